@@ -1,0 +1,201 @@
+"""Compile each benchmark model with mznflat and with `minizinc`, and print a Markdown table of time, memory and size.
+
+    python benchmarks/run.py                        # every model, at both scales
+    python benchmarks/run.py reified startup --scale 1 --runs 5
+
+Scale 10 writes about ten times the FlatZinc of scale 1; for the data models, it reads ten times the data (20 MB).
+Times are for whole processes, start-up included. Needs GNU `time`, which reports the peak memory.
+"""
+
+import argparse
+import json
+import random
+import shlex
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+MODELS = Path(__file__).parent / "models"
+PEER = "minizinc -c --solver org.minizinc.mzn-fzn -G std"
+SCALES = (1, 10)
+COST_COLUMNS = 1000
+
+
+def write_size(name: str, sizes: dict[int, int]) -> Callable[[Path, int], Path]:
+    def write(folder: Path, scale: int) -> Path:
+        path = folder / "data.dzn"
+        path.write_text(f"{name} = {sizes[scale]};\n")
+        return path
+
+    return write
+
+
+def costs(scale: int) -> list[list[int]]:
+    """A cost takes five bytes of text, so this is 2 MB for each unit of scale."""
+    generator = random.Random(1)
+    return [generator.choices(range(1000, 10000), k=COST_COLUMNS) for _ in range(400 * scale)]
+
+
+def write_dzn_costs(folder: Path, scale: int) -> Path:
+    rows = costs(scale)
+    table = "\n|".join(",".join(map(str, row)) for row in rows)
+    path = folder / "data.dzn"
+    path.write_text(f"rows = {len(rows)};\ncost = [|{table}|];\n")
+    return path
+
+
+def write_json_costs(folder: Path, scale: int) -> Path:
+    rows = costs(scale)
+    path = folder / "data.json"
+    path.write_text(json.dumps({"rows": len(rows), "cost": rows}, separators=(",", ":")))
+    return path
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    model: str
+    write_data: Callable[[Path, int], Path]
+
+
+BENCHMARKS = {
+    "startup": Benchmark("startup.mzn", write_size("n", {1: 8, 10: 25})),
+    "linear": Benchmark("linear.mzn", write_size("periods", {1: 150, 10: 1500})),
+    "reified": Benchmark("reified.mzn", write_size("n", {1: 400, 10: 1264})),
+    "element": Benchmark("indexing.mzn", write_size("vehicles", {1: 250, 10: 2500})),
+    "sets": Benchmark("sets.mzn", write_size("weeks", {1: 400, 10: 4000})),
+    "globals": Benchmark("decompositions.mzn", write_size("shops", {1: 40, 10: 400})),
+    "dzn": Benchmark("data.mzn", write_dzn_costs),
+    "json": Benchmark("data.mzn", write_json_costs),
+}
+
+
+class CompilerFailed(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float
+    megabytes: float
+    constraints: int
+
+
+@dataclass(frozen=True)
+class Comparison:
+    ours: Measurement
+    peer: Measurement
+
+
+def measure(compiler: Sequence[str], model: Path, data: Path) -> Measurement:
+    flatzinc, memory = data.with_name("out.fzn"), data.with_name("memory.txt")
+    flatzinc.unlink(missing_ok=True)
+    command = [*compiler, str(model), str(data), "-o", str(flatzinc), "--ozn", str(flatzinc.with_suffix(".ozn"))]
+    # A child of this process would start with this process's peak memory as its own; one of `time` does not.
+    started = time.perf_counter()
+    run = subprocess.run(["time", "-f", "%M", "-o", str(memory), *command], capture_output=True, text=True, check=False)
+    seconds = time.perf_counter() - started
+    if run.returncode != 0:
+        raise CompilerFailed(f"{shlex.join(command)} exited with status {run.returncode}:\n{run.stderr[-2000:]}")
+    with flatzinc.open("rb") as lines:
+        constraints = sum(line.startswith(b"constraint") for line in lines)
+    return Measurement(seconds, int(memory.read_text()) / 1024, constraints)
+
+
+def best(runs: Sequence[Measurement]) -> Measurement:
+    return Measurement(min(run.seconds for run in runs), min(run.megabytes for run in runs), runs[0].constraints)
+
+
+def compare(benchmark: Benchmark, scale: int, ours: Sequence[str], peer: Sequence[str], runs: int) -> Comparison:
+    with tempfile.TemporaryDirectory(prefix="mznflat-benchmark-") as folder:
+        model, data = MODELS / benchmark.model, benchmark.write_data(Path(folder), scale)
+        # The two take turns, so that a change in the machine's load touches both.
+        pairs = [(measure(ours, model, data), measure(peer, model, data)) for _ in range(runs)]
+    return Comparison(best([pair[0] for pair in pairs]), best([pair[1] for pair in pairs]))
+
+
+def print_row(cells: Iterable[object]) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def print_header(titles: Sequence[str]) -> None:
+    print_row(titles)
+    print_row(["---", *["---:"] * (len(titles) - 1)])
+
+
+def ratios(top: Measurement, bottom: Measurement) -> tuple[float, float, float]:
+    return top.seconds / bottom.seconds, top.megabytes / bottom.megabytes, top.constraints / bottom.constraints
+
+
+def print_comparison(name: str, scale: int, result: Comparison) -> None:
+    ours, peer = result.ours, result.peer
+    slowdown, memory, size = ratios(ours, peer)
+    times = [f"{ours.seconds:.2f}", f"{peer.seconds:.2f}", f"{1 / slowdown:.2f}"]
+    memories = [f"{ours.megabytes:.0f}", f"{peer.megabytes:.0f}", f"{memory:.2f}"]
+    print_row([name, scale, *times, *memories, f"{ours.constraints:,}", f"{peer.constraints:,}", f"{size:.2f}"])
+
+
+def print_means(results: Iterable[Comparison]) -> None:
+    columns = zip(*(ratios(result.ours, result.peer) for result in results), strict=True)
+    slowdown, memory, size = (statistics.geometric_mean(column) for column in columns)
+    print_row(["geometric mean", "", "", "", f"{1 / slowdown:.2f}", "", "", f"{memory:.2f}", "", "", f"{size:.2f}"])
+
+
+def print_growth(results: dict[tuple[str, int], Comparison]) -> None:
+    print("\nmznflat at scale 10, as a multiple of scale 1:\n")
+    print_header(["model", "time", "memory", "constraints"])
+    for (name, scale), result in results.items():
+        if scale == 10:
+            print_row([name, *(f"{ratio:.1f}" for ratio in ratios(result.ours, results[name, 1].ours))])
+
+
+def version(compiler: Sequence[str]) -> str:
+    return subprocess.run([compiler[0], "--version"], capture_output=True, text=True, check=False).stdout.split("\n")[0]
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(BENCHMARKS)} (default: all)")
+    parser.add_argument("--scale", type=int, choices=SCALES, help="only this scale (default: both)")
+    parser.add_argument("--runs", type=int, default=3, help="report the best of this many runs (default: 3)")
+    parser.add_argument("--mznflat", type=shlex.split, default="mznflat", help="our command (default: %(default)s)")
+    parser.add_argument("--peer", type=shlex.split, default=PEER, help="the peer's command (default: %(default)s)")
+    arguments = parser.parse_args()
+    if unknown := [name for name in arguments.names if name not in BENCHMARKS]:
+        parser.error(f"no benchmark is named {unknown[0]}; choose from {', '.join(BENCHMARKS)}")
+    if arguments.runs < 1:
+        parser.error("--runs must be at least 1")
+    for command in (arguments.mznflat, arguments.peer, ["time"]):
+        if not command or shutil.which(command[0]) is None:
+            parser.error(f"cannot find the command {shlex.join(command[:1])}")
+    return arguments
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    print(f"{version(arguments.mznflat)} beside {version(arguments.peer)}; best of {arguments.runs}.\n")
+    print_header(
+        ["model", "scale", "s", "peer's s", "speed-up", "MB", "peer's MB", "ratio", "constraints", "peer's", "ratio"]
+    )
+    results = {}
+    for name in arguments.names or BENCHMARKS:
+        for scale in [arguments.scale] if arguments.scale else SCALES:
+            try:
+                results[name, scale] = compare(
+                    BENCHMARKS[name], scale, arguments.mznflat, arguments.peer, arguments.runs
+                )
+            except CompilerFailed as failure:
+                sys.exit(f"{name} at scale {scale}: {failure}")
+            print_comparison(name, scale, results[name, scale])
+    print_means(results.values())
+    if arguments.scale is None:
+        print_growth(results)
+
+
+if __name__ == "__main__":
+    main()
