@@ -1,0 +1,6 @@
+% No float is safely beyond all the others, so an absent element ties with the worst and is then passed over.
+predicate fzn_minimum_arg_float_opt(array [int] of var opt float: xs, var int: idx) =
+  let {
+    var float: worst = max([x default 0.0 | x in xs]);
+    var float: best = min([x default worst | x in xs]);
+  } in idx = arg_max(array1d(index_set(xs), [occurs(x) /\ (x default worst) <= best | x in xs]));

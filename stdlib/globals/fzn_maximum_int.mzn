@@ -1,0 +1,2 @@
+predicate fzn_maximum_int(var int: max_value, array [int] of var int: xs) =
+  max_value = mzn_running_maxima(xs)[max(index_set(xs))];
