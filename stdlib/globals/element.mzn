@@ -1,5 +1,6 @@
 /** `y` equals `x[i]`. False if `i` is not an index of `x`. */
-predicate element(var $$E: i, array [$$E] of var bool: x, var bool: y) = y = x[i];
+predicate element(var $$E: i, array [$$E] of var bool: x, var bool: y) =
+  i in index_set(x) /\ y = x[i]; % out of range, a Boolean access is itself false, which `y` could equal
 
 /** `y` equals `x[i]`. False if `i` is not an index of `x`. */
 predicate element(var $$E: i, array [$$E] of var $$T: x, var $$T: y) = y = x[i];

@@ -5,7 +5,7 @@ function array [$$E] of $$F: inverse(array [$$F] of $$E: f) =
   if length(f) = 0 then []
   else
     let {
-      set of $$E: values = min(f)..max(f);
+      any: values = min(f)..max(f);
       constraint card(values) = length(f) /\ card({value | value in f}) = length(f);
     } in array1d(values, sort_by([i | i in index_set(f)], array1d(f)))
   endif;
@@ -19,7 +19,7 @@ function array [$$E] of var $$F: inverse(array [$$F] of var $$E: f) =
   else
     let {
       constraint forall (x in f) (assert(has_bounds(x), "inverse: \(mzn_name(x)) needs bounds"));
-      set of $$E: values = lb_array(f)..ub_array(f);
+      any: values = lb_array(f)..ub_array(f);
     } in
       if mzn_in_root_context(true) then
         let { array [values] of var index_set(f): invf; constraint inverse(f, invf) } in invf
@@ -34,12 +34,12 @@ function array [$$E] of var $$F: inverse(array [$$F] of var $$E: f) =
 */
 function array [$$E] of var opt $$F: inverse(array [$$F] of var opt $$E: f) =
   let {
-    constraint forall (x in f) (assert(has_bounds(x), "inverse: \(mzn_name(x)) needs bounds"));
-    set of $$E: possible = dom_array_occurring(f);
+    constraint forall (x in f) (assert(has_bounds(enum2int(x) default 0), "inverse: \(mzn_name(x)) needs bounds"));
+    any: possible = dom_array_occurring(f);
   } in
     if card(possible) = 0 then []
     else
-      let { set of $$E: values = min(possible)..max(possible) } in
+      let { any: values = min(possible)..max(possible) } in
         if mzn_in_root_context(true) then
           let { array [values] of var opt index_set(f): invf; constraint inverse(f, invf) } in invf
         else

@@ -22,6 +22,6 @@ function array [$$X] of var $$T: writes(
 ) =
   let {
     constraint assert(index_set(P) = index_set(V), "writes: P and V must have the same index set");
-    array [$$X] of var $$T: O = writes_seq(I, P, V);
+    any: O = writes_seq(I, P, V);
     constraint forall (k in index_set(P)) (O[P[k]] = V[k]);
   } in O;
