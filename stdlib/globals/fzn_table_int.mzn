@@ -27,5 +27,5 @@ predicate fzn_table_int_reif(array[int] of var int: x, array[int, int] of int: t
 function array[int] of int: mzn_table_possible_rows(array[int] of var int: x, array[int, int] of int: t) =
   let {
     set of int: columns = index_set(x);
-    array[int] of set of int: domain = array1d(columns, [dom(v) | v in x]);
-  } in [r | r in index_set_1of2(t) where forall (j in columns) (t[r, j] in domain[j])];
+    array[int] of set of int: domains = array1d(columns, [dom(v) | v in x]);
+  } in [r | r in index_set_1of2(t) where forall (j in columns) (t[r, j] in domains[j])];

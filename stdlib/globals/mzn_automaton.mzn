@@ -6,15 +6,17 @@ test mzn_check_automaton(string: name, set of int: states, set of int: symbols, 
   assert(q0 in states, "\(name): the start state \(q0) is not one of the states \(states)") /\
   assert(F subset states, "\(name): the accepting states \(F) are not all among the states \(states)");
 
-test mzn_check_transition_shape(string: name, int: Q, set of int: symbols, set of int: rows, set of int: columns) =
+test mzn_check_transition_shape(
+  string: name, set of int: states, set of int: symbols, set of int: rows, set of int: columns
+) =
   assert(
-    rows = 1..Q /\ columns = symbols,
-    "\(name): the transition table must have the index sets 1..\(Q) and \(symbols), not \(rows) and \(columns)"
+    rows = states /\ columns = symbols,
+    "\(name): the transition table must have the index sets \(states) and \(symbols), not \(rows) and \(columns)"
   );
 
 test mzn_check_dfa(string: name, int: Q, set of int: symbols, array[int, int] of int: d, int: q0, set of int: F) =
   mzn_check_automaton(name, 1..Q, symbols, q0, F) /\
-  mzn_check_transition_shape(name, Q, symbols, index_set_1of2(d), index_set_2of2(d)) /\
+  mzn_check_transition_shape(name, 1..Q, symbols, index_set_1of2(d), index_set_2of2(d)) /\
   assert(min(d) >= 0 /\ max(d) <= Q, "\(name): every transition must be 0 or lead to one of the states 1..\(Q)");
 
 % For the root only: the automaton accepts `xs`, and reads its `i`th value in `cell[i]`.

@@ -1,0 +1,6 @@
+predicate fzn_bounded_path(
+  array[int] of int: from, array[int] of int: to, array[int] of int: w, var int: source, var int: sink,
+  array[int] of var bool: ns, array[int] of var bool: es, var int: weight_bound
+) =
+  fzn_path(from, to, source, sink, ns, es) /\
+  weight_bound = mzn_graph_weight(w, es);

@@ -1,0 +1,6 @@
+predicate fzn_dsteiner(
+  int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w, var int: root,
+  array[int] of var bool: ns, array[int] of var bool: es, var int: weight_bound
+) =
+  fzn_dtree(N, E, from, to, root, ns, es) /\
+  weight_bound = mzn_graph_weight(w, es);

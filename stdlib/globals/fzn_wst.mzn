@@ -1,0 +1,6 @@
+predicate fzn_wst(
+  int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w, array[int] of var bool: es,
+  var int: weight_bound
+) =
+  fzn_tree(N, E, from, to, 1, [true | n in 1..N], es) /\
+  weight_bound = mzn_graph_weight(w, es);
