@@ -1,3 +1,7 @@
+include "all_different_except.mzn";
+include "all_different_except_0.mzn";
+include "global_cardinality_low_up.mzn";
+
 /** No two elements of `xs` are equal, unless their value is in `except`. */
 predicate all_different(array [$X] of var $$E: xs, set of $$E: except = {}) =
   if length(xs) <= 1 then true

@@ -1,0 +1,29 @@
+/** `n` is less than the number of elements of `xs` that equal `value`. */
+predicate count_lt(array [$X] of var $$E: xs, var $$E: value, var int: n) = fzn_count_lt(array1d(xs), value, n);
+
+/** `n` is less than the number of elements of `xs` that equal `value`. */
+predicate count_lt(array [$X] of var $$E: xs, $$E: value, int: n) = fzn_count_lt_par(array1d(xs), value, n);
+
+/** `n` is less than the number of elements of `xs` that equal `value`. */
+predicate count_lt(array [$X] of var bool: xs, var bool: value, var int: n) = fzn_count_lt_bool(array1d(xs), value, n);
+
+/** `n` is less than the number of elements of `xs` that equal `value`. */
+predicate count_lt(array [$X] of var bool: xs, bool: value, int: n) = fzn_count_lt_bool_par(array1d(xs), value, n);
+
+/** `n` is less than the number of elements of `xs` that equal `value`. */
+predicate count_lt(array [$X] of var float: xs, var float: value, var int: n) =
+  fzn_count_lt_float(array1d(xs), value, n);
+
+/** `n` is less than the number of elements of `xs` that equal `value`. */
+predicate count_lt(array [$X] of var float: xs, float: value, int: n) = fzn_count_lt_float_par(array1d(xs), value, n);
+
+/** `n` is less than the number of elements of `xs` that equal `value`. */
+predicate count_lt(array [$X] of var set of $$E: xs, var set of $$E: value, var int: n) =
+  fzn_count_lt_set(array1d(xs), value, n);
+
+/** `n` is less than the number of elements of `xs` that equal `value`. */
+predicate count_lt(array [$X] of var set of $$E: xs, set of $$E: value, int: n) =
+  fzn_count_lt_set_par(array1d(xs), value, n);
+
+/** `n` is less than the number of elements of `xs` that equal `value`. Absent elements are not counted. */
+predicate count_lt(array [$X] of var opt $$E: xs, var $$E: value, var int: n) = n < count (x in xs) (x = value);

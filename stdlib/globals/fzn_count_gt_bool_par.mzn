@@ -1,0 +1,1 @@
+predicate fzn_count_gt_bool_par(array [int] of var bool: xs, bool: value, int: n) = fzn_count_gt_bool(xs, value, n);

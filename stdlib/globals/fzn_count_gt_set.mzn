@@ -1,0 +1,2 @@
+predicate fzn_count_gt_set(array [int] of var set of int: xs, var set of int: value, var int: n) =
+  n > count (x in xs) (x = value);

@@ -1,0 +1,2 @@
+predicate fzn_count_lt_bool(array [int] of var bool: xs, var bool: value, var int: n) =
+  n < count (x in xs) (x = value);

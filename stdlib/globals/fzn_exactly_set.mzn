@@ -1,0 +1,2 @@
+predicate fzn_exactly_set(int: n, array [int] of var set of int: xs, set of int: value) =
+  count (x in xs) (x = value) = n;

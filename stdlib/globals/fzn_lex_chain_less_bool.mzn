@@ -1,0 +1,2 @@
+predicate fzn_lex_chain_less_bool(array [int, int] of var bool: xs) =
+  forall (j in index_set_2of2(xs) where j - 1 in index_set_2of2(xs)) (lex_less(col(xs, j - 1), col(xs, j)));

@@ -1,0 +1,52 @@
+include "lex_less.mzn";
+
+/**
+  `xs` comes before `ys` in lexicographic order, or equals it. The arrays are compared by position, whatever their
+  index sets, and a proper prefix comes first.
+*/
+predicate lex_lesseq(array [$$E] of var $$T: xs, array [$$F] of var $$T: ys) =
+  fzn_lex_lesseq_int(array1d(xs), array1d(ys));
+
+/**
+  `xs` comes before `ys` in lexicographic order, or equals it. The arrays are compared by position, whatever their
+  index sets, and a proper prefix comes first.
+*/
+predicate lex_lesseq(array [$$E] of var bool: xs, array [$$F] of var bool: ys) =
+  fzn_lex_lesseq_bool(array1d(xs), array1d(ys));
+
+/**
+  `xs` comes before `ys` in lexicographic order, or equals it. The arrays are compared by position, whatever their
+  index sets, and a proper prefix comes first.
+*/
+predicate lex_lesseq(array [$$E] of var float: xs, array [$$F] of var float: ys) =
+  fzn_lex_lesseq_float(array1d(xs), array1d(ys));
+
+/**
+  `xs` comes before `ys` in lexicographic order, or equals it. The arrays are compared by position, whatever their
+  index sets, and a proper prefix comes first.
+*/
+predicate lex_lesseq(array [$$E] of var set of $$T: xs, array [$$F] of var set of $$T: ys) =
+  fzn_lex_lesseq_set(array1d(xs), array1d(ys));
+
+/**
+  `xs` comes before `ys` in lexicographic order, or equals it. The arrays are compared by position, whatever their
+  index sets, and a proper prefix comes first.
+*/
+test lex_lesseq(array [int] of $T: x, array [int] of $T: y) =
+  let {
+    array [int] of $T: xs = array1d(x);
+    array [int] of $T: ys = array1d(y);
+    array [int] of int: differences = [i | i in 1..min(length(x), length(y)) where xs[i] != ys[i]];
+  } in if length(differences) = 0 then length(x) <= length(y) else xs[differences[1]] < ys[differences[1]] endif;
+
+/** Another spelling of `lex_lesseq`. */
+predicate lex_leq(array [$$E] of var $$T: xs, array [$$F] of var $$T: ys) = lex_lesseq(xs, ys);
+
+/** Another spelling of `lex_lesseq`. */
+predicate lex_leq(array [$$E] of var bool: xs, array [$$F] of var bool: ys) = lex_lesseq(xs, ys);
+
+/** Another spelling of `lex_lesseq`. */
+predicate lex_leq(array [$$E] of var float: xs, array [$$F] of var float: ys) = lex_lesseq(xs, ys);
+
+/** Another spelling of `lex_lesseq`. */
+predicate lex_leq(array [$$E] of var set of $$T: xs, array [$$F] of var set of $$T: ys) = lex_lesseq(xs, ys);

@@ -1,0 +1,4 @@
+include "value_precede_chain.mzn";
+
+/** An older name for `value_precede_chain`. */
+predicate value_precede_chain_int(array [int] of $$E: c, array [int] of var $$E: x) = value_precede_chain(c, x);

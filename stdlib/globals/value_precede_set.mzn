@@ -1,0 +1,4 @@
+include "value_precede.mzn";
+
+/** An older name for `value_precede`. */
+predicate value_precede_set($$E: s, $$E: t, array [int] of var set of $$E: x) = value_precede(s, t, x);
