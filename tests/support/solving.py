@@ -38,4 +38,4 @@ def frozen(value):
         return tuple(frozen(item) for item in value)
     if isinstance(value, Mapping):
         return tuple((name, frozen(value[name])) for name in sorted(value))
-    return value
+    return frozenset(value) if isinstance(value, set) else value
