@@ -1,0 +1,9 @@
+predicate fzn_diffn(
+  array[int] of var int: x,
+  array[int] of var int: y,
+  array[int] of var int: dx,
+  array[int] of var int: dy
+) =
+  forall(i, j in index_set(x) where i < j)(
+    mzn_apart(x[i], dx[i], x[j], dx[j]) \/ mzn_apart(y[i], dy[i], y[j], dy[j])
+  );
