@@ -52,11 +52,18 @@ predicate mzn_one_at_a_time(
     endif
   );
 
-% A task is running at `time`. With a fixed duration that is one membership test, not two comparisons.
+% A task is running at `time`. If it can have only one positive duration, that is a membership test,
+% not two comparisons.
 predicate mzn_running_at(int: time, var int: start, var int: duration, var int: finish) =
-  if is_fixed(duration) then start in time - fix(duration) + 1..time else start <= time /\ finish > time endif;
+  if is_fixed(duration) then
+    start in time - fix(duration) + 1..time
+  elseif if has_bounds(duration) then dom(duration) = {0, ub(duration)} else false endif then
+    duration > 0 /\ start in time - ub(duration) + 1..time
+  else
+    start <= time /\ finish > time
+  endif;
 
 % Whether to check a resource at each of `times`, or only where tasks start. The first propagates
 % like a timetable and is worth some growth; the second does not grow with the horizon.
 test mzn_timetable_pays(set of int: times, int: tasks) =
-  card(times) <= tasks \/ (card(times) <= min(40 * (tasks - 1), 4000) /\ card(times) * tasks <= 400000);
+  card(times) <= tasks \/ (card(times) <= min(12 * (tasks - 1), 4000) /\ card(times) * tasks <= 400000);

@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import combinations, pairwise
 
 from tests.globals.case import Case, array, ints, members, optional
-from tests.globals.table_scheduling import sparse, unbounded
+from tests.globals.table_scheduling import loose, sparse
 
 TWO, THREE = range(1, 3), range(1, 4)
 SIDES = "enum Side = {Left, Right};"
@@ -54,7 +54,7 @@ def bin_cases(suffix, wrap):
             lambda x, y, z: fits(3, [x, y, z], [2, 1, 2]),
         ),
         Case(
-            f"bin_packing{suffix}_heavy_item",
+            f"bin_packing{suffix}_repeated",
             "bin_packing(3, [x, y, x], [2, 1, 2])",
             {"x": wrap(ints(1, 2)), "y": wrap(ints(1, 2))},
             lambda x, y: fits(3, [x, y, x], [2, 1, 2]),
@@ -64,7 +64,7 @@ def bin_cases(suffix, wrap):
             "bin_packing(3, [free, y, z], [2, 1, 1])",
             {"x": ints(1, 2), "y": wrap(ints(1, 2)), "z": wrap(ints(1, 2))},
             lambda x, y, z: fits(3, [x, y, z], [2, 1, 1]),
-            prelude=unbounded(free="x"),
+            prelude=loose("int", free="x"),
         ),
         Case(
             f"bin_packing{suffix}_enum",

@@ -5,6 +5,8 @@ from itertools import combinations
 from tests.globals.case import Case, Domain, array, ints, members, optional
 
 TWO, THREE = range(1, 3), range(1, 4)
+# Too long to check a resource at every time.
+LONG_HORIZON = "-500..500"
 
 
 def running(start, duration):
@@ -57,11 +59,11 @@ def alternative(span_start, span_duration, start, duration):
     return len(occurring(start, duration)) <= 1 and span(span_start, span_duration, start, duration)
 
 
-def unbounded(**copies):
-    """Declares copies of variables that equal them in every solution, but have no bounds that a compiler can see."""
+def loose(domain, **copies):
+    """Declares copies of variables that equal them in every solution, but have only `domain` when compiled."""
     return "".join(
-        f"var int: {copy}; constraint control -> {copy} = {original}; constraint control \\/ {copy} = {original};"
-        for copy, original in copies.items()
+        f"var {domain}: {copy}; constraint control -> {copy} = {value}; constraint control \\/ {copy} = {value};"
+        for copy, value in copies.items()
     )
 
 
@@ -89,23 +91,31 @@ CUMULATIVE = [
         lambda s, d, r, b: cumulative(s, d, r, b),
     ),
     Case(
+        "cumulative_by_time_skippable",
+        "cumulative(s, [d, 2, e], [1, 1, 1], 2)",
+        {"s": array(ints(0, 3), THREE), "d": sparse(0, 3), "e": ints(0, 1)},
+        lambda s, d, e: cumulative(s, [d, 2, e], [1, 1, 1], 2),
+    ),
+    Case(
         "cumulative_by_task",
-        "cumulative([100 * v | v in s], [200, 101, 300, 100], [1, 2, 2, 1], 3)",
+        "cumulative([w1, w2, w3, w4], [2, 2, 3, 1], [1, 2, 2, 1], 3)",
         {"s": array(ints(0, 3), range(1, 5))},
-        lambda s: cumulative([100 * v for v in s], [200, 101, 300, 100], [1, 2, 2, 1], 3),
+        lambda s: cumulative(s, [2, 2, 3, 1], [1, 2, 2, 1], 3),
+        prelude=loose(LONG_HORIZON, w1="s[1]", w2="s[2]", w3="s[3]", w4="s[4]"),
     ),
     Case(
         "cumulative_by_task_all_variable",
-        "cumulative([100 * v | v in s], [100 * d, 101, 100], [2, r, 1], b)",
+        "cumulative([w, s[2], s[3]], [d, 2, 1], [2, r, 2], b)",
         {"s": array(ints(0, 2), THREE), "d": ints(0, 2), "r": ints(0, 3), "b": ints(1, 3)},
-        lambda s, d, r, b: cumulative([100 * v for v in s], [100 * d, 101, 100], [2, r, 1], b),
+        lambda s, d, r, b: cumulative(s, [d, 2, 1], [2, r, 2], b),
+        prelude=loose(LONG_HORIZON, w="s[1]"),
     ),
     Case(
         "cumulative_unbounded",
         "cumulative([start, 1, s[2]], [length, 2, 1], [1, need, 1], room)",
         {"s": array(ints(0, 2), TWO), "d": ints(-1, 2), "r": ints(-1, 2), "b": ints(1, 2)},
         lambda s, d, r, b: cumulative([s[0], 1, s[1]], [d, 2, 1], [1, r, 1], b),
-        prelude=unbounded(start="s[1]", length="d", need="r", room="b"),
+        prelude=loose("int", start="s[1]", length="d", need="r", room="b"),
     ),
     Case(
         "cumulative_no_two_fit",
@@ -159,9 +169,10 @@ CUMULATIVE = [
     ),
     Case(
         "cumulative_opt_by_task",
-        "cumulative([a, b, 100 * c], [2, 2, 101], [2, 2, r], 3)",
+        "cumulative([a, b, w], [2, 2, 3], [2, 2, r], 3)",
         {"a": optional(ints(-1, 1)), "b": optional(ints(0, 2)), "c": ints(-2, 1), "r": ints(0, 2)},
-        lambda a, b, c, r: cumulative([a, b, 100 * c], [2, 2, 101], [2, 2, r], 3),
+        lambda a, b, c, r: cumulative([a, b, c], [2, 2, 3], [2, 2, r], 3),
+        prelude=loose(LONG_HORIZON, w="c"),
     ),
     Case(
         "cumulative_opt_no_two_fit",
@@ -198,11 +209,10 @@ CUMULATIVES = [
     ),
     Case(
         "cumulatives_lower_long_horizon",
-        "cumulatives([200 * v | v in s], [400, 200 * d, 201], [2, 1, 1], [1, m, 1], lower_bound: [2, 1])",
+        "cumulatives([w, s[2], s[3]], [2, d, 3], [2, 1, 1], [1, m, 1], lower_bound: [2, 1])",
         {"s": array(ints(0, 2), THREE), "d": ints(0, 2), "m": ints(1, 2)},
-        lambda s, d, m: cumulatives(
-            [200 * v for v in s], [400, 200 * d, 201], [2, 1, 1], [1, m, 1], {1: 2, 2: 1}, upper=False
-        ),
+        lambda s, d, m: cumulatives(s, [2, d, 3], [2, 1, 1], [1, m, 1], {1: 2, 2: 1}, upper=False),
+        prelude=loose(LONG_HORIZON, w="s[1]"),
     ),
     *(
         Case(
@@ -314,7 +324,7 @@ def spanning_cases(name, holds):
                 "d": ints(0, 2),
             },
             lambda whole, extent, x, y, d: holds(whole, extent, [x, y], [d, 1]),
-            prelude=unbounded(start="x", length="d"),
+            prelude=loose("int", start="x", length="d"),
         ),
         Case(
             f"{name}_repeated",
