@@ -1,0 +1,3 @@
+from mznflat.cli import main
+
+main()

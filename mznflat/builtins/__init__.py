@@ -1,0 +1,17 @@
+"""What cannot be written in MiniZinc, one module a topic. Importing a module registers its builtins."""
+
+from mznflat.builtins import arrays, logic, maths, randomness, reflection, sets, strings, structures, tracing
+from mznflat.builtins.registry import BUILTINS
+
+__all__ = [
+    "BUILTINS",
+    "arrays",
+    "logic",
+    "maths",
+    "randomness",
+    "reflection",
+    "sets",
+    "strings",
+    "structures",
+    "tracing",
+]

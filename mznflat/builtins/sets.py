@@ -1,0 +1,89 @@
+"""Sets of integers and of floats."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from mznflat.builtins.registry import BUILTINS, builtin
+from mznflat.diagnostics import Undefined
+from mznflat.flat.sets import cardinality, combine_sets
+from mznflat.flatten.run import Run
+from mznflat.values.arrays import list_of
+from mznflat.values.numbers import INFINITY
+from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_set
+
+
+def _combine(operation: str, run: Run, arguments: list[Any]) -> Any:
+    left, right = arguments[0], arguments[1]
+    if not isinstance(left, FloatSet):
+        return combine_sets(run, operation, left, right)
+    if operation == "union":
+        return left.union(right)
+    if operation == "intersect":
+        return left.intersect(right)
+    return left.diff(right) if operation == "diff" else left.diff(right).union(right.diff(left))
+
+
+for _name in ("union", "intersect", "diff", "symdiff"):
+    BUILTINS[_name] = partial(_combine, _name)
+
+
+def _fold(operation: str, run: Run, items: list[Any]) -> Any:
+    """In rounds, so that many small sets cost n log n."""
+    while len(items) > 1:
+        items = [
+            _combine(operation, run, items[at : at + 2]) if at + 1 < len(items) else items[at]
+            for at in range(0, len(items), 2)
+        ]
+    return items[0]
+
+
+@builtin("mzn_union")
+def union_of(run: Run, arguments: list[Any]) -> Any:
+    return _fold("union", run, arguments[0].items or [arguments[1]])
+
+
+@builtin("array_intersect")
+def intersection_of(run: Run, arguments: list[Any]) -> Any:
+    return _fold("intersect", run, arguments[0].items or [EMPTY])
+
+
+@builtin("card")
+def card(run: Run, arguments: list[Any]) -> Any:
+    members = arguments[0]
+    if isinstance(members, FloatSet):
+        return len(members.intervals) if members.is_discrete() else INFINITY
+    return cardinality(run, members)
+
+
+@builtin("array2set")
+def array_to_set(run: Run, arguments: list[Any]) -> Any:
+    return int_set([int(item) for item in arguments[0].items if item is not None])
+
+
+@builtin("mzn_float_set")
+def array_to_float_set(run: Run, arguments: list[Any]) -> Any:
+    return FloatSet([(item, item) for item in arguments[0].items if item is not None])
+
+
+@builtin("mzn_float_range")
+def float_range(run: Run, arguments: list[Any]) -> Any:
+    return FloatSet([(arguments[0], arguments[1])])
+
+
+@builtin("set_to_ranges")
+def set_to_ranges(run: Run, arguments: list[Any]) -> Any:
+    members = arguments[0]
+    if isinstance(members, IntSet):
+        return list_of(list(members.bounds))
+    return list_of([end for interval in members.intervals for end in interval])
+
+
+@builtin("mzn_rank")
+def rank(run: Run, arguments: list[Any]) -> Any:
+    """The position of a value in a set, from 1."""
+    members: IntSet = arguments[0]
+    if not members.contains(arguments[1]):
+        raise Undefined(f"{arguments[1]} is not in the constructor's set {members.show()}")
+    return members.intersect(IntSet([members.low, arguments[1]])).size()

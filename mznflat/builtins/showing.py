@@ -1,0 +1,209 @@
+"""Values as text, in MiniZinc's three spellings: `show`, data files and JSON."""
+
+from __future__ import annotations
+
+import re
+from typing import Any, Final
+
+from mznflat.check.types import BOOL, INT, PAR_ANN, PAR_BOOL, PAR_INT, RECORD, Type, array_of, quoted, scalar, set_of
+from mznflat.flat.elements import fixed_value, is_fixed
+from mznflat.flatten.run import Run
+from mznflat.values.annotations import Annotation
+from mznflat.values.arrays import Array
+from mznflat.values.numbers import show_float, show_int
+from mznflat.values.sets import FloatSet, IntSet
+
+# A variable that is shown before it has a value leaves its number between these, for the output model to fill in.
+LATER_OPEN: Final = "\U000f0000"
+LATER_CLOSE: Final = "\U000f0001"
+ESCAPES: Final = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\t": "\\t", "\r": "\\r"}
+
+
+def show_string(text: str) -> str:
+    for character, escape in ESCAPES.items():
+        text = text.replace(character, escape)
+    return f'"{text}"'
+
+
+def json_string(text: str) -> str:
+    return re.sub(r"[\x00-\x1f]", lambda found: f"\\u{ord(found[0]):04x}", show_string(text))
+
+
+def member_name(run: Run, enum: str, member: int) -> str:
+    definition = run.enums.get(enum)
+    if definition is None:
+        return show_int(member)
+    part, offset = definition.find(member)
+    if part is None or part.constructor == "_":
+        return f"to_enum({quoted(enum)},{member})"
+    if part.constructor:
+        return f"{quoted(part.constructor)}({member_name(run, part.inner, part.argument(offset))})"
+    return quoted(part.names[offset])
+
+
+def _member_json(run: Run, enum: str, member: int) -> str:
+    definition = run.enums.get(enum)
+    if definition is None:
+        return show_int(member)
+    part, offset = definition.find(member)
+    if part is None or part.constructor == "_":
+        return f'{{"e":{json_string(enum)}, "i":{member}}}'
+    if part.constructor:
+        return (
+            f'{{ "c" : {json_string(part.constructor)}, "e" : {_member_json(run, part.inner, part.argument(offset))}}}'
+        )
+    return f'{{"e":{json_string(part.names[offset])}}}'
+
+
+def show_now_or_later(run: Run, function: str, value: Any, type: Type) -> str:
+    if not is_fixed(value):
+        run.shown_later.append((value, type, function))
+        return f"{LATER_OPEN}{len(run.shown_later) - 1}{LATER_CLOSE}"
+    return show_json(run, fixed_value(value), type) if function == "showJSON" else show(run, fixed_value(value), type)
+
+
+def _untyped(value: Any) -> Type:
+    """Enough of a type to show an annotation's argument."""
+    if isinstance(value, Array):
+        return array_of(_untyped(value.items[0]) if value.items else PAR_INT)
+    return set_of(PAR_INT) if isinstance(value, IntSet) else PAR_BOOL if isinstance(value, bool) else PAR_ANN
+
+
+def show(run: Run, value: Any, type: Type) -> str:
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, int):
+        return member_name(run, type.name, value) if type.name else show_int(value)
+    if isinstance(value, float):
+        return show_float(value)
+    if isinstance(value, str):
+        return show_string(value)
+    if isinstance(value, Array):
+        return "[" + ", ".join([show(run, item, type.element()) for item in value.items]) + "]"
+    if isinstance(value, IntSet):
+        element = type.element()
+        if element.kind == BOOL:
+            return "{" + ",".join(["true" if member else "false" for member in value.members()]) + "}"
+        if element.name and value.is_finite():
+            return "{" + ", ".join([member_name(run, element.name, member) for member in value.members()]) + "}"
+        return value.show()
+    if isinstance(value, FloatSet):
+        return value.show()
+    if isinstance(value, tuple):
+        return show_structure([show(run, value[at], part) for at, part in enumerate(type.parts)], type)
+    if isinstance(value, Annotation):
+        arguments = ",".join([show(run, argument, _untyped(argument)) for argument in value.arguments])
+        return f"{value.name}({arguments})" if arguments else value.name
+    return "<>" if value is None else "_"
+
+
+def show_structure(fields: list[str], type: Type) -> str:
+    if type.kind == RECORD:
+        return "(" + ", ".join([f"{quoted(name)}: {fields[at]}" for at, name in enumerate(type.names)]) + ")"
+    return f"({fields[0]},)" if len(fields) == 1 else "(" + ", ".join(fields) + ")"
+
+
+def nest(cells: list[str], array: Array) -> str:
+    if not cells:
+        return "[]"
+    for at in range(array.dimensions() - 1, -1, -1):
+        extent = array.extent(at)
+        cells = ["[" + ", ".join(cells[start : start + extent]) + "]" for start in range(0, len(cells), extent)]
+    return cells[0]
+
+
+def show_json(run: Run, value: Any, type: Type) -> str:
+    if isinstance(value, int) and type.name:
+        return _member_json(run, type.name, value)
+    if isinstance(value, str):
+        return json_string(value)
+    if isinstance(value, Array):
+        return nest([show_json(run, item, type.element()) for item in value.items], value)
+    if isinstance(value, IntSet) and type.element().name:
+        return (
+            '{"set":['
+            + ", ".join([_member_json(run, type.element().name, member) for member in value.members()])
+            + "]}"
+        )
+    if isinstance(value, (IntSet, FloatSet)):
+        if isinstance(value, IntSet):
+            ends = [show_int(bound) for bound in value.bounds]
+        else:
+            ends = [show_float(end) for interval in value.intervals for end in interval]
+        ranges = [
+            ends[at] if ends[at] == ends[at + 1] else f"[{ends[at]},{ends[at + 1]}]" for at in range(0, len(ends), 2)
+        ]
+        return '{ "set" : [' + ",".join(ranges) + "]}"
+    if isinstance(value, tuple):
+        fields = [show_json(run, value[at], part) for at, part in enumerate(type.parts)]
+        if type.kind == RECORD:
+            return "{" + ", ".join([f"{json_string(name)}: {fields[at]}" for at, name in enumerate(type.names)]) + "}"
+        return "[" + ", ".join(fields) + "]"
+    if isinstance(value, Annotation):
+        return json_string(show(run, value, type))
+    return "null" if value is None else show(run, value, type)
+
+
+def _labels(run: Run, array: Array, type: Type, dimension: int) -> list[str]:
+    """None where the indices are the usual 1..n."""
+    enum = type.names[dimension]
+    if not enum and array.bounds[2 * dimension] == 1:
+        return []
+    return [member_name(run, enum, index) for index in array.index_set(dimension).members()]
+
+
+def show_table(rows: list[str], columns: list[str], cells: list[str], width: int) -> str:
+    if not cells:
+        return "[| |]"
+    widths = [
+        max([len(cell) for cell in cells[at::width]] + [len(columns[at]) if columns else 0]) for at in range(width)
+    ]
+    margin = max([len(label) for label in rows]) if rows else 0
+    lines = []
+    if columns:
+        lines.append(
+            " " * (margin + 2 if rows else 0) + "".join([f"{columns[at].rjust(widths[at])}: " for at in range(width)])
+        )
+    for row in range(len(cells) // width):
+        label = f"{rows[row].rjust(margin)}: " if rows else ""
+        lines.append(label + ", ".join([cells[row * width + at].rjust(widths[at]) for at in range(width)]))
+    return "[| " + "\n | ".join(lines) + "\n |]"
+
+
+def show_2d(run: Run, array: Array, type: Type) -> str:
+    cells = [show_now_or_later(run, "show", item, type.element()) for item in array.items]
+    return show_table(_labels(run, array, type, 0), _labels(run, array, type, 1), cells, array.extent(1))
+
+
+def show_3d(run: Run, array: Array, type: Type) -> str:
+    cells = [show_now_or_later(run, "show", item, type.element()) for item in array.items]
+    if not cells:
+        return "[| | | |]"
+    width, height = array.extent(2), array.extent(1)
+    widest = max([len(cell) for cell in cells])
+    rows = [", ".join([cell.rjust(widest) for cell in cells[at : at + width]]) for at in range(0, len(cells), width)]
+    layers = ["| " + " |\n     ".join(rows[at : at + height]) + " |" for at in range(0, len(rows), height)]
+    return "[| " + ",\n\n   ".join(layers) + " |]\n"
+
+
+def show_assignment(run: Run, name: str, value: Any, type: Type) -> str:
+    """One line of a solution as a data file has it."""
+    if not isinstance(value, Array) or not value.items:
+        text = show(run, value, type)
+    elif value.dimensions() == 1:
+        labels = _labels(run, value, type, 0)
+        cells = [show(run, item, type.element()) for item in value.items]
+        text = "[" + ", ".join([f"{labels[at]}: {cell}" for at, cell in enumerate(cells)] if labels else cells) + "]"
+    elif value.dimensions() == 2:
+        text = "\n" + show_2d(run, value, type)
+    else:
+        index_sets = [_index_set(run, value.index_set(at), enum) for at, enum in enumerate(type.names)]
+        text = f"array{value.dimensions()}d({', '.join(index_sets)}, {show(run, value, type)})"
+    return f"{quoted(name)} = {text};\n"
+
+
+def _index_set(run: Run, indices: IntSet, enum: str) -> str:
+    if enum in run.enums and indices == run.enums[enum].members():
+        return quoted(enum)
+    element = scalar(INT, name=enum)
+    return f"{show(run, indices.low, element)}..{show(run, indices.high, element)}"

@@ -1,0 +1,88 @@
+"""Aborting, tracing, and adding to the output from inside constraints."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from mznflat.builtins.registry import builtin
+from mznflat.builtins.showing import LATER_CLOSE, LATER_OPEN, show_now_or_later
+from mznflat.diagnostics import Fault
+from mznflat.flat.elements import fixed_value
+from mznflat.flat.variables import Opt, Var
+from mznflat.flatten.run import Run
+from mznflat.values.arrays import Array
+
+
+def _sketch(value: Any) -> str:
+    if isinstance(value, Array):
+        return "[" + ", ".join([_sketch(item) for item in value.items]) + "]"
+    if isinstance(value, tuple):
+        return "(" + ", ".join([_sketch(field) for field in value]) + ")"
+    if isinstance(value, Opt):
+        return _sketch(value.value)
+    if isinstance(value, Var):
+        return f"{value.family.stem}_{value.number}"
+    return "<>" if value is None else str(value).lower() if isinstance(value, (int, float, str)) else value.show()
+
+
+def readable(run: Run, text: str) -> str:
+    """Text for a person to read now, in which variables without a value go by their names."""
+    if LATER_OPEN not in text:
+        return text
+    pieces = re.split(f"{LATER_OPEN}(\\d+){LATER_CLOSE}", text)
+    return "".join(
+        [_sketch(fixed_value(run.shown_later[int(piece)][0])) if at % 2 else piece for at, piece in enumerate(pieces)]
+    )
+
+
+@builtin("abort")
+def abort(run: Run, arguments: list[Any]) -> Any:
+    raise Fault(f"aborted: {arguments[0]}")
+
+
+@builtin("trace", "trace_stdout")
+def trace(run: Run, arguments: list[Any]) -> Any:
+    run.trace(readable(run, arguments[0]))
+    return True
+
+
+@builtin("trace_exp")
+def trace_expression(run: Run, arguments: list[Any]) -> Any:
+    run.trace(readable(run, show_now_or_later(run, "show", arguments[0], arguments[1])) + "\n")
+    return arguments[0]
+
+
+@builtin("trace_logstream")
+def trace_logstream(run: Run, arguments: list[Any]) -> Any:
+    run.log.append(readable(run, arguments[0]))
+    return True
+
+
+@builtin("logstream_to_string")
+def logstream(run: Run, arguments: list[Any]) -> Any:
+    return "".join(run.log)
+
+
+@builtin("output_to_section")
+def output_to_section(run: Run, arguments: list[Any]) -> Any:
+    run.sections.append((arguments[0], arguments[1]))
+    return True
+
+
+@builtin("outputJSON")
+def solution_json(run: Run, arguments: list[Any]) -> Any:
+    write = run.solution_json
+    if write is None:
+        raise Fault("`outputJSON` can only be used in output")
+    return write(bool(arguments and arguments[0]))
+
+
+@builtin("mzn_show_local")
+def show_local(run: Run, arguments: list[Any]) -> Any:
+    variable = arguments[0]
+    span = variable.span
+    place = f"{variable.name}@{span.line()}.{span.column()}-{span.column() + span.end - span.start - 1}"
+    earlier = sum([name.split("|")[0] == place for name, _, _ in run.local_outputs])
+    run.local_outputs.append((f"{place}|{earlier + 1}" if earlier else place, arguments[1], variable.type))
+    return True

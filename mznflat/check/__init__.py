@@ -1,0 +1,1 @@
+"""Syntax trees to typed trees: scopes, type-insts, overloads and coercions."""

@@ -1,0 +1,149 @@
+"""Calls of functions, predicates, annotations and enum constructors."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Final
+
+from mznflat.check import types
+from mznflat.check.comprehensions import check_comprehension
+from mznflat.check.functions import Match
+from mznflat.check.scopes import Scope
+from mznflat.check.suggestions import did_you_mean
+from mznflat.check.typed import ArrayOf, Builtin, Coerce, Constant, Invoke, Typed, coerce
+from mznflat.check.types import ANN, ARRAY, INT, PAR_ANN, PAR_STRING, SET, Type
+from mznflat.diagnostics import Fault
+from mznflat.source import Span
+from mznflat.syntax import ast
+
+if TYPE_CHECKING:
+    from mznflat.check.checker import Checker
+
+FOLDS: Final = ("forall", "exists", "sum", "count")
+# These read their argument's type, which a coercion would lose.
+TYPE_READERS: Final = ("show", "showDzn", "showJSON", "format", "show2d", "show3d", "trace_exp")
+COERCIONS: Final = ("bool2int", "bool2float", "int2float", "set2array", "enum2int", "index2int")
+MOST_CANDIDATES_SHOWN: Final = 12
+
+
+def check_call(checker: Checker, call: ast.Call, scope: Scope) -> Typed:
+    name = call.name
+    first = call.arguments[0] if len(call.arguments) == 1 else None
+    if isinstance(first, ast.Comprehension) and name in FOLDS and (scope.library or name not in checker.functions.own):
+        arguments = [check_comprehension(checker, first, scope, name)]
+    else:
+        arguments = [checker.check(argument, scope) for argument in call.arguments]
+    if not scope.library:
+        constructed = checker.globals.enums.construct(name, arguments, call.span)
+        if constructed is not None:
+            return constructed
+    if name == "enum_of" and len(arguments) == 1 and (scope.library or name not in checker.functions.own):
+        return _enum_of(checker, arguments[0], call.span)
+    for label in call.names or []:
+        if label.startswith("_"):
+            raise Fault(f"the parameter `{label}` starts with `_`, so it is passed by position only", call.span)
+    return apply(checker, name, arguments, call.names or [], scope, call.span)
+
+
+def _enum_of(checker: Checker, argument: Typed, span: Span) -> Typed:
+    inner = argument.type
+    while inner.kind in (ARRAY, SET):
+        inner = inner.element()
+    if inner.kind > INT:
+        raise Fault(f"type error: `enum_of` needs an enum or an integer, not `{argument.type}`", span)
+    return checker.globals.enums.members(inner.name, span)
+
+
+def apply(checker: Checker, name: str, arguments: list[Typed], names: list[str], scope: Scope, span: Span) -> Typed:
+    found = checker.functions.resolve(name, [argument.type for argument in arguments], names, scope.library, span)
+    if found is None:
+        raise no_overload(checker, name, [argument.type for argument in arguments], scope, span)
+    return apply_match(checker, found, arguments, names, scope, span)
+
+
+def apply_match(
+    checker: Checker, found: Match, given: list[Typed], names: list[str], scope: Scope, span: Span
+) -> Typed:
+    functions = checker.functions
+    definition = found.signature.definition
+    checker.reach(definition)
+    arguments = [
+        coerce(given[source] if source >= 0 else functions.default(found, at), found.types[at])
+        for at, source in enumerate(found.sources)
+    ]
+    fixed = not any(argument.type.has_var for argument in arguments)
+    if definition.body is None and found.result.kind == ANN:
+        return Builtin(span, PAR_ANN, "mzn_annotation", [Constant(span, PAR_STRING, definition.name), *arguments])
+    if definition.body is None and definition.span.source.name.startswith("stdlib/core/"):
+        if definition.name in TYPE_READERS:
+            arguments.append(Constant(span, PAR_STRING, arguments[-1].type))
+        result = found.result.as_par() if fixed else found.result
+        if definition.name == "count":
+            return Builtin(span, result, "sum", [coerce(arguments[0], arguments[0].type.with_parts([types.VAR_INT]))])
+        if definition.name in COERCIONS:
+            return Coerce(span, result, arguments[0])
+        return Builtin(span, result, definition.name, arguments)
+    if definition.body is None and found.result.kind != types.BOOL:
+        raise Fault(f"the function `{definition.name}` has no body; only a predicate can be left to the solver", span)
+    instance = None
+    if fixed and definition.body is not None and (checker.for_output or any(type.has_var for type in found.types)):
+        instance = functions.fixed_instance(found)
+    call = Invoke(span, instance or functions.instance(found), arguments)
+    if definition.capture is not None:
+        arguments.append(ArrayOf(span, types.array_of(PAR_ANN), [], [0]))
+    if scope.instance is not None and scope.instance.definition is definition:
+        call.instance.recursive = True
+    if not fixed and not definition.span.source.library:
+        _note_fixed_overload(checker, call, found, given, names)
+    if checker.for_output:
+        checker.unchecked.append(call.instance)
+        if call.type.has_var:
+            return Builtin(span, call.type.as_par(), "fix", [call])
+    return call
+
+
+def _note_fixed_overload(checker: Checker, call: Invoke, found: Match, given: list[Typed], names: list[str]) -> None:
+    definition = found.signature.definition
+    if len(checker.functions.own[definition.name]) < 2 or definition.capture is not None:
+        return
+    other = checker.functions.resolve(
+        definition.name, [argument.type.as_par() for argument in given], names, False, call.span
+    )
+    if other is None or other.signature.definition is definition or other.signature.definition.body is None:
+        return
+    if other.result.as_par() is found.result.as_par() and other.types == [type.as_par() for type in found.types]:
+        call.when_fixed = checker.functions.instance(other)
+
+
+def call_library(checker: Checker, name: str, arguments: list[Typed], span: Span) -> Typed:
+    return apply(checker, name, arguments, [], Scope(None, True, None), span)
+
+
+def retag(expression: Typed, enum: str) -> Typed:
+    """The same integers, as members of another enum."""
+    type = expression.type
+    if type.kind == SET:
+        return Coerce(expression.span, type.with_parts([types.scalar(INT, name=enum)]), expression)
+    return Coerce(expression.span, types.scalar(INT, type.var, type.opt, enum), expression)
+
+
+def no_overload(checker: Checker, name: str, actual: list[Type], scope: Scope, span: Span) -> Fault:
+    library = checker.program.library
+    definitions = checker.functions.definitions(name, scope.library)
+    file = library.file_declaring(name)
+    notes = []
+    if file is not None and not scope.library and f"globals/{file}" not in checker.visible:
+        notes.append(f'the library has `{name}`: add `include "{file}";` or `include "globals.mzn";`')
+    if not definitions and name[:1].isalpha() and name not in types.KEYWORDS:
+        known = [
+            *checker.functions.own,
+            *(entry for entry in library.entries if not entry.startswith(("mzn_", "fzn_"))),
+        ]
+        return Fault(f"there is no function or predicate called `{name}`", span, notes or did_you_mean(name, known))
+    listed = [f"`{type}`" for type in actual]
+    if not name[:1].isalpha() or name in types.KEYWORDS:
+        return Fault(f"type error: `{name}` cannot be applied to {' and '.join(listed)}", span)
+    definitions.sort(key=lambda definition: len(definition.parameters) != len(actual))
+    notes += [
+        f"candidate: {checker.functions.signature(each).describe()}" for each in definitions[:MOST_CANDIDATES_SHOWN]
+    ]
+    return Fault(f"type error: no overload of `{name}` takes {', '.join(listed) or 'no arguments'}", span, notes)

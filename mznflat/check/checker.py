@@ -1,0 +1,125 @@
+"""Check expressions: the state that all parts of checking share, and the dispatch between them."""
+
+from __future__ import annotations
+
+from mznflat.check import types
+from mznflat.check.calls import apply_match, call_library, check_call
+from mznflat.check.collections import (
+    array_literal,
+    check_array,
+    check_field,
+    check_index,
+    check_numbers,
+    check_structure,
+    set_of_members,
+)
+from mznflat.check.comprehensions import check_comprehension
+from mznflat.check.control import check_annotated, check_if, check_let
+from mznflat.check.functions import Functions
+from mznflat.check.operators import OPERATORS, check_chain, check_operator, complete_range
+from mznflat.check.scopes import Scope
+from mznflat.check.suggestions import did_you_mean
+from mznflat.check.top_level import Globals
+from mznflat.check.typed import Builtin, Constant, Instance, Typed, Use, coerce
+from mznflat.diagnostics import Fault
+from mznflat.syntax import ast
+from mznflat.syntax.program import Program
+
+
+class Checker:
+    """With `for_output`, variables have their values, so everything is fixed."""
+
+    def __init__(self, program: Program, for_output: bool, model_checker: Checker | None = None) -> None:
+        self.program = program
+        self.for_output = for_output
+        self.model_checker = model_checker
+        self.visible = program.library.visible_through(program.library_includes)
+        self.functions: Functions = Functions(self)
+        self.globals: Globals = Globals(self)
+        # For output: the items that it depends on, and the functions whose bodies may add more.
+        self.reached: dict[ast.Item, None] = {}
+        self.unchecked: list[Instance] = []
+
+    def reach(self, item: ast.Item) -> None:
+        if self.for_output:
+            self.reached[item] = None
+
+    def check(self, written: ast.Expression, scope: Scope) -> Typed:
+        if isinstance(written, ast.Name):
+            return self._name(written, scope)
+        if isinstance(written, ast.Literal):
+            return _literal(written)
+        if isinstance(written, ast.Call):
+            if written.name in OPERATORS and written.names is None:
+                operands = [self.check(operand, scope) for operand in written.arguments]
+                return check_operator(self, written.name, operands, scope, written.span)
+            return check_call(self, written, scope)
+        if isinstance(written, ast.Index):
+            return check_index(self, written, scope)
+        if isinstance(written, ast.Chain):
+            return check_chain(self, written, scope)
+        if isinstance(written, ast.Comprehension):
+            return check_comprehension(self, written, scope)
+        if isinstance(written, ast.ArrayLiteral):
+            return check_array(self, written, scope)
+        if isinstance(written, ast.SetLiteral):
+            members = [self.check(member, scope) for member in written.members]
+            return self.set_of_members(array_literal(members, [len(members)], written.span))
+        if isinstance(written, ast.If):
+            return check_if(self, written, scope)
+        if isinstance(written, ast.Let):
+            return check_let(self, written, scope)
+        if isinstance(written, ast.Numbers):
+            return check_numbers(written)
+        if isinstance(written, ast.Structure):
+            return check_structure(self, written, scope)
+        if isinstance(written, ast.Field):
+            return check_field(self, written, scope)
+        if isinstance(written, ast.Annotated):
+            return check_annotated(self, written, scope)
+        if isinstance(written, ast.OpenRange):
+            return complete_range(self, written, scope, None)
+        return Builtin(written.span, types.scalar(types.BOTTOM, not self.for_output), "mzn_anonymous", [])
+
+    def condition(self, written: ast.Expression, scope: Scope, what: str) -> Typed:
+        """A Boolean; an absent one counts as true in a constraint, and as false elsewhere."""
+        checked = self.check(written, scope)
+        if checked.type.opt and checked.type.kind <= types.BOOL:
+            fallback = Constant(written.span, types.PAR_BOOL, what == "a constraint")
+            return check_operator(self, "default", [checked, fallback], Scope(None, True, None), written.span)
+        if checked.type.kind > types.BOOL:
+            raise Fault(f"type error: {what} must be Boolean, but this is `{checked.type}`", written.span)
+        return coerce(checked, types.VAR_BOOL)
+
+    def set_of_members(self, members: Typed) -> Typed:
+        return set_of_members(self, members)
+
+    def call_library(self, name: str, arguments: list[Typed]) -> Typed:
+        return call_library(self, name, arguments, arguments[0].span)
+
+    def _name(self, written: ast.Name, scope: Scope) -> Typed:
+        name, span = written.name, written.span
+        local = scope.find(name)
+        if local is not None:
+            return Use(span, local)
+        found = None if scope.library else self.globals.use(name, span)
+        if found is not None:
+            return found
+        constant = self.functions.resolve(name, [], [], scope.library, span)
+        if constant is not None:
+            return apply_match(self, constant, [], [], scope, span)
+        found = self.globals.use_from_library(name, span, scope.library)
+        if found is not None:
+            return found
+        if name in self.globals.aliases:
+            raise Fault(f"type error: `{name}` is a type, and a value is needed here", span)
+        raise Fault(f"`{name}` is not declared", span, did_you_mean(name, [*scope.names(), *self.globals.places]))
+
+
+def _literal(written: ast.Literal) -> Typed:
+    value = written.value
+    if isinstance(value, int):
+        type = types.PAR_BOOL if isinstance(value, bool) else types.PAR_INT
+    else:
+        type = types.ABSENT if value is None else types.PAR_FLOAT if isinstance(value, float) else types.PAR_STRING
+    return Constant(written.span, type, value)

@@ -1,0 +1,285 @@
+"""Overloads, and the instances that are made of them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from mznflat.check.generics import bind_type, generality, substitute
+from mznflat.check.scopes import Scope
+from mznflat.check.subtyping import IMPOSSIBLE, coercion_cost
+from mznflat.check.type_insts import check_type_inst
+from mznflat.check.typed import Instance, Typed, Variable, coerce
+from mznflat.check.types import ANN, ARRAY, PAR_ANN, VAR_BOOL, Type, array_of
+from mznflat.diagnostics import Fault
+from mznflat.source import Span
+from mznflat.syntax import ast
+
+if TYPE_CHECKING:
+    from mznflat.check.checker import Checker
+
+
+class Signature:
+    def __init__(self, definition: ast.Function, parameters: list[Type], result: Type) -> None:
+        self.definition = definition
+        self.parameters = parameters
+        self.result = result
+        self.names = [parameter.name for parameter in definition.parameters]
+
+    def describe(self) -> str:
+        listed = [
+            f"{self.parameters[at]}: {name}" if name else str(self.parameters[at]) for at, name in enumerate(self.names)
+        ]
+        return f"{self.definition.name}({', '.join(listed)})"
+
+
+class Match:
+    """`sources` says which argument each parameter takes; -1 is its default."""
+
+    def __init__(
+        self, signature: Signature, sources: list[int], types: list[Type], bindings: dict[str, Any], cost: int
+    ) -> None:
+        self.signature = signature
+        self.sources = sources
+        self.types = types
+        self.bindings = bindings
+        self.cost = cost
+        self.result = substitute(signature.result, bindings)
+
+
+def _sources(signature: Signature, count: int, names: list[str]) -> list[int] | None:
+    positional = count - len(names)
+    if count > len(signature.names):
+        return None
+    sources = list(range(positional))
+    for at in range(positional, len(signature.names)):
+        if signature.names[at] in names:
+            sources.append(positional + names.index(signature.names[at]))
+        elif signature.definition.parameters[at].value is not None:
+            sources.append(-1)
+        else:
+            return None
+    return sources if len(sources) - sources.count(-1) == count else None
+
+
+def match(signature: Signature, actual: list[Type], names: list[str]) -> Match | None:
+    sources = _sources(signature, len(actual), names)
+    if sources is None:
+        return None
+    bindings: dict[str, Any] = {}
+    for at, source in enumerate(sources):
+        if source >= 0 and not bind_type(signature.parameters[at], actual[source], bindings):
+            return None
+    types = [substitute(parameter, bindings) for parameter in signature.parameters]
+    cost = 0
+    for at, source in enumerate(sources):
+        cost += (
+            1
+            if source < 0
+            else coercion_cost(actual[source], types[at]) + generality(signature.parameters[at], types[at])
+        )
+    return Match(signature, sources, types, bindings, cost) if cost < IMPOSSIBLE else None
+
+
+class Functions:
+    def __init__(self, checker: Checker) -> None:
+        self.checker = checker
+        self.own: dict[str, list[ast.Function]] = {}
+        self.signatures: dict[ast.Function, Signature | None] = {}
+        self.resolved: dict[object, Match | None] = {}
+        self.instances: dict[object, Instance] = {}
+        self.no_fixed_version: set[object] = set()
+
+    def definitions(self, name: str, library: bool, least_arity: int = 0) -> list[ast.Function]:
+        """Library code sees the whole library, and nothing of the model."""
+        checker = self.checker
+        items = checker.program.library.items(name, None if library else checker.visible, least_arity)
+        return ([] if library else self.own.get(name, [])) + [item for item in items if isinstance(item, ast.Function)]
+
+    def signature(self, definition: ast.Function) -> Signature:
+        if definition in self.signatures:
+            known = self.signatures[definition]
+            if known is None:
+                raise Fault(f"the signature of `{definition.name}` depends on itself", definition.span)
+            return known
+        self.signatures[definition] = None
+        try:
+            scope = Scope(None, definition.span.source.library, None)
+            parameters = [variable.type for variable in self._declare_parameters(definition, scope, None)]
+            result = check_type_inst(self.checker, definition.result, scope, False).type
+        finally:
+            del self.signatures[definition]
+        signature = self.signatures[definition] = Signature(definition, parameters, result)
+        return signature
+
+    def _declare_parameters(self, definition: ast.Function, scope: Scope, types: list[Type] | None) -> list[Variable]:
+        variables = []
+        for at, parameter in enumerate(definition.parameters):
+            checked = check_type_inst(self.checker, parameter.type_inst, scope, False)
+            if parameter.name and parameter.name in scope.variables:
+                raise Fault(f"there are two parameters called `{parameter.name}`", parameter.span)
+            variable = Variable(
+                parameter.span, parameter.name, checked.type if types is None else types[at], checked.shape
+            )
+            scope.variables[parameter.name] = variable
+            variables.append(variable)
+        return variables
+
+    def resolve(self, name: str, actual: list[Type], names: list[str], library: bool, span: Span) -> Match | None:
+        key = (name, library, *actual, *names)
+        if key in self.resolved:
+            return self.resolved[key]
+        best: Match | None = None
+        rival: Match | None = None
+        for definition in self.definitions(name, library, len(actual)):
+            if len(definition.parameters) > len(actual) and definition.parameters[-1].value is None and not names:
+                continue
+            candidate = match(self.signature(definition), actual, names)
+            if candidate is None or (best is not None and candidate.cost > best.cost):
+                continue
+            if best is None or candidate.cost < best.cost:
+                best, rival = candidate, None
+            elif (
+                best.signature.definition.body is None
+                and definition.body is not None
+                and not definition.span.source.library
+            ):
+                best = candidate
+            elif definition.body is not None and not definition.span.source.library:
+                same = candidate.signature.parameters == best.signature.parameters
+                rival = candidate if same or names or not actual else rival
+        if best is not None and rival is not None:
+            candidates = [f"candidate: {found.signature.describe()}" for found in (best, rival)]
+            raise Fault(f"type error: this call of `{name}` fits more than one overload equally well", span, candidates)
+        self.resolved[key] = best
+        return best
+
+    def instance(self, found: Match) -> Instance:
+        key = (found.signature.definition, found.result, *found.types)
+        instance = self.instances.get(key)
+        if instance is None:
+            instance = self.instances[key] = Instance(
+                found.signature.definition, found.types, found.result, found.bindings
+            )
+        return instance
+
+    def fixed_instance(self, found: Match) -> Instance | None:
+        """The version for fixed arguments, if its result is fixed too."""
+        definition = found.signature.definition
+        types = [type.as_par() for type in found.types]
+        key = (definition, "fixed", found.result, *types)
+        if key in self.instances or key in self.no_fixed_version:
+            return self.instances.get(key)
+        # A recursive call assumes success, so a failure undoes every instance made meanwhile.
+        earlier = len(self.instances)
+        bindings = {
+            name: bound.as_par() if isinstance(bound, Type) else bound for name, bound in found.bindings.items()
+        }
+        instance = self.instances[key] = Instance(definition, types, found.result.as_par(), bindings)
+        instance.fixed = True
+        try:
+            self.check_body(instance)
+        except Fault:
+            for stale in list(self.instances)[earlier:]:
+                del self.instances[stale]
+            self.no_fixed_version.add(key)
+            return None
+        return instance
+
+    def check_body(self, instance: Instance) -> None:
+        if instance.checked:
+            return
+        definition = instance.definition
+        scope = Scope(None, definition.span.source.library, instance)
+        instance.parameters = self._declare_parameters(definition, scope, instance.types)
+        if definition.capture is not None:
+            captured = scope.variables[definition.capture] = Variable(
+                definition.span, definition.capture, array_of(PAR_ANN)
+            )
+            instance.parameters.append(captured)
+        instance.result_shape = check_type_inst(self.checker, definition.result, scope, False).shape
+        if definition.body is not None:
+            body = self.checker.check(definition.body, scope)
+            # The library computes with an enum's members as integers.
+            result = instance.result.without_enums() if scope.library else instance.result
+            instance.body = coerce(body, result, f"the result of `{definition.name}`")
+        instance.checked = True
+
+    def default(self, found: Match, position: int) -> Typed:
+        definition = found.signature.definition
+        value = definition.parameters[position].value
+        assert value is not None
+        return self.checker.check(value, Scope(None, definition.span.source.library, None))
+
+    def variant(self, instance: Instance, suffix: str) -> Instance | None:
+        """The `_reif` or `_imp` form of a predicate."""
+        definition = instance.definition
+        library = definition.span.source.library
+        if instance.fixed:
+            return None
+        found = self.resolve(definition.name + suffix, [*instance.types, VAR_BOOL], [], library, definition.span)
+        if found is None or [_outline(type) for type in found.types[:-1]] != [
+            _outline(type) for type in instance.types
+        ]:
+            return None
+        return self.instance(found)
+
+    def takes_annotated_expression(self, name: str, library: bool) -> bool:
+        return not library and any(
+            definition.parameters and ast.has_annotation(definition.parameters[0].annotations, "annotated_expression")
+            for definition in self.own.get(name, [])
+        )
+
+    def check_definition(self, definition: ast.Function) -> None:
+        """Check a function of the model, also if nothing calls it."""
+        signature = self.signature(definition)
+        for other in self.own[definition.name]:
+            if other is definition:
+                break
+            _reject_duplicate(self.signature(other), signature)
+        _reject_mixed_type_variables(signature)
+        found = Match(signature, [], signature.parameters, {}, 0)
+        generic = any(type.generic for type in signature.parameters)
+        for at, parameter in enumerate(definition.parameters):
+            if parameter.value is not None and not generic:
+                coerce(self.default(found, at), signature.parameters[at], f"the default of `{parameter.name}`")
+        if not generic and not (definition.body is None and signature.result.kind == ANN):
+            self.check_body(self.instance(found))
+
+
+def _outline(type: Type) -> tuple[int, int, bool]:
+    inner = type.element() if type.kind == ARRAY else type
+    return len(type.names), inner.kind, inner.opt
+
+
+def _reject_duplicate(first: Signature, second: Signature) -> None:
+    name, place = second.definition.name, first.definition.span.place()
+    if first.parameters == second.parameters:
+        if first.names == second.names and first.definition.body is not None and second.definition.body is not None:
+            raise Fault(f"`{name}` is already defined with these parameters, at {place}", second.definition.span)
+        return
+    for short, long in ((first, second), (second, first)):
+        required = {
+            long.names[at] for at, parameter in enumerate(long.definition.parameters) if parameter.value is None
+        }
+        named = short.names and all(name and not name.startswith("_") for name in short.names)
+        if named and required <= set(short.names) <= set(long.names) and short.names != long.names[: len(short.names)]:
+            if all(
+                long.parameters[long.names.index(name)] is short.parameters[at] for at, name in enumerate(short.names)
+            ):
+                raise Fault(
+                    f"a call of `{name}` by names could also mean the overload at {place}", second.definition.span
+                )
+
+
+def _reject_mixed_type_variables(signature: Signature) -> None:
+    indices: set[str] = set()
+    elements: set[str] = set()
+    pending = [signature.result, *signature.parameters]
+    while pending:
+        type = pending.pop()
+        pending += type.parts
+        elements.add(type.name)
+        indices.update(type.names if type.kind == ARRAY else [])
+    for name in sorted(indices & elements):
+        if name.startswith("$") and not name.startswith("$$"):
+            raise Fault(f"type error: `{name}` stands for both index sets and a type", signature.definition.span)

@@ -1,0 +1,178 @@
+"""Check a whole program, reporting all independent errors at once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from mznflat.check import types
+from mznflat.check.checker import Checker
+from mznflat.check.control import check_annotations
+from mznflat.check.scopes import Scope
+from mznflat.check.top_level import Global
+from mznflat.check.typed import Builtin, Constant, Typed, Variable, coerce
+from mznflat.diagnostics import CompileError, Diagnostic, Fault
+from mznflat.syntax import ast
+from mznflat.syntax.program import Program
+
+MOST_ERRORS = 20
+
+
+class Errors:
+    def __init__(self) -> None:
+        self.found: dict[str, Diagnostic] = {}
+
+    @contextmanager
+    def collected(self) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            diagnostic = fault.diagnostic()
+            self.found.setdefault(str(diagnostic), diagnostic)
+            if len(self.found) == MOST_ERRORS:
+                self.raise_any()
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise CompileError(self.found.values())
+
+
+class CheckedModel:
+    def __init__(self, checker: Checker, output_checker: Checker) -> None:
+        self.checker = checker
+        self.output_checker = output_checker
+        self.variables: list[Variable] = []
+        self.constraints: list[Typed] = []
+        self.goal = "satisfy"
+        self.objective: Typed | None = None
+        self.search: list[Typed] = []
+        self.outputs: list[ast.Output] = []
+        # What a solution holds, where no output item says otherwise.
+        self.shown: list[Global] = []
+
+
+def declare_items(checker: Checker, errors: Errors) -> None:
+    items = checker.program.items
+    for item in items:
+        if isinstance(item, ast.Function):
+            checker.functions.own.setdefault(item.name, []).append(item)
+        elif isinstance(item, ast.Declaration | ast.Enum | ast.Alias):
+            with errors.collected():
+                checker.globals.add(item)
+    for item in items:
+        if isinstance(item, ast.Assignment):
+            with errors.collected():
+                checker.globals.assign(item)
+    for entry in checker.globals.declared.values():
+        if isinstance(entry.item, ast.Enum):
+            with errors.collected():
+                checker.globals.define_enum(entry)
+    errors.raise_any()
+
+
+def check_model(program: Program) -> CheckedModel:
+    errors = Errors()
+    checker = Checker(program, False)
+    model = CheckedModel(checker, Checker(program, True, checker))
+    declare_items(checker, errors)
+    declare_items(model.output_checker, errors)
+    solve: ast.Solve | None = None
+    for item in program.items:
+        if isinstance(item, ast.Assignment):
+            continue
+        with errors.collected():
+            if isinstance(item, ast.Solve):
+                if solve is not None:
+                    raise Fault(f"a model has one solve item, and there is another at {solve.span.place()}", item.span)
+                solve = item
+            _check_item(model, item)
+    errors.raise_any()
+    with errors.collected():
+        _check_what_output_needs(model)
+    errors.raise_any()
+    return model
+
+
+def _check_item(model: CheckedModel, item: ast.Item) -> None:
+    checker, scope = model.checker, Scope(None, False, None)
+    if isinstance(item, ast.Constraint):
+        model.constraints.append(checker.condition(item.expression, scope, "a constraint"))
+        if item.label is not None:
+            checker.check(item.label, scope)
+    elif isinstance(item, ast.Declaration | ast.Enum):
+        entry = checker.globals.declared[item.name]
+        if entry.output_only:
+            model.output_checker.globals.complete(model.output_checker.globals.declared[item.name])
+        else:
+            model.variables.append(checker.globals.complete(entry))
+    elif isinstance(item, ast.Function):
+        only_output = ast.has_annotation(item.annotations, "output_only")
+        if not only_output:
+            checker.functions.check_definition(item)
+    elif isinstance(item, ast.Alias):
+        checker.globals.alias(item.name)
+    elif isinstance(item, ast.Output):
+        check_output(model.output_checker, item)
+        model.outputs.append(item)
+    elif isinstance(item, ast.Solve):
+        model.goal = item.goal
+        model.search = check_annotations(checker, item.annotations, None, scope)
+        if item.objective is not None:
+            model.objective = _objective(checker, checker.check(item.objective, scope))
+
+
+def _objective(checker: Checker, objective: Typed) -> Typed:
+    if objective.type.opt:
+        objective = checker.call_library("deopt", [objective])
+    if not objective.type.is_number():
+        raise Fault(f"type error: an objective must be a number, but this is `{objective.type}`", objective.span)
+    return coerce(objective, types.VAR_INT) if objective.type.kind < types.INT else objective
+
+
+def check_output(checker: Checker, item: ast.Output) -> Typed:
+    """The item's text, as one string."""
+    scope = Scope(None, False, None)
+    checked = checker.check(item.expression, scope)
+    if item.section is not None:
+        checker.check(item.section, scope)
+    if isinstance(item.section, ast.Call) and item.section.name == "json_section":
+        pieces = [checker.call_library("showJSON", [checked]), Constant(item.span, types.PAR_STRING, "\n")]
+        return Builtin(item.span, types.PAR_STRING, "mzn_join_strings", pieces)
+    if checked.type.kind == types.STRING:
+        return checked
+    return Builtin(
+        item.span, types.PAR_STRING, "concat", [coerce(checked, types.array_of(types.PAR_STRING), "an output item")]
+    )
+
+
+def _contains_anonymous(value: ast.Expression) -> bool:
+    if isinstance(value, ast.ArrayLiteral):
+        return any(isinstance(item, ast.Anonymous) for item in value.items)
+    if isinstance(value, ast.Call) and value.name.startswith("array") and value.arguments:
+        return _contains_anonymous(value.arguments[-1])
+    return isinstance(value, ast.Anonymous)
+
+
+def _shown(model: CheckedModel) -> list[Global]:
+    entries = [entry for entry in model.checker.globals.declared.values() if not entry.item.span.source.library]
+    added = any(ast.has_annotation(entry.item.annotations, "add_to_output") for entry in entries)
+    shown = []
+    for entry in entries:
+        annotations, value = entry.item.annotations, entry.item.value
+        if ast.has_annotation(annotations, "add_to_output") or ast.has_annotation(annotations, "output"):
+            shown.append(entry)
+        elif not added and not entry.output_only and not ast.has_annotation(annotations, "no_output"):
+            if model.checker.globals.variable(entry).type.has_var and (value is None or _contains_anonymous(value)):
+                shown.append(entry)
+    return shown
+
+
+def _check_what_output_needs(model: CheckedModel) -> None:
+    checker = model.output_checker
+    model.shown = _shown(model)
+    for entry in model.shown:
+        checker.reach(entry.item)
+    while checker.unchecked:
+        instance = checker.unchecked.pop()
+        if not instance.definition.span.source.library:
+            checker.functions.check_body(instance)

@@ -1,0 +1,1 @@
+"""What is written: FlatZinc and the output model."""

@@ -1,0 +1,44 @@
+"""FlatZinc identifiers."""
+
+from __future__ import annotations
+
+import re
+from typing import Final
+
+from mznflat.check.types import KEYWORDS
+
+RESERVED: Final = KEYWORDS | {"show", "show_cond"}
+
+
+def identifier(name: str) -> str:
+    """The name itself, if FlatZinc allows it."""
+    if name.isascii() and name.isidentifier() and name.lstrip("_")[:1].isalpha() and name not in RESERVED:
+        return name
+    return "quoted_" + "".join([c if c.isascii() and c.isalnum() else f"_{ord(c):x}_" for c in name])
+
+
+class Names:
+    """Hands out names that differ from each other, and from every `stem_1`, `stem_2`... of a stem."""
+
+    def __init__(self, taken: list[str]) -> None:
+        self.taken = set(taken)
+        self.stems: set[str] = set()
+        for name in taken:
+            numbered = re.fullmatch(r"(.*)_\d+(?:_not)?", name) if "_" in name else None
+            if numbered is not None:
+                self.stems.add(numbered[1])
+
+    def unique(self, wanted: str) -> str:
+        """`wanted` must not end in a number."""
+        name = identifier(wanted)
+        while name in self.taken:
+            name += "_"
+        self.taken.add(name)
+        return name
+
+    def stem(self, wanted: str) -> str:
+        stem = identifier(wanted)
+        while stem in self.stems:
+            stem += "_"
+        self.stems.add(stem)
+        return stem

@@ -1,0 +1,222 @@
+"""Write the output model: MiniZinc text that turns a solver's answer into the model's own words.
+
+It holds the enums, the values of the parameters that output needs, the output items with the
+functions that they call, and a declaration without a value for each name that the solver prints.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from mznflat.builtins.showing import LATER_CLOSE, LATER_OPEN, show, show_string, show_structure
+from mznflat.check import types
+from mznflat.check.model import CheckedModel
+from mznflat.check.top_level import Global
+from mznflat.check.types import ARRAY, BOOL, BOTTOM, FLOAT, INT, SET, Type, quoted
+from mznflat.emit.flatzinc import Output
+from mznflat.emit.names import Names, identifier
+from mznflat.flat.variables import Opt, Var, from_lit
+from mznflat.flatten.run import Run
+from mznflat.rewrite.rewriter import Rewriter
+from mznflat.syntax import ast
+from mznflat.values.annotations import Annotation
+from mznflat.values.arrays import Array, list_of
+from mznflat.values.enums import Enumeration
+from mznflat.values.numbers import show_float, show_int
+from mznflat.values.sets import FloatSet, IntSet
+
+FORMAT = 1
+HEADER = "% mznflat output model, format "
+SETTINGS = "mznflat_output"
+FLAT_TYPES = {BOOL: "bool", INT: "int", FLOAT: "float", SET: "set of int"}
+
+
+class OutputSettings:
+    def __init__(self, mode: str = "item", objective: bool = False, output_item: bool = False) -> None:
+        self.mode = mode
+        self.objective = objective
+        self.output_item = output_item
+
+    def solve_item(self, goal: str) -> str:
+        flags = f'"{self.mode}", {str(self.objective).lower()}, {str(self.output_item).lower()}'
+        return f"annotation {SETTINGS}(string: mode, bool: objective, bool: output_item);\nsolve :: {SETTINGS}({flags}) {goal};\n"
+
+
+def empty_output_model(settings: OutputSettings) -> str:
+    return f"{HEADER}{FORMAT}\n{settings.solve_item('satisfy')}"
+
+
+class OutputModel:
+    """`outputs` are what the FlatZinc has to make the solver print."""
+
+    def __init__(self, model: CheckedModel, rewriter: Rewriter) -> None:
+        self.model = model
+        self.rewriter = rewriter
+        self.run: Run = rewriter.run
+        self.names = Names([*model.checker.globals.places, *model.checker.functions.own])
+        self.outputs: list[Output] = []
+        self.lines = [f"{HEADER}{FORMAT}\n"]
+        self.objective = ""
+
+    def write(self, settings: OutputSettings, objective: Any) -> str:
+        model, run = self.model, self.run
+        self.lines += [
+            f"include {show_string(file)};\n" for file in dict.fromkeys(model.checker.program.library_includes)
+        ]
+        self.lines += [self._enum(enum) for enum in run.enums.values()]
+        reached = model.output_checker.reached
+        shown = {entry.name for entry in model.shown}
+        for item in model.checker.program.items:
+            if isinstance(item, ast.Enum) and item.name in shown:
+                self.lines = [
+                    line.replace(" =", " :: add_to_output =", 1)
+                    if line.startswith(f"enum {quoted(item.name)} =")
+                    else line
+                    for line in self.lines
+                ]
+            elif isinstance(item, ast.Declaration) and item in reached:
+                self._declaration(model.output_checker.globals.declared[item.name], item.name in shown)
+            elif isinstance(item, ast.Function | ast.Alias) and item in reached:
+                self.lines.append(item.span.text() + ";\n")
+        for name, value, type in run.local_outputs:
+            self._variable(name, value, type, True)
+        self.lines += [item.span.text() + ";\n" for item in model.outputs]
+        for section, text in run.sections:
+            line = f"output :: {show_string(section)} ({self._string(text)});\n"
+            self.lines.append(line)
+        goal = model.goal
+        if model.objective is not None:
+            self.objective = self.names.unique("_objective")
+            self._variable(self.objective, objective, model.objective.type.as_var(), False)
+            goal += " " + self.objective
+        self.lines.append(settings.solve_item(goal))
+        return "".join(self.lines)
+
+    def _enum(self, enum: Enumeration) -> str:
+        parts = [
+            f"{'_' if part.constructor == '_' else quoted(part.constructor)}({self._set(part.arguments, part.inner)})"
+            if part.constructor
+            else "{" + ", ".join(map(quoted, part.names)) + "}"
+            for part in enum.parts
+        ]
+        return f"enum {quoted(enum.name)} = {' ++ '.join(parts)};\n"
+
+    def _declaration(self, entry: Global, shown: bool) -> None:
+        item, written = entry.item, entry.value
+        assert isinstance(item, ast.Declaration)
+        if entry.output_only and written is not None and not isinstance(written, ast.Json):
+            self.lines.append(f"{item.type_inst.span.text()}: {_head(entry.name, shown)} = {written.span.text()};\n")
+            return
+        variable = self.model.checker.globals.complete(self.model.checker.globals.declared[entry.name])
+        self._variable(entry.name, self.rewriter.cell(variable).force(self.run), variable.type, shown)
+
+    def _variable(self, name: str, value: Any, type: Type, shown: bool) -> None:
+        head, type = _head(name, shown), _inhabited(type)
+        inner = type.element() if type.kind == ARRAY else type
+        if inner.var and not inner.opt and identifier(name) == name:
+            self.outputs.append(Output(name, value, FLAT_TYPES[inner.kind]))
+            index_sets = f"array[{', '.join(self._index_sets(value, type))}] of " if type.kind == ARRAY else ""
+            self.lines.append(f"{index_sets}{inner.as_par()}: {head};\n")
+        elif isinstance(value, Annotation) and value.name == name:
+            self.lines.append(f"ann: {head};\n")
+        else:
+            parts = _Parts(self, name)
+            literal = self._literal(value, type, parts)
+            parts.declare()
+            self.lines.append(f"{type.as_par()}: {head} = {literal};\n")
+
+    def _index_sets(self, array: Array, type: Type) -> list[str]:
+        return [self._set(array.index_set(at), enum) for at, enum in enumerate(type.names)]
+
+    def _set(self, members: IntSet, enum: str) -> str:
+        bounds = members.bounds
+        if members.size() * 2 < 3 * len(bounds) and len(bounds) != 2:
+            text = "{" + ", ".join(map(str, members.members())) + "}"
+        else:
+            text = (
+                " union ".join(
+                    [f"{show_int(bounds[at])}..{show_int(bounds[at + 1])}" for at in range(0, len(bounds), 2)]
+                )
+                or "1..0"
+            )
+        return f"to_enum({quoted(enum)}, {text})" if enum else text
+
+    def _string(self, text: str) -> str:
+        if LATER_OPEN not in text:
+            return show_string(text)
+        pieces = re.split(f"{LATER_OPEN}(\\d+){LATER_CLOSE}", text)
+        for at, piece in enumerate(pieces):
+            if at % 2:
+                value, type, function = self.run.shown_later[int(piece)]
+                name = self.names.unique("shown")
+                self._variable(name, value, type.as_var(), False)
+                pieces[at] = f"{function}({name})"
+            else:
+                pieces[at] = show_string(piece)
+        return " ++ ".join(pieces)
+
+    def _literal(self, value: Any, type: Type, parts: _Parts) -> str:
+        if isinstance(value, Var):
+            enum = type.element().name if type.kind == SET else type.name
+            reference = parts.add(value, type.kind)
+            return f"to_enum({quoted(enum)}, {reference})" if enum else reference
+        if isinstance(value, Opt):
+            present = self._literal(from_lit(value.occurs), types.PAR_BOOL, parts)
+            if isinstance(value.value, int) and type.name:
+                return f"if {present} then to_enum({quoted(type.name)}, {value.value}) else <> endif"
+            return f"if {present} then {self._literal(value.value, type, parts)} else <> endif"
+        if isinstance(value, Array):
+            element = type.element()
+            if element is types.PAR_INT:
+                listed = "[" + ", ".join(map(show_int, value.items)) + "]"
+            else:
+                listed = "[" + ", ".join([self._literal(item, element, parts) for item in value.items]) + "]"
+            if type.names == [""] and value.low == 1:
+                return listed
+            return f"array{value.dimensions()}d({', '.join(self._index_sets(value, type))}, {listed})"
+        if isinstance(value, tuple):
+            return show_structure([self._literal(value[at], part, parts) for at, part in enumerate(type.parts)], type)
+        if isinstance(value, IntSet) and type.element().kind != BOOL:
+            return self._set(value, type.element().name)
+        if isinstance(value, FloatSet):
+            return " union ".join([f"{_exact(low)}..{_exact(high)}" for low, high in value.intervals]) or "{}"
+        if isinstance(value, float):
+            return _exact(value)
+        return self._string(value) if isinstance(value, str) else show(self.run, value, type)
+
+
+def _head(name: str, shown: bool) -> str:
+    return quoted(name) + (" :: add_to_output" if shown else "")
+
+
+def _exact(value: float) -> str:
+    return repr(value) if "inf" not in repr(value) else show_float(value)
+
+
+def _inhabited(type: Type) -> Type:
+    """The elements of `[]` have no type that can be written."""
+    if type.kind == BOTTOM:
+        return types.scalar(INT, type.var, type.opt)
+    return type.with_parts([_inhabited(part) for part in type.parts]) if type.parts else type
+
+
+class _Parts:
+    """The variables inside one optional or structured value, in one FlatZinc array for each type."""
+
+    def __init__(self, owner: OutputModel, name: str) -> None:
+        self.owner = owner
+        self.name = name
+        self.arrays: dict[int, tuple[str, list[Any]]] = {}
+
+    def add(self, variable: Var, kind: int) -> str:
+        if kind not in self.arrays:
+            self.arrays[kind] = (self.owner.names.unique(f"{self.name}_{FLAT_TYPES[kind].split()[0]}s"), [])
+        name, variables = self.arrays[kind]
+        variables.append(variable)
+        return f"{name}[{len(variables)}]"
+
+    def declare(self) -> None:
+        for kind, (name, variables) in self.arrays.items():
+            self.owner.outputs.append(Output(name, list_of(variables), FLAT_TYPES[kind]))
+            self.owner.lines.append(f"array[1..{len(variables)}] of {FLAT_TYPES[kind]}: {name};\n")

@@ -1,0 +1,54 @@
+"""Write files whole or not at all."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import stat
+from collections.abc import Iterator, Sequence
+
+from mznflat.diagnostics import CompileError, Diagnostic
+
+LINES_PER_CHUNK = 4096
+
+
+def chunks(lines: Sequence[str]) -> Iterator[bytes]:
+    for start in range(0, len(lines), LINES_PER_CHUNK):
+        yield "".join(lines[start : start + LINES_PER_CHUNK]).encode(errors="replace")
+
+
+def _is_special(path: str) -> bool:
+    """A device or a pipe is written to, not replaced."""
+    try:
+        mode = os.stat(path).st_mode
+    except OSError:
+        return False
+    return not stat.S_ISREG(mode)
+
+
+def write_files(contents: Sequence[tuple[str, Sequence[str]]], inputs: Sequence[str]) -> None:
+    """No file is replaced until all of them have been written."""
+    protected = {os.path.realpath(path): "an input" for path in inputs}
+    for path, _ in contents:
+        real = os.path.realpath(path)
+        if real in protected and not _is_special(path):
+            raise CompileError([Diagnostic(f"cannot write {path}: it is also {protected[real]}")])
+        protected[real] = "another output"
+    staged: list[tuple[str, str]] = []
+    path = ""
+    try:
+        for path, lines in contents:
+            destination = path
+            if not _is_special(path):
+                destination = os.path.join(os.path.dirname(os.path.realpath(path)), f".mznflat-{os.urandom(6).hex()}")
+                staged.append((destination, path))
+            with open(destination, "wb") as file:
+                file.writelines(chunks(lines))
+        for destination, path in staged:
+            os.replace(destination, os.path.realpath(path))
+    except OSError as error:
+        raise CompileError([Diagnostic(f"cannot write {path}: {(error.strerror or str(error)).lower()}")]) from None
+    finally:
+        for destination, _ in staged:
+            with contextlib.suppress(OSError):
+                os.remove(destination)

@@ -1,0 +1,1 @@
+"""The flat model: variables, constraints, bounds, sharing and simplification."""

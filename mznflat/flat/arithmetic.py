@@ -1,0 +1,279 @@
+"""Non-linear integer functions and membership of a fixed set. Operands are ints or variables."""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.flat.calls import Call, Function, define
+from mznflat.flat.clauses import all_of, any_of
+from mznflat.flat.linear import AT_MOST, EQUAL, add_ints, affine, compare_ints
+from mznflat.flat.model import ROOT, FlatModel
+from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, current, domain_of, high_of, low_of, to_lit
+from mznflat.values import numbers
+from mznflat.values.numbers import INFINITY, MINUS_INFINITY, checked, clamped, is_infinite, times
+from mznflat.values.sets import INTEGERS, IntSet, int_range
+
+NONZERO: Final = INTEGERS.diff(int_range(0, 0))
+
+
+def bool_to_int(model: FlatModel, lit: Lit) -> Any:
+    lit = lit.find()
+    if lit.serial < 2:
+        return 1 if lit is TRUE else 0
+    result = lit.as_int
+    if result is None:
+        result = lit.as_int = IntVar(model.next_serial(), model.ints, 0, 1)
+        result.source = lit
+        model.add(BoolToInt(lit, result), result)
+    return result
+
+
+class BoolToInt(Call):
+    def __init__(self, lit: Lit, result: IntVar) -> None:
+        super().__init__("bool2int", [lit, result], TRUE)
+        self.lit = lit
+        self.result = result
+
+    def operands(self) -> list[Any]:
+        return self.arguments
+
+    def revise(self, model: FlatModel) -> None:
+        lit, result = self.lit.find(), self.result.find()
+        if lit.serial < 2:
+            self.dead = True
+            model.fix(result, 1 if lit is TRUE else 0)
+        elif result.low == result.high:
+            self.dead = True
+            model.post(lit if result.low else lit.negated())
+        elif self.defines is None:
+            twin = result.definition
+            self.dead = isinstance(twin, BoolToInt) and not twin.dead and twin.lit.find() is lit
+
+
+def _oldest_first(left: Any, right: Any) -> tuple[Any, Any]:
+    if isinstance(right, IntVar) and (not isinstance(left, IntVar) or right.serial < left.serial):
+        return right, left
+    return left, right
+
+
+def _rebuild_product(model: FlatModel, operands: list[Any]) -> Any:
+    return multiply(model, operands[0], operands[1])
+
+
+def multiply(model: FlatModel, first: Any, second: Any) -> Any:
+    left, right = _oldest_first(current(first), current(second))
+    if not isinstance(left, IntVar):
+        return checked(times(left, right))
+    if not isinstance(right, IntVar):
+        return affine(model, left, right, 0)
+    if left is right and left.low >= 0 and left.high <= 1:
+        return left
+    key = ("*", left, right)
+    result = model.shared.get(key)
+    if result is None:
+        corners = [times(a, b) for a in (left.low, left.high) for b in (right.low, right.high)]
+        low = max(min(corners), 0) if left is right else min(corners)
+        result = model.new_int(model.ints, int_range(clamped(low), clamped(max(corners))))
+        define(model, key, Function("int_times", [left, right, result], _rebuild_product), result)
+    return result
+
+
+def _rebuild_absolute(model: FlatModel, operands: list[Any]) -> Any:
+    return absolute(model, operands[0])
+
+
+def absolute(model: FlatModel, value: Any) -> Any:
+    operand = current(value)
+    if low_of(operand) >= 0:
+        return operand
+    if high_of(operand) <= 0:
+        return affine(model, operand, -1, 0)
+    key = ("abs", operand)
+    result = model.shared.get(key)
+    if result is None:
+        least = 0 if domain_of(operand).contains(0) else 1
+        result = model.new_int(model.ints, int_range(least, max(-low_of(operand), high_of(operand))))
+        define(model, key, Function("int_abs", [operand, result], _rebuild_absolute), result)
+    return result
+
+
+def _rebuild_maximum(model: FlatModel, operands: list[Any]) -> Any:
+    return extremum(model, operands[0], operands[1], True)
+
+
+def _rebuild_minimum(model: FlatModel, operands: list[Any]) -> Any:
+    return extremum(model, operands[0], operands[1], False)
+
+
+def extremum(model: FlatModel, first: Any, second: Any, greatest: bool) -> Any:
+    left, right = _oldest_first(current(first), current(second))
+    if left is right or low_of(left) >= high_of(right):
+        return left if greatest else right
+    if low_of(right) >= high_of(left):
+        return right if greatest else left
+    name = "int_max" if greatest else "int_min"
+    key = (name, left, right)
+    result = model.shared.get(key)
+    if result is None:
+        if greatest:
+            domain = int_range(max(low_of(left), low_of(right)), max(high_of(left), high_of(right)))
+        else:
+            domain = int_range(min(low_of(left), low_of(right)), min(high_of(left), high_of(right)))
+        result = model.new_int(model.ints, domain)
+        define(
+            model,
+            key,
+            Function(name, [left, right, result], _rebuild_maximum if greatest else _rebuild_minimum),
+            result,
+        )
+    return result
+
+
+def _nonzero(model: FlatModel, divisor: Any) -> Any:
+    """Require a divisor that is not zero, and return one that never is."""
+    if not domain_of(divisor).contains(0):
+        return divisor
+    require_member(model, divisor, NONZERO, "division by zero")
+    if model.context == ROOT:
+        return divisor
+    zero = bool_to_int(model, compare_ints(model, divisor, EQUAL, 0))
+    return add_ints(model, divisor, zero, -1 if high_of(divisor) <= 0 else 1)
+
+
+def _magnitude(model: FlatModel, value: Any, least: int) -> Any:
+    """`abs(value)`, with the lower bound that the caller knows it has."""
+    magnitude = absolute(model, value)
+    if isinstance(magnitude, IntVar):
+        model.bound(magnitude, least, INFINITY)
+    return magnitude
+
+
+def _sign(model: FlatModel, value: Any) -> Any:
+    """1 or -1; either will do for zero."""
+    if low_of(value) >= 0 or high_of(value) <= 0:
+        return 1 if low_of(value) >= 0 else -1
+    return affine(model, bool_to_int(model, compare_ints(model, 0, AT_MOST, value)), 2, -1)
+
+
+def _rebuild_quotient(model: FlatModel, operands: list[Any]) -> Any:
+    return _divide_magnitudes(model, operands[0], operands[1], True)
+
+
+def _rebuild_remainder(model: FlatModel, operands: list[Any]) -> Any:
+    return _divide_magnitudes(model, operands[0], operands[1], False)
+
+
+def _divide_magnitudes(model: FlatModel, first: Any, second: Any, quotient: bool) -> Any:
+    dividend, divisor = current(first), current(second)
+    if not isinstance(dividend, IntVar) and not isinstance(divisor, IntVar):
+        return numbers.divide(dividend, divisor) if quotient else numbers.remainder(dividend, divisor)
+    if dividend is divisor:
+        return 1 if quotient else 0
+    if high_of(divisor) == 1:
+        return dividend if quotient else 0
+    if high_of(dividend) < low_of(divisor):
+        return 0 if quotient else dividend
+    name = "int_div" if quotient else "int_mod"
+    key = (name, dividend, divisor)
+    result = model.shared.get(key)
+    if result is None:
+        most, largest = high_of(dividend), high_of(divisor)
+        if quotient:
+            domain = int_range(low_of(dividend) // largest, most if is_infinite(most) else most // low_of(divisor))
+        else:
+            domain = int_range(0, min(most, largest if is_infinite(largest) else largest - 1))
+        result = model.new_int(model.ints, domain)
+        rebuild = _rebuild_quotient if quotient else _rebuild_remainder
+        define(model, key, Function(name, [dividend, divisor, result], rebuild), result)
+    return result
+
+
+def divide(model: FlatModel, dividend: Any, divisor: Any, quotient: bool) -> Any:
+    """`div` or `mod`. Chuffed needs operands of a fixed sign, so magnitudes are divided."""
+    divisor = _nonzero(model, divisor)
+    magnitude = _divide_magnitudes(model, _magnitude(model, dividend, 0), _magnitude(model, divisor, 1), quotient)
+    sign = _sign(model, dividend)
+    return multiply(model, magnitude, multiply(model, sign, _sign(model, divisor)) if quotient else sign)
+
+
+def fixed_power(model: FlatModel, base: Any, exponent: int) -> Any:
+    """Gecode has no `int_pow`, so a power is a product of squares."""
+    base = current(base)
+    if not isinstance(base, IntVar):
+        return numbers.power(base, exponent)
+    if exponent < 0:
+        model.require(compare_ints(model, base, EQUAL, 0).negated(), "zero has no negative power")
+        one = bool_to_int(model, compare_ints(model, base, EQUAL, 1))
+        return add_ints(model, one, bool_to_int(model, compare_ints(model, base, EQUAL, -1)), -1 if exponent % 2 else 1)
+    if exponent < 2:
+        return base if exponent else 1
+    half = fixed_power(model, base, exponent // 2)
+    square = multiply(model, half, half)
+    return multiply(model, square, base) if exponent % 2 else square
+
+
+class Membership(Call):
+    def __init__(self, variable: IntVar, members: IntSet, control: Lit) -> None:
+        super().__init__("set_in", [variable, members], control)
+        self.variable = variable
+        self.members = members
+
+    def operands(self) -> list[Any]:
+        return [self.variable]
+
+    def revise(self, model: FlatModel) -> None:
+        control, domain = self.control.find(), self.variable.find().domain()
+        if control.serial < 2:
+            self.dead = True
+            model.restrict(self.variable, self.members if control is TRUE else INTEGERS.diff(self.members))
+        elif domain.is_subset(self.members) or domain.intersect(self.members).is_empty():
+            self.dead = True
+            model.unify_lits(control, to_lit(domain.is_subset(self.members)))
+
+
+def is_member(model: FlatModel, value: Any, members: IntSet) -> Lit:
+    variable = current(value)
+    if not isinstance(variable, IntVar):
+        return TRUE if members.contains(variable) else FALSE
+    if members.is_range() and members.low <= variable.low and variable.high <= members.high:
+        return TRUE
+    inside, outside = variable.domain().intersect(members), variable.domain().diff(members)
+    if inside.is_empty() or outside.is_empty():
+        return TRUE if outside.is_empty() else FALSE
+    if inside.low == inside.high:
+        return compare_ints(model, variable, EQUAL, inside.low)
+    if outside.low == outside.high:
+        return compare_ints(model, variable, EQUAL, outside.low).negated()
+    if inside.high < outside.low:
+        return compare_ints(model, variable, AT_MOST, inside.high)
+    if outside.high < inside.low:
+        return compare_ints(model, variable, AT_MOST, outside.high).negated()
+    if not inside.is_finite():
+        return _in_any_range(model, variable, inside)
+    key = ("in", variable, inside)
+    control: Lit | None = model.shared.get(key)
+    if control is None:
+        control = model.new_lit(model.bools)
+        define(model, key, Membership(variable, inside, control), control)
+    return control.find()
+
+
+def _in_any_range(model: FlatModel, variable: IntVar, members: IntSet) -> Lit:
+    choices = []
+    for at in range(0, len(members.bounds), 2):
+        low, high = members.bounds[at], members.bounds[at + 1]
+        above = TRUE if low == MINUS_INFINITY else compare_ints(model, low, AT_MOST, variable)
+        below = TRUE if high == INFINITY else compare_ints(model, variable, AT_MOST, high)
+        choices.append(all_of(model, [above, below]))
+    return any_of(model, choices)
+
+
+def require_member(model: FlatModel, value: Any, members: IntSet, why: str) -> None:
+    if model.context == ROOT and isinstance(value, IntVar):
+        variable = value.find()
+        if members.is_range() and members.low <= variable.low and variable.high <= members.high:
+            return
+        if not variable.domain().intersect(members).is_empty():
+            model.restrict(variable, members)
+            return
+    model.require(is_member(model, value, members), why)

@@ -1,0 +1,77 @@
+"""Constraints that are calls of FlatZinc predicates."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from mznflat.flat.model import FlatModel
+from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit, Var, current, to_lit
+
+
+class Call(Constraint):
+    """`name(arguments)`; unless `control` is TRUE, `name_reif(arguments, control)`."""
+
+    def __init__(self, name: str, arguments: list[Any], control: Lit) -> None:
+        super().__init__()
+        self.name = name
+        self.arguments = arguments
+        self.control = control
+        # A predicate of the model's or the solver's own, which the FlatZinc has to declare.
+        self.declaration = ""
+
+    def operands(self) -> list[Any]:
+        return []
+
+    def control_literal(self) -> Lit:
+        return self.control
+
+    def revise(self, model: FlatModel) -> None:
+        pass
+
+
+class Function(Call):
+    """The last argument is a total function of the others, which `rebuild` can compute anew."""
+
+    def __init__(self, name: str, arguments: list[Any], rebuild: Callable[[FlatModel, list[Any]], Any]) -> None:
+        super().__init__(name, arguments, TRUE)
+        self.rebuild = rebuild
+
+    def operands(self) -> list[Any]:
+        return self.arguments
+
+    def revise(self, model: FlatModel) -> None:
+        stale = False
+        for at in range(len(self.arguments) - 1):
+            argument = self.arguments[at]
+            stale = stale or (isinstance(argument, Var) and current(argument) is not argument)
+        if not stale:
+            return
+        self.dead = True
+        result = self.arguments[-1]
+        value = self.rebuild(model, [current(argument) for argument in self.arguments[:-1]])
+        if isinstance(result, Lit):
+            model.unify_lits(result, to_lit(value))
+        elif isinstance(value, IntVar):
+            model.unify_ints(result, value)
+        else:
+            model.fix(result, value)
+
+
+def define(model: FlatModel, key: object, call: Call, result: Var) -> Any:
+    """Record that `call` defines `result`, for whoever asks for `key` next."""
+    model.shared[key] = result
+    model.add(call, result)
+    return result
+
+
+def state_call(model: FlatModel, name: str, arguments: list[Any], root: bool) -> Lit:
+    """Post a predicate that has a `_reif` form, or reify it."""
+    key = (name, *arguments)
+    control: Lit | None = model.shared.get(key)
+    if control is None:
+        control = model.shared[key] = TRUE if root else model.new_lit(model.bools)
+        model.add(Call(name, arguments, control), None if root else control)
+    elif root:
+        model.post(control)
+    return control.find()

@@ -1,0 +1,170 @@
+"""Clauses and equivalences, plain or reified. A conjunction is a negated clause."""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.flat.model import FlatModel, mix
+from mznflat.flat.variables import FALSE, TRUE, Constraint, Lit
+
+SHORT: Final = 12
+
+
+class Clause(Constraint):
+    """`control` is equivalent to the disjunction of `lits`."""
+
+    def __init__(self, lits: list[Lit], control: Lit) -> None:
+        super().__init__()
+        self.lits = lits
+        self.control = control
+
+    def operands(self) -> list[Any]:
+        return self.lits
+
+    def control_literal(self) -> Lit:
+        return self.control
+
+    def revise(self, model: FlatModel) -> None:
+        stale = self.control.alias is not None and self.control.find().serial < 2
+        for lit in self.lits:
+            stale = stale or lit.alias is not None
+        if stale:
+            control = model.retire(self)
+            state_clause(model, list(self.lits), control, self.defines is not None)
+
+
+class Equivalence(Constraint):
+    """`control` is equivalent to `left <-> right`, both positive."""
+
+    def __init__(self, left: Lit, right: Lit, control: Lit) -> None:
+        super().__init__()
+        self.left = left
+        self.right = right
+        self.control = control
+
+    def operands(self) -> list[Any]:
+        return [self.left, self.right]
+
+    def control_literal(self) -> Lit:
+        return self.control
+
+    def revise(self, model: FlatModel) -> None:
+        left, right, control = self.left.find(), self.right.find(), self.control.find()
+        if control.serial < 2:
+            self.dead = True
+            model.unify_lits(left, right if control is TRUE else right.negated())
+        elif left.serial < 2 or right.serial < 2 or left.base() is right.base():
+            self.dead = True
+            model.unify_lits(control, equivalent(model, left, right))
+
+
+def _sorted_without_constants(lits: list[Lit]) -> bool:
+    """Normalise a clause in place; False if it always holds."""
+    count = 0
+    ordered = True
+    for lit in lits:
+        found = lit.find()
+        if found is TRUE:
+            return False
+        if found is not FALSE:
+            ordered = ordered and (count == 0 or lits[count - 1].serial + 1 < found.serial)
+            lits[count] = found
+            count += 1
+    while len(lits) > count:
+        lits.pop()
+    if ordered:
+        return True
+    if count <= SHORT:
+        for at in range(1, count):
+            moving = lits[at]
+            while at > 0 and lits[at - 1].serial > moving.serial:
+                lits[at] = lits[at - 1]
+                at -= 1
+            lits[at] = moving
+    else:
+        unsorted = list(lits)
+        keys = sorted([unsorted[at].serial * count + at for at in range(count)])
+        for at in range(count):
+            lits[at] = unsorted[keys[at] % count]
+    count = 1
+    for at in range(1, len(lits)):
+        if lits[at] is lits[count - 1].opposite:
+            return False
+        if lits[at] is not lits[count - 1]:
+            lits[count] = lits[at]
+            count += 1
+    while len(lits) > count:
+        lits.pop()
+    return True
+
+
+def _same(first: list[Lit], second: list[Lit]) -> bool:
+    if len(first) != len(second):
+        return False
+    at = 0
+    while at < len(first) and first[at] is second[at]:
+        at += 1
+    return at == len(first)
+
+
+def state_clause(model: FlatModel, lits: list[Lit], control: Lit | None, defining: bool) -> Lit:
+    """Make `control`, or a new literal, equivalent to the disjunction. Takes over `lits`."""
+    known: Lit | None = None
+    digest = 1
+    if not _sorted_without_constants(lits):
+        known = TRUE
+    elif len(lits) < 2:
+        known = lits[0] if lits else FALSE
+    elif control is FALSE:
+        for lit in lits:
+            model.post(lit.negated())
+        return FALSE
+    else:
+        for lit in lits:
+            digest = mix(digest, lit.serial)
+        other = model.chain(digest)
+        while other is not None and known is None:
+            if other.digest == digest and not other.dead and isinstance(other, Clause) and _same(other.lits, lits):
+                known = other.control.find()
+            other = other.next
+    if known is not None:
+        if control is not None:
+            model.unify_lits(control, known)
+        return known
+    if control is None:
+        control = model.new_lit(model.bools)
+        defining = True
+    clause = Clause(lits, control)
+    model.add(clause, control.base() if defining else None)
+    model.share(clause, digest)
+    return control
+
+
+def post_clause(model: FlatModel, lits: list[Lit]) -> None:
+    state_clause(model, lits, TRUE, False)
+
+
+def any_of(model: FlatModel, lits: list[Lit]) -> Lit:
+    return state_clause(model, lits, None, True)
+
+
+def all_of(model: FlatModel, lits: list[Lit]) -> Lit:
+    return any_of(model, [lit.negated() for lit in lits]).negated()
+
+
+def equivalent(model: FlatModel, left: Lit, right: Lit) -> Lit:
+    left, right = left.find(), right.find()
+    if left.serial > right.serial:
+        left, right = right, left
+    if left.serial < 2:
+        return right if left is TRUE else right.negated()
+    same_sign = left.positive == right.positive
+    left, right = left.base(), right.base()
+    if left is right:
+        return TRUE if same_sign else FALSE
+    key = ("<->", left, right)
+    control: Lit | None = model.shared.get(key)
+    if control is None:
+        control = model.shared[key] = model.new_lit(model.bools)
+        model.add(Equivalence(left, right, control), control)
+    return control.find() if same_sign else control.negated()

@@ -1,0 +1,253 @@
+"""Choosing among values by a variable: array access and conditionals, for values of any type."""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.diagnostics import Fault
+from mznflat.flat.arithmetic import bool_to_int, extremum, multiply, require_member
+from mznflat.flat.calls import Call, Function, define
+from mznflat.flat.clauses import all_of, any_of, post_clause
+from mznflat.flat.floats import compare_floats, float_high, float_low
+from mznflat.flat.linear import EQUAL, LinearDefinition, affine, compare_ints, define_sum
+from mznflat.flat.model import FlatModel
+from mznflat.flat.sets import universe_of
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import (
+    FALSE,
+    TRUE,
+    FloatVar,
+    IntVar,
+    Lit,
+    Opt,
+    SetVar,
+    Var,
+    Vector,
+    current,
+    from_lit,
+    high_of,
+    low_of,
+    to_lit,
+)
+from mznflat.values.annotations import Annotation
+from mznflat.values.arrays import Array
+from mznflat.values.sets import EMPTY, IntSet, int_range, int_set
+
+MOST_RANGES_KEPT: Final = 64
+DOMAIN_PROPAGATION: Final = Annotation("domain", [])
+
+
+def safe_index(model: FlatModel, index: Any, low: int, high: int) -> Any:
+    """Require an index within its range, and return one that always is."""
+    if low <= low_of(index) and high_of(index) <= high:
+        return index
+    require_member(model, index, int_range(low, high), f"an array index is outside the index set {low}..{high}")
+    return extremum(model, extremum(model, index, low, True), high, False)
+
+
+def position_of(model: FlatModel, offsets: Sum, count: int) -> Any:
+    """The value of a sum that is known to lie in 1..count."""
+    position = current(define_sum(model, offsets))
+    if isinstance(position, IntVar):
+        model.bound(position, 1, count)
+        definition = position.definition
+        if isinstance(definition, LinearDefinition) and len(definition.variables) <= 3 and position.family.introduced:
+            # Holes in the position's domain are what an element constraint propagates.
+            definition.annotations = [DOMAIN_PROPAGATION]
+    return position
+
+
+def _rebuild(model: FlatModel, operands: list[Any]) -> Any:
+    return element(model, operands[1], operands[0])
+
+
+def element(model: FlatModel, choices: Vector, position: Any) -> Any:
+    """The item at a position, counted from 1, that is known to be in range."""
+    index = current(position)
+    if not isinstance(index, IntVar):
+        return choices.items[index - 1]
+    key = (choices, index)
+    if key in model.shared:
+        return model.shared[key]
+    items = choices.items
+    sample = items[0]
+    if not choices.plain():
+        result = _element_of_composites(model, items, index)
+    elif isinstance(sample, (bool, Lit)):
+        result = _bool_element(model, choices, index)
+    elif isinstance(sample, (int, IntVar)):
+        result = _int_element(model, choices, index)
+    elif isinstance(sample, (float, FloatVar)):
+        result = _float_element(model, items, index)
+    else:
+        result = _set_element(model, choices, index)
+    model.shared[key] = result
+    return result
+
+
+def _reachable(items: list[Any], index: IntVar) -> list[Any]:
+    if index.sparse is None:
+        return items[index.low - 1 : index.high]
+    return [items[position - 1] for position in index.domain().members()]
+
+
+def _all_same(values: list[Any]) -> bool:
+    first = values[0]
+    return all(value is first or (not isinstance(first, Var) and value == first) for value in values)
+
+
+def _hull(values: list[Any]) -> IntSet:
+    """The values that these can take: exactly, where they are few and fixed."""
+    low, high = low_of(values[0]), high_of(values[0])
+    fixed = True
+    for value in values:
+        low = min(low, low_of(value))
+        high = max(high, high_of(value))
+        fixed = fixed and not isinstance(value, IntVar)
+    if fixed:
+        exact = int_set(list(set(values)))
+        if len(exact.bounds) <= 2 * MOST_RANGES_KEPT:
+            return exact
+    return int_range(low, high)
+
+
+def _int_element(model: FlatModel, choices: Vector, index: IntVar) -> Any:
+    key = (choices, index.domain())
+    hull: IntSet | None = model.shared.get(key)
+    if hull is None:
+        reachable = _reachable(choices.items, index)
+        if _all_same(reachable):
+            return reachable[0]
+        hull = model.shared[key] = _hull(reachable)
+    if hull.low == hull.high:
+        return hull.low
+    result = model.new_int(model.ints, hull)
+    name = "array_var_int_element" if choices.has_variables() else "array_int_element"
+    choices.uses += 1
+    model.add(Function(name, [index, choices, result], _rebuild), result)
+    return result
+
+
+def _bool_element(model: FlatModel, choices: Vector, index: IntVar) -> Any:
+    reachable = _reachable(choices.items, index)
+    if _all_same(reachable):
+        return reachable[0]
+    result = model.new_lit(model.bools)
+    name = "array_var_bool_element" if choices.has_variables() else "array_bool_element"
+    choices.uses += 1
+    model.add(Function(name, [index, choices, result], _rebuild), result)
+    return result
+
+
+def _set_element(model: FlatModel, choices: Vector, index: IntVar) -> Any:
+    reachable = _reachable(choices.items, index)
+    if _all_same(reachable):
+        return reachable[0]
+    universe = EMPTY
+    for value in reachable:
+        universe = universe.union(universe_of(value))
+    result = model.new_set(model.sets, universe)
+    name = "array_var_set_element" if choices.has_variables() else "array_set_element"
+    choices.uses += 1
+    return define(model, (choices, index), Call(name, [index, choices, result], TRUE), result)
+
+
+def _float_element(model: FlatModel, items: list[Any], index: IntVar) -> Any:
+    """Gecode has no float element, so each position implies an equation."""
+    reachable = _reachable(items, index)
+    if _all_same(reachable):
+        return reachable[0]
+    low, high = min([float_low(value) for value in reachable]), max([float_high(value) for value in reachable])
+    result = model.new_float(model.floats, low, high)
+    for position in index.domain().members():
+        chosen = compare_ints(model, index, EQUAL, position)
+        post_clause(model, [chosen.negated(), compare_floats(model, result, "eq", items[position - 1], False)])
+    return result
+
+
+def occurs(value: Any) -> Lit:
+    return value.occurs.find() if isinstance(value, Opt) else FALSE if value is None else TRUE
+
+
+def optional(present: Lit, value: Any) -> Any:
+    """`value` where `present` holds, and otherwise absent."""
+    present = present.find()
+    if present is FALSE or value is None:
+        return None
+    return value if present is TRUE else Opt(present, value)
+
+
+def _element_of_composites(model: FlatModel, items: list[Any], index: IntVar) -> Any:
+    present = [item for item in items if item is not None]
+    if not present:
+        return None
+    sample = present[0]
+    if len(present) < len(items) or any(isinstance(item, Opt) for item in items):
+        filler = sample.value if isinstance(sample, Opt) else sample
+        values = [filler if item is None else item.value if isinstance(item, Opt) else item for item in items]
+        flags = model.vector([from_lit(occurs(item)) for item in items])
+        return optional(to_lit(element(model, flags, index)), element(model, model.vector(values), index))
+    if isinstance(sample, tuple):
+        columns = [model.vector([item[at] for item in items]) for at in range(len(sample))]
+        return tuple([element(model, column, index) for column in columns])
+    if not isinstance(sample, Array):
+        raise Fault("a variable cannot choose between values of this type")
+    if not all(sample.same_shape(item) for item in items):
+        raise Fault("a variable can only choose between arrays that have the same index sets")
+    columns = [model.vector([item.items[at] for item in items]) for at in range(len(sample.items))]
+    return Array([element(model, column, index) for column in columns], sample.bounds)
+
+
+def choose(model: FlatModel, condition: Lit, first: Any, second: Any) -> Any:
+    """`if condition then first else second endif`, where both are total."""
+    condition = condition.find()
+    then, otherwise = current(first), current(second)
+    if condition.serial < 2 or then is otherwise:
+        return otherwise if condition is FALSE else then
+    if otherwise is None or then is None:
+        value = then if otherwise is None else otherwise
+        chosen = condition if otherwise is None else condition.negated()
+        return optional(all_of(model, [chosen, occurs(value)]), value.value if isinstance(value, Opt) else value)
+    if isinstance(then, Opt) or isinstance(otherwise, Opt):
+        present = choose(model, condition, from_lit(occurs(then)), from_lit(occurs(otherwise)))
+        values = [side.value if isinstance(side, Opt) else side for side in (then, otherwise)]
+        return optional(to_lit(present), choose(model, condition, values[0], values[1]))
+    if isinstance(then, (bool, Lit)):
+        if_true = any_of(model, [condition.negated(), to_lit(then)])
+        return from_lit(all_of(model, [if_true, any_of(model, [condition, to_lit(otherwise)])]))
+    if isinstance(then, tuple):
+        return tuple([choose(model, condition, then[at], otherwise[at]) for at in range(len(then))])
+    if isinstance(then, int) and isinstance(otherwise, int):
+        return affine(model, bool_to_int(model, condition), then - otherwise, otherwise)
+    if isinstance(otherwise, int) and otherwise == 0:
+        return multiply(model, bool_to_int(model, condition), then)
+    if isinstance(then, int) and then == 0:
+        return multiply(model, bool_to_int(model, condition.negated()), otherwise)
+    position = affine(model, bool_to_int(model, condition), 1, 1)
+    return element(model, model.vector([otherwise, then]), position)
+
+
+def is_fixed(value: Any) -> bool:
+    if isinstance(value, Var):
+        return not isinstance(current(value), Var)
+    if isinstance(value, Opt):
+        present = value.occurs.find()
+        return present is FALSE or (present is TRUE and is_fixed(value.value))
+    if isinstance(value, Array):
+        return all(is_fixed(item) for item in value.items)
+    if isinstance(value, tuple):
+        return all(is_fixed(field) for field in value)
+    return True
+
+
+def fixed_value(value: Any) -> Any:
+    """A value with every variable that is fixed replaced by what it is fixed to."""
+    if isinstance(value, (IntVar, Lit, FloatVar, SetVar)):
+        return current(value)
+    if isinstance(value, Opt):
+        return value if value.occurs.find().serial >= 2 else optional(value.occurs, current(value.value))
+    if isinstance(value, Array):
+        return Array([fixed_value(item) for item in value.items], value.bounds)
+    if isinstance(value, tuple):
+        return tuple([fixed_value(field) for field in value])
+    return value

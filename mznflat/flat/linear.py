@@ -1,0 +1,349 @@
+"""Linear integer constraints and definitions.
+
+Every comparison becomes `sum = c` or `sum <= c` with a positive first coefficient, perhaps
+negated, so `x < y` and `y <= x` share one literal.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.flat.model import MIXED, FlatModel, mix
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import FALSE, TRUE, Constraint, IntVar, Lit
+from mznflat.values.numbers import INFINITY, MINUS_INFINITY, checked, clamped, gcd, is_infinite, is_wide, times
+from mznflat.values.sets import INTEGERS, IntSet, int_range
+
+EQUAL: Final = 0
+AT_MOST: Final = 1
+DEFINES: Final = 2
+
+LONGEST_INLINED: Final = 3
+
+
+class Linear(Constraint):
+    """`control` is equivalent to `terms = constant`, or to `terms <= constant`."""
+
+    def __init__(self, relation: int, total: Sum, constant: int, control: Lit) -> None:
+        super().__init__()
+        self.relation = relation
+        self.coefficients = total.coefficients
+        self.variables = total.variables
+        self.constant = constant
+        self.control = control
+
+    def operands(self) -> list[Any]:
+        return self.variables
+
+    def control_literal(self) -> Lit:
+        return self.control
+
+    def terms(self, constant: int) -> Sum:
+        total = Sum(MIXED)
+        total.constant = constant
+        for at in range(len(self.variables)):
+            total.add_variable(self.variables[at], self.coefficients[at])
+        return total
+
+    def is_stale(self) -> bool:
+        at = 0
+        for variable in self.variables:
+            if variable.alias is not None or variable.low == variable.high:
+                break
+            at += 1
+        return at < len(self.variables)
+
+    def matches(self, relation: int, total: Sum, constant: int) -> bool:
+        count = len(self.variables)
+        if self.dead or self.relation != relation or self.constant != constant or count != len(total.variables):
+            return False
+        at = 0
+        while (
+            at < count and self.variables[at] is total.variables[at] and self.coefficients[at] == total.coefficients[at]
+        ):
+            at += 1
+        return at == count
+
+    def revise(self, model: FlatModel) -> None:
+        control = self.control.find()
+        total = self.terms(-self.constant)
+        if not self.is_stale() and (control is self.control or control.serial >= 2):
+            total.measure()
+            if _verdict(total, self.relation, self.constant) is None:
+                if control.serial < 2:
+                    _propagate(model, total, self.relation, self.constant, control is TRUE)
+                return
+        self.dead = True
+        mark = len(model.constraints)
+        state_linear(model, total, self.relation, control, self.defines is not None)
+        if self.annotations is not None and len(model.constraints) > mark:
+            model.constraints[-1].annotations = self.annotations
+
+
+class LinearDefinition(Linear):
+    """`result` is `terms + constant`."""
+
+    def __init__(self, total: Sum, result: IntVar) -> None:
+        super().__init__(DEFINES, total, total.constant, TRUE)
+        self.result = result
+
+    def operands(self) -> list[Any]:
+        return [*self.variables, self.result]
+
+    def revise(self, model: FlatModel) -> None:
+        result = self.result.find()
+        total = self.terms(self.constant)
+        total.merge()
+        if self.defines is None or result.low == result.high or not total.variables or _is_variable(total):
+            self.dead = True
+            total.add_variable(result, -1)
+            mark = len(model.constraints)
+            state_linear(model, total, EQUAL, TRUE, False)
+            if len(model.constraints) > mark:
+                model.constraints[-1].annotations = self.annotations
+            return
+        total.measure()
+        required, stated_wide = self.required, result.stated_wide
+        model.restrict(result, _range_of(total))
+        self.required, result.stated_wide = required, stated_wide
+        if self.is_stale():
+            self.variables = total.variables
+            self.coefficients = total.coefficients
+            self.constant = total.constant
+            self.digest = -1
+
+
+def _is_variable(total: Sum) -> bool:
+    return len(total.variables) == 1 and total.coefficients[0] == 1 and total.constant == 0
+
+
+def _inlinable(variable: IntVar, alone: bool) -> LinearDefinition | None:
+    definition = variable.definition
+    if not isinstance(definition, LinearDefinition) or definition.dead or definition.required:
+        return None
+    if len(definition.variables) == 1:
+        return definition
+    anonymous = variable.family.introduced
+    return definition if anonymous and not alone and len(definition.variables) <= LONGEST_INLINED else None
+
+
+def _normalize(total: Sum) -> None:
+    """Merge the terms, after putting short definitions in the place of their variables."""
+    total.refresh()
+    alone = len(total.variables) == 1
+    for candidate in total.variables:
+        if candidate.definition is not None and _inlinable(candidate, alone) is not None:
+            variables, coefficients = total.take_terms()
+            for at in range(len(variables)):
+                coefficient = coefficients[at]
+                definition = _inlinable(variables[at], alone)
+                if definition is None:
+                    total.add_variable(variables[at], coefficient)
+                    continue
+                total.constant += times(coefficient, definition.constant)
+                for term in range(len(definition.variables)):
+                    total.add_variable(definition.variables[term], times(coefficient, definition.coefficients[term]))
+            break
+    total.merge()
+
+
+def _digest(total: Sum, relation: int, constant: int) -> int:
+    digest = mix(relation + 2, constant)
+    for at in range(len(total.variables)):
+        digest = mix(mix(digest, total.coefficients[at]), total.variables[at].serial)
+    return digest
+
+
+def _find(model: FlatModel, digest: int, total: Sum, relation: int, constant: int) -> Linear | None:
+    other = model.chain(digest)
+    while other is not None:
+        if other.digest == digest and isinstance(other, Linear) and other.matches(relation, total, constant):
+            return other
+        other = other.next
+    return None
+
+
+def _verdict(total: Sum, relation: int, constant: int) -> Lit | None:
+    """TRUE or FALSE, where the measured bounds decide."""
+    if total.open_below == 0 and total.low > constant:
+        return FALSE
+    if relation == AT_MOST:
+        return TRUE if total.open_above == 0 and total.high <= constant else None
+    if total.open_above == 0 and total.high < constant:
+        return FALSE
+    if len(total.variables) == 1 and total.coefficients[0] == 1:
+        return None if total.variables[0].contains(constant) else FALSE
+    return None if total.variables else TRUE
+
+
+def _common_divisor(total: Sum) -> int:
+    divisor = 0
+    for coefficient in total.coefficients:
+        if coefficient == 1 or coefficient == -1:
+            return 1
+        divisor = gcd(abs(coefficient), divisor)
+    return max(divisor, 1)
+
+
+def state_linear(model: FlatModel, total: Sum, relation: int, control: Lit | None, defining: bool) -> Lit:
+    """Make `control`, or a new literal, equivalent to `total = 0` or `total <= 0`. Takes over `total`."""
+    _normalize(total)
+    negated = False
+    if total.variables and total.coefficients[0] < 0:
+        total.negate()
+        if relation == AT_MOST:
+            total.constant += 1
+            negated = True
+            control = None if control is None else control.negated()
+    constant = -total.constant
+    known: Lit | None = None
+    divisor = _common_divisor(total)
+    if is_infinite(constant) or is_infinite(constant + 1) or is_infinite(constant - 1):
+        known = TRUE if relation == AT_MOST and constant > 0 else FALSE
+    elif divisor > 1:
+        if relation == EQUAL and constant % divisor:
+            known = FALSE
+        constant //= divisor
+        total.coefficients = [coefficient // divisor for coefficient in total.coefficients]
+    if known is None:
+        total.measure()
+        known = _verdict(total, relation, constant)
+    if known is None:
+        known = _state_open(model, total, relation, constant, control, defining)
+    elif control is not None:
+        model.unify_lits(control, known)
+    return known.negated() if negated else known
+
+
+def _state_open(model: FlatModel, total: Sum, relation: int, constant: int, control: Lit | None, defining: bool) -> Lit:
+    variables = total.variables
+    fixed = control is TRUE or control is FALSE
+    known: Lit | None = None
+    if len(variables) == 1:
+        variable = variables[0]
+        if control is not None and fixed:
+            _narrow(model, variable, relation, constant, control is TRUE)
+            return control
+        source = variable.source
+        if source is not None:
+            known = source.find() if relation == EQUAL and constant == 1 else source.negated()
+        elif variable.low + 1 == variable.high and constant == variable.low:
+            # With two values, every test is `x = high` or its negation.
+            opposite = None if control is None else control.negated()
+            return _state_open(model, total, EQUAL, variable.high, opposite, defining).negated()
+    elif len(variables) == 2 and relation == EQUAL and constant == 0 and control is TRUE:
+        if total.coefficients[0] == 1 and total.coefficients[1] == -1:
+            model.unify_ints(variables[0], variables[1])
+            return TRUE
+    digest = _digest(total, relation, constant)
+    if known is None:
+        other = _find(model, digest, total, relation, constant)
+        known = None if other is None else other.control.find()
+    if known is not None:
+        if control is not None:
+            model.unify_lits(control, known)
+        return known
+    if control is None:
+        control = model.new_lit(model.bools)
+        defining = True
+    linear = Linear(relation, total, constant, control)
+    model.add(linear, control.base() if defining and not fixed else None)
+    model.share(linear, digest)
+    if fixed:
+        _propagate(model, total, relation, constant, control is TRUE)
+    return control
+
+
+def _narrow(model: FlatModel, variable: IntVar, relation: int, constant: int, holds: bool) -> None:
+    if relation == AT_MOST:
+        model.bound(variable, variable.low if holds else constant + 1, constant if holds else variable.high)
+    elif holds:
+        model.fix(variable, constant)
+    else:
+        model.restrict(variable, INTEGERS.diff(int_range(constant, constant)))
+
+
+def _propagate(model: FlatModel, total: Sum, relation: int, constant: int, holds: bool) -> None:
+    """One round of bounds propagation for a measured constraint at the root."""
+    if holds:
+        _push_bounds(model, total, 1, constant - total.low, total.open_below)
+        if relation == EQUAL:
+            total.measure()
+            _push_bounds(model, total, -1, total.high - constant, total.open_above)
+    elif relation == AT_MOST:
+        _push_bounds(model, total, -1, total.high - constant - 1, total.open_above)
+
+
+def _push_bounds(model: FlatModel, total: Sum, sign: int, slack: int, open_terms: int) -> None:
+    """No term of `sign * total` exceeds its least value by more than `slack`."""
+    if open_terms > 1:
+        return
+    for at in range(len(total.variables)):
+        variable = total.variables[at]
+        coefficient = times(sign, total.coefficients[at])
+        least = variable.low if coefficient > 0 else variable.high
+        if open_terms == 1:
+            if not is_infinite(least):
+                continue
+            least = 0
+        room = slack if coefficient == 1 or coefficient == -1 else slack // abs(coefficient)
+        if coefficient > 0:
+            if least + room < variable.high and not is_wide(least + room):
+                model.bound(variable, variable.low, least + room)
+        elif least - room > variable.low and not is_wide(least - room):
+            model.bound(variable, least - room, variable.high)
+
+
+def _range_of(total: Sum) -> IntSet:
+    """The values of a measured sum, with the holes of a single term."""
+    low = MINUS_INFINITY if total.open_below else clamped(total.low + total.constant)
+    high = INFINITY if total.open_above else clamped(total.high + total.constant)
+    if len(total.variables) == 1 and total.variables[0].bounded:
+        variable, coefficient = total.variables[0], total.coefficients[0]
+        sparse = variable.sparse
+        if sparse is not None and coefficient == 1:
+            return sparse.shifted(total.constant)
+        if variable.low + 1 == variable.high and low + 1 < high:
+            return IntSet([low, low, high, high])
+    return int_range(low, high)
+
+
+def define_sum(model: FlatModel, total: Sum) -> Any:
+    """The value of a sum: a number, one of its variables, or a variable defined as it."""
+    if not _is_variable(total):
+        _normalize(total)
+    if not total.variables:
+        return checked(total.constant)
+    if _is_variable(total):
+        return total.variables[0]
+    digest = _digest(total, DEFINES, checked(total.constant))
+    other = _find(model, digest, total, DEFINES, total.constant)
+    if isinstance(other, LinearDefinition):
+        return other.result
+    total.measure()
+    result = model.new_int(model.ints, _range_of(total))
+    definition = LinearDefinition(total, result)
+    model.add(definition, result)
+    model.share(definition, digest)
+    return result
+
+
+def affine(model: FlatModel, value: Any, coefficient: int, constant: int) -> Any:
+    total = Sum(MIXED)
+    total.add(value, coefficient)
+    total.constant += constant
+    return define_sum(model, total)
+
+
+def add_ints(model: FlatModel, left: Any, right: Any, sign: int) -> Any:
+    total = Sum(MIXED)
+    total.add(left, 1)
+    total.add(right, sign)
+    return define_sum(model, total)
+
+
+def compare_ints(model: FlatModel, left: Any, relation: int, right: Any, control: Lit | None = None) -> Lit:
+    total = Sum(MIXED)
+    total.add(left, 1)
+    total.add(right, -1)
+    return state_linear(model, total, relation, control, False)

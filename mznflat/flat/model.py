@@ -1,0 +1,273 @@
+"""The flat model under construction: its variables, their domains, and the context of flattening."""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.diagnostics import Inconsistent, Undefined
+from mznflat.flat.variables import FALSE, TRUE, Constraint, Family, FloatVar, IntVar, Lit, SetVar, Var, Vector
+from mznflat.values.annotations import Annotation
+from mznflat.values.numbers import is_infinite, is_wide
+from mznflat.values.sets import IntSet, int_range
+
+# Contexts. Negating one that is not the root changes its sign.
+ROOT: Final = 2
+POSITIVE: Final = 1
+MIXED: Final = 0
+NEGATIVE: Final = -1
+
+DIGEST_MASK: Final = 0xFFFFFFFFFFFF
+
+
+def mix(digest: int, value: int) -> int:
+    return ((digest << 7) + (digest << 2) + digest + (digest >> 17) + value) & DIGEST_MASK
+
+
+class FlatModel:
+    def __init__(self) -> None:
+        self.constraints: list[Constraint] = []
+        self.variable_annotations: dict[Var, list[Annotation]] = {}
+        self.context = ROOT
+        # What has to hold for the expressions under the nearest enclosing Boolean to be defined.
+        self.guards: list[Lit] = []
+        self.families: dict[str, Family] = {}
+        self.bools = self.family("_b", True)
+        self.ints = self.family("_i", True)
+        self.floats = self.family("_f", True)
+        self.sets = self.family("_s", True)
+        self.serial = 0
+        # Sharing: sums and clauses are chained in `buckets`, which needs no key objects.
+        self.buckets: list[Constraint | None] = [None] * 1024
+        self.chained = 0
+        self.shared: dict[object, Any] = {}
+        self.vectors: dict[object, Vector] = {}
+        self.agenda: list[Constraint] = []
+        self.settling = False
+        # Variables that have changed since simplification last looked.
+        self.changed: list[Var] = []
+
+    def family(self, stem: str, introduced: bool) -> Family:
+        family = self.families.get(stem)
+        if family is not None and family.introduced != introduced:
+            return self.family(stem + "_", introduced)
+        if family is None:
+            family = self.families[stem] = Family(stem, introduced)
+        return family
+
+    def next_serial(self) -> int:
+        self.serial += 2
+        return self.serial
+
+    def new_lit(self, family: Family) -> Lit:
+        return Lit(self.next_serial(), family, True)
+
+    def new_int(self, family: Family, domain: IntSet) -> IntVar:
+        variable = IntVar(self.next_serial(), family, domain.low, domain.high)
+        if not domain.is_range():
+            variable.sparse = domain
+        return variable
+
+    def new_float(self, family: Family, low: float, high: float) -> FloatVar:
+        return FloatVar(self.next_serial(), family, low, high)
+
+    def new_set(self, family: Family, universe: IntSet) -> SetVar:
+        return SetVar(self.next_serial(), family, universe)
+
+    def vector(self, items: list[Any]) -> Vector:
+        if not items or items[0] is None or isinstance(items[0], tuple):
+            return Vector(items)
+        # Python has 1 == 1.0 == True, so the key holds the type too.
+        key = (type(items[0]), tuple(items))
+        vector = self.vectors.get(key)
+        if vector is None:
+            vector = self.vectors[key] = Vector(items)
+        return vector
+
+    def add(self, constraint: Constraint, defines: Var | None) -> None:
+        self.constraints.append(constraint)
+        if defines is None:
+            constraint.required = True
+        else:
+            constraint.defines = defines
+            defines.definition = constraint
+
+    def retire(self, constraint: Constraint) -> Lit:
+        """Kill a constraint that is about to be stated anew, and return its control."""
+        constraint.dead = True
+        return constraint.control_literal().find()
+
+    def chain(self, digest: int) -> Constraint | None:
+        return self.buckets[digest & (len(self.buckets) - 1)]
+
+    def share(self, constraint: Constraint, digest: int) -> None:
+        if self.chained > len(self.buckets):
+            self._grow()
+        constraint.digest = digest
+        self._link(constraint)
+
+    def _link(self, constraint: Constraint) -> None:
+        at = constraint.digest & (len(self.buckets) - 1)
+        constraint.next = self.buckets[at]
+        self.buckets[at] = constraint
+        self.chained += 1
+
+    def _grow(self) -> None:
+        old = self.buckets
+        self.buckets = [None] * (4 * len(old))
+        self.chained = 0
+        for constraint in old:
+            while constraint is not None:
+                following = constraint.next
+                self._link(constraint)
+                constraint = following
+
+    def require(self, lit: Lit, why: str = "a value is outside its domain") -> None:
+        """State a condition for being defined: a constraint at the root, and elsewhere a guard."""
+        lit = lit.find()
+        if lit is FALSE:
+            raise Undefined(why)
+        if self.context == ROOT:
+            self.post(lit)
+        elif lit is not TRUE:
+            self.guards.append(lit)
+
+    def post(self, lit: Lit) -> None:
+        self.unify_lits(lit, TRUE)
+
+    def unify_lits(self, first: Lit, second: Lit) -> None:
+        kept, absorbed = first.find(), second.find()
+        if kept is absorbed:
+            return
+        if kept is absorbed.opposite:
+            raise Inconsistent("this constraint cannot hold")
+        if kept.serial > absorbed.serial:
+            kept, absorbed = absorbed, kept
+        base = absorbed.base()
+        opposite = absorbed.opposite
+        absorbed.alias = kept
+        if opposite is not None:
+            opposite.alias = kept.negated()
+        self._move_int(absorbed)
+        if opposite is not None:
+            self._move_int(opposite)
+        definition = self._absorb(base, None if kept.serial < 2 else kept.base())
+        if definition is not None and kept.serial < 2:
+            self.agenda.append(definition)
+            self.settle()
+
+    def _move_int(self, lit: Lit) -> None:
+        as_int = lit.as_int
+        if as_int is None:
+            return
+        target = lit.find()
+        if target.serial < 2:
+            self.fix(as_int, 1 if target is TRUE else 0)
+        elif target.as_int is None:
+            target.as_int = as_int
+        else:
+            self.unify_ints(as_int, target.as_int)
+
+    def _absorb(self, absorbed: Var, kept: Var | None) -> Constraint | None:
+        """The definition of a variable that gave way to another becomes an ordinary constraint."""
+        self.changed.append(absorbed)
+        if kept is not None:
+            if absorbed.watchers is not None:
+                kept.watchers = absorbed.watchers + (kept.watchers or [])
+            if kept.family.introduced and not absorbed.family.introduced:
+                kept.family = absorbed.family
+                kept.number = absorbed.number
+            if absorbed in self.variable_annotations:
+                self.variable_annotations.setdefault(kept, []).extend(self.variable_annotations.pop(absorbed))
+        definition = absorbed.definition
+        absorbed.definition = None
+        if definition is None or definition.dead:
+            return None
+        if kept is not None and kept.definition is not None and kept.definition.dead:
+            # `kept` is being defined anew, and the new definition turned out to exist already.
+            definition.required = definition.required or kept.definition.required
+            definition.defines = kept
+            kept.definition = definition
+            return None
+        definition.defines = None
+        definition.required = True
+        return definition
+
+    def settle(self) -> None:
+        """Turn reified constraints whose controls are now fixed into plain ones, without recursion."""
+        if self.settling:
+            return
+        self.settling = True
+        while self.agenda:
+            constraint = self.agenda.pop()
+            if not constraint.dead:
+                constraint.revise(self)
+        self.settling = False
+
+    def unify_ints(self, first: IntVar, second: IntVar) -> None:
+        kept, absorbed = first.find(), second.find()
+        if kept is absorbed:
+            return
+        if kept.serial > absorbed.serial:
+            kept, absorbed = absorbed, kept
+        absorbed.alias = kept
+        self._absorb(absorbed, kept)
+        source = absorbed.source
+        other = kept.source
+        if other is None:
+            kept.source = source
+        stated_wide = kept.stated_wide or absorbed.stated_wide
+        self.restrict(kept, absorbed.domain())
+        kept.stated_wide = stated_wide
+        if source is not None and kept.low == kept.high:
+            self.post(source if kept.low else source.negated())
+        elif source is not None and other is not None:
+            self.unify_lits(source, other)
+
+    def fix(self, variable: IntVar, value: int) -> None:
+        self.bound(variable, value, value)
+
+    def bound(self, variable: IntVar, low: int, high: int) -> None:
+        variable = variable.find()
+        if low <= variable.low and variable.high <= high:
+            return
+        low = max(low, variable.low)
+        high = min(high, variable.high)
+        if variable.sparse is not None or low > high:
+            self.restrict(variable, int_range(low, high))
+            return
+        if (low != variable.low and is_wide(low)) or (high != variable.high and is_wide(high)):
+            variable.stated_wide = True
+        variable.low = low
+        variable.high = high
+        variable.bounded = not is_infinite(low) and not is_infinite(high)
+        self._narrowed(variable)
+
+    def restrict(self, variable: IntVar, allowed: IntSet) -> None:
+        variable = variable.find()
+        if allowed.low <= variable.low and variable.high <= allowed.high and len(allowed.bounds) == 2:
+            return
+        before = variable.domain()
+        domain = before.intersect(allowed)
+        if domain.is_empty():
+            raise Inconsistent("this constraint leaves a variable without a value")
+        if domain.bounds != before.bounds:
+            if (domain.low != before.low and is_wide(domain.low)) or (
+                domain.high != before.high and is_wide(domain.high)
+            ):
+                variable.stated_wide = True
+            variable.set_domain(domain)
+            self._narrowed(variable)
+
+    def _narrowed(self, variable: IntVar) -> None:
+        if is_infinite(variable.low) and variable.low == variable.high:
+            raise Inconsistent("this constraint leaves a variable without a value")
+        self.constrained(variable)
+        source = variable.source
+        if source is not None and variable.low == variable.high:
+            self.post(source if variable.low else source.negated())
+
+    def constrained(self, variable: Var) -> None:
+        """A domain that says more than the definition is a constraint, so the definition has to stay."""
+        self.changed.append(variable)
+        if variable.definition is not None:
+            variable.definition.required = True

@@ -1,0 +1,154 @@
+"""Operations on sets of integers, fixed or variable."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from mznflat.diagnostics import Fault
+from mznflat.flat.arithmetic import is_member, require_member
+from mznflat.flat.calls import Call, define, state_call
+from mznflat.flat.clauses import all_of, any_of, equivalent
+from mznflat.flat.model import ROOT, FlatModel
+from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, SetVar, current, domain_of, to_lit
+from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_range
+
+
+def universe_of(value: Any) -> IntSet:
+    universe: IntSet = value.universe if isinstance(value, SetVar) else value
+    return universe
+
+
+def combine_fixed(operation: str, left: IntSet, right: IntSet) -> IntSet:
+    if operation == "union":
+        return left.union(right)
+    if operation == "intersect":
+        return left.intersect(right)
+    return left.diff(right) if operation == "diff" else left.diff(right).union(right.diff(left))
+
+
+def combine_sets(model: FlatModel, operation: str, first: Any, second: Any) -> Any:
+    """`operation` is union, intersect, diff or symdiff."""
+    left, right = current(first), current(second)
+    if not isinstance(left, SetVar) and not isinstance(right, SetVar):
+        return combine_fixed(operation, left, right)
+    if left is right:
+        return left if operation in ("union", "intersect") else EMPTY
+    if operation == "intersect" and not isinstance(left, SetVar):
+        left, right = right, left
+    if operation in ("intersect", "diff"):
+        shared = universe_of(left).intersect(universe_of(right))
+        if shared.is_empty():
+            return left if operation == "diff" else EMPTY
+        right = right if isinstance(right, SetVar) else shared
+        if operation == "intersect":
+            universe = shared
+        else:
+            universe = universe_of(left) if isinstance(right, SetVar) else universe_of(left).diff(shared)
+        if not isinstance(right, SetVar) and universe == universe_of(left):
+            return left
+    elif universe_of(left).is_empty() or universe_of(right).is_empty():
+        return right if universe_of(left).is_empty() else left
+    else:
+        universe = universe_of(left).union(universe_of(right))
+    if universe.is_empty():
+        return EMPTY
+    key = (operation, left, right)
+    result = model.shared.get(key)
+    if result is None:
+        result = model.new_set(model.sets, universe)
+        define(model, key, Call(f"set_{operation}", [left, right, result], TRUE), result)
+    return result
+
+
+def cardinality(model: FlatModel, value: Any) -> Any:
+    operand = current(value)
+    if not isinstance(operand, SetVar):
+        return universe_of(operand).size()
+    key = ("card", operand)
+    result = model.shared.get(key)
+    if result is None:
+        result = model.new_int(model.ints, int_range(0, operand.universe.size()))
+        define(model, key, Call("set_card", [operand, result], TRUE), result)
+    return result
+
+
+def set_contains(model: FlatModel, container: Any, element: Any, root: bool) -> Lit:
+    """With `root` the constraint is posted, unless FALSE comes back; so in the functions below."""
+    members, value = current(container), current(element)
+    if domain_of(value).intersect(universe_of(members)).is_empty():
+        return FALSE
+    if root and isinstance(value, IntVar):
+        require_member(model, value, universe_of(members), "")
+    if not isinstance(members, SetVar):
+        return is_member(model, value, members)
+    return state_call(model, "set_in", [current(value), members], root)
+
+
+def is_subset(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
+    left, right = current(first), current(second)
+    if isinstance(left, FloatSet):
+        return to_lit(left.is_subset(right))
+    if left is right or universe_of(left).is_empty():
+        return TRUE
+    fits = universe_of(left).is_subset(universe_of(right))
+    if not isinstance(left, SetVar):
+        if not fits or not isinstance(right, SetVar):
+            return to_lit(fits)
+    elif not isinstance(right, SetVar):
+        if fits:
+            return TRUE
+        right = left.universe.intersect(right)
+        if root and left.definition is None and not left.universe.is_finite():
+            left.universe = right
+            return TRUE
+    if root and isinstance(left, SetVar) and not left.universe.is_finite():
+        left.universe = universe_of(right)
+    return state_call(model, "set_subset", [left, right], root)
+
+
+def sets_equal(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
+    left, right = current(first), current(second)
+    if not isinstance(left, SetVar) or (isinstance(right, SetVar) and right.serial < left.serial):
+        left, right = right, left
+    if not isinstance(left, SetVar):
+        return to_lit(left == right)
+    if left is right:
+        return TRUE
+    if not isinstance(right, SetVar) and not universe_of(right).is_subset(left.universe):
+        return FALSE
+    if root:
+        for variable in (left, right):
+            if isinstance(variable, SetVar) and not variable.universe.is_finite():
+                variable.universe = universe_of(left).intersect(universe_of(right))
+    return state_call(model, "set_eq", [left, right], root)
+
+
+def set_precedes(model: FlatModel, left: Any, right: Any, strict: bool) -> Lit:
+    """Compare the sorted lists of members. Solvers disagree on `set_le`, so this spells it out."""
+    if not isinstance(left, SetVar) and not isinstance(right, SetVar):
+        return to_lit(universe_of(left).precedes(right) or (not strict and left == right))
+    values = universe_of(left).union(universe_of(right)).members()
+    values.reverse()
+    result = FALSE if strict else TRUE
+    left_goes_on = right_goes_on = FALSE
+    for value in values:
+        in_left, in_right = set_contains(model, left, value, False), set_contains(model, right, value, False)
+        result = any_of(model, [
+            all_of(model, [equivalent(model, in_left, in_right), result]),
+            all_of(model, [in_left, in_right.negated(), right_goes_on]),
+            all_of(model, [in_right, in_left.negated(), left_goes_on.negated()]),
+        ])  # fmt: skip
+        left_goes_on = any_of(model, [left_goes_on, in_left])
+        right_goes_on = any_of(model, [right_goes_on, in_right])
+    return result
+
+
+def require_subset(model: FlatModel, value: Any, members: IntSet, why: str) -> None:
+    model.require(is_subset(model, value, members, model.context == ROOT), why)
+
+
+def finite_universe(value: Any) -> IntSet:
+    universe = universe_of(value)
+    if not universe.is_finite():
+        raise Fault("a set variable needs a finite domain, as in `var set of 1..n`")
+    return universe

@@ -1,0 +1,118 @@
+"""A linear sum of integer variables while it is being added up."""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.flat.variables import IntVar
+from mznflat.values.numbers import is_infinite, times
+
+SHORT: Final = 12
+
+
+class Sum:
+    def __init__(self, context: int) -> None:
+        self.coefficients: list[int] = []
+        self.variables: list[IntVar] = []
+        self.constant = 0
+        # The context of a Boolean that is added with a positive coefficient.
+        self.context = context
+        # Set by `measure`: the finite part of the terms' bounds, and how many terms have none.
+        self.low = 0
+        self.high = 0
+        self.open_below = 0
+        self.open_above = 0
+
+    def add(self, value: Any, coefficient: int) -> None:
+        if isinstance(value, IntVar):
+            self.add_variable(value, coefficient)
+        else:
+            self.constant += times(coefficient, value)
+
+    def add_constant(self, value: int, coefficient: int) -> None:
+        self.constant += times(coefficient, value)
+
+    def add_variable(self, variable: IntVar, coefficient: int) -> None:
+        if variable.alias is not None:
+            variable = variable.find()
+        if variable.low == variable.high:
+            self.constant += times(coefficient, variable.low)
+        elif coefficient != 0:
+            self.variables.append(variable)
+            self.coefficients.append(coefficient)
+
+    def refresh(self) -> None:
+        """Add the terms again if one was fixed or aliased since it was added."""
+        for variable in self.variables:
+            if variable.alias is not None or variable.low == variable.high:
+                variables, coefficients = self.take_terms()
+                for at in range(len(variables)):
+                    self.add_variable(variables[at], coefficients[at])
+                return
+
+    def take_terms(self) -> tuple[list[IntVar], list[int]]:
+        terms = (self.variables, self.coefficients)
+        self.variables = []
+        self.coefficients = []
+        return terms
+
+    def merge(self) -> None:
+        """Order the terms by age, one for each variable."""
+        variables, coefficients = self.variables, self.coefficients
+        count = len(variables)
+        at = 1
+        while at < count and variables[at - 1].serial < variables[at].serial:
+            at += 1
+        if at >= count:
+            return
+        if count <= SHORT:
+            for start in range(at, count):
+                moving, coefficient = variables[start], coefficients[start]
+                at = start
+                while at > 0 and variables[at - 1].serial > moving.serial:
+                    variables[at] = variables[at - 1]
+                    coefficients[at] = coefficients[at - 1]
+                    at -= 1
+                variables[at] = moving
+                coefficients[at] = coefficient
+        else:
+            keys = sorted([variables[at].serial * count + at for at in range(count)])
+            self.variables = variables = [variables[key % count] for key in keys]
+            self.coefficients = coefficients = [coefficients[key % count] for key in keys]
+        kept = 0
+        for at in range(count):
+            if kept > 0 and variables[kept - 1] is variables[at]:
+                coefficients[kept - 1] += coefficients[at]
+                if coefficients[kept - 1] == 0:
+                    kept -= 1
+            else:
+                if kept != at:
+                    variables[kept] = variables[at]
+                    coefficients[kept] = coefficients[at]
+                kept += 1
+        while len(variables) > kept:
+            variables.pop()
+            coefficients.pop()
+
+    def negate(self) -> None:
+        for at in range(len(self.coefficients)):
+            self.coefficients[at] = -self.coefficients[at]
+        self.constant = -self.constant
+
+    def measure(self) -> None:
+        low = high = below = above = 0
+        for at in range(len(self.variables)):
+            variable, coefficient = self.variables[at], self.coefficients[at]
+            least, most = (variable.low, variable.high) if coefficient > 0 else (variable.high, variable.low)
+            if variable.bounded or not is_infinite(least):
+                low += times(coefficient, least)
+            else:
+                below += 1
+            if variable.bounded or not is_infinite(most):
+                high += times(coefficient, most)
+            else:
+                above += 1
+        self.low = low
+        self.high = high
+        self.open_below = below
+        self.open_above = above

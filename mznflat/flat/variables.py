@@ -1,0 +1,245 @@
+"""The variables of the flat model, and the base of its constraints."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Final
+
+from mznflat.values.annotations import Annotation
+from mznflat.values.numbers import is_infinite
+from mznflat.values.sets import IntSet, int_range
+
+if TYPE_CHECKING:
+    from mznflat.flat.model import FlatModel
+
+
+class Family:
+    """Variables that share a stem: `q` gives `q_1`, `q_2` and so on."""
+
+    def __init__(self, stem: str, introduced: bool) -> None:
+        self.stem = stem
+        self.introduced = introduced
+        self.count = 0
+        self.prefix = ""
+
+
+class Constraint:
+    """A constraint that `defines` a variable is a total function: it is written only if that is used."""
+
+    def __init__(self) -> None:
+        self.defines: Var | None = None
+        self.required = False
+        self.dead = False
+        self.queued = False
+        self.annotations: list[Annotation] | None = None
+        # The chain of the sharing table.
+        self.digest = 0
+        self.next: Constraint | None = None
+        self.scheduled = False
+        self.text = ""
+
+    def operands(self) -> list[Any]:
+        """Everything whose change could simplify this constraint, except its control."""
+        raise NotImplementedError
+
+    def control_literal(self) -> Lit:
+        return TRUE
+
+    def revise(self, model: FlatModel) -> None:
+        """Catch up with the operands: pass on what follows, and die if replaced or entailed."""
+        raise NotImplementedError
+
+
+class Var:
+    def __init__(self, serial: int, family: Family) -> None:
+        # Creation order. A definition only refers to older variables, so definitions have no cycles.
+        self.serial = serial
+        self.family = family
+        family.count += 1
+        self.number = family.count
+        self.definition: Constraint | None = None
+        self.watchers: list[Constraint] | None = None
+        # Set once the variable is written.
+        self.name = ""
+        self.written_as_defined = False
+        self.shown = False
+
+
+class Lit(Var):
+    """A Boolean variable or its negation. Either can be the one that the FlatZinc declares."""
+
+    def __init__(self, serial: int, family: Family, positive: bool) -> None:
+        super().__init__(serial, family)
+        self.positive = positive
+        self.opposite: Lit | None = None
+        self.alias: Lit | None = None
+        self.as_int: IntVar | None = None
+
+    def find(self) -> Lit:
+        """The literal that stands for this one now: TRUE or FALSE once it is fixed."""
+        lit = self
+        while lit.alias is not None:
+            lit = lit.alias
+        return lit
+
+    def negated(self) -> Lit:
+        lit = self.find()
+        opposite = lit.opposite
+        if opposite is None:
+            lit.family.count -= 1
+            opposite = Lit(lit.serial + 1, lit.family, False)
+            opposite.number = lit.number
+            opposite.opposite = lit
+            lit.opposite = opposite
+        return opposite
+
+    def base(self) -> Lit:
+        """The positive literal of the pair, which holds the definition and the watchers."""
+        opposite = self.opposite
+        return self if self.positive or opposite is None else opposite
+
+
+_CONSTANTS: Final = Family("constant", True)
+TRUE: Final = Lit(0, _CONSTANTS, True)
+FALSE: Final = TRUE.negated()
+TRUE.name = "true"
+FALSE.name = "false"
+
+
+class IntVar(Var):
+    def __init__(self, serial: int, family: Family, low: int, high: int) -> None:
+        super().__init__(serial, family)
+        self.low = low
+        self.high = high
+        self.bounded = not is_infinite(low) and not is_infinite(high)
+        # The whole domain, where it is not a range.
+        self.sparse: IntSet | None = None
+        self.alias: IntVar | None = None
+        # A bound past 32 bits stops most solvers, so it is written only if the model stated one.
+        self.stated_wide = False
+        # The literal of which this is the `bool2int`.
+        self.source: Lit | None = None
+
+    def find(self) -> IntVar:
+        variable = self
+        while variable.alias is not None:
+            variable = variable.alias
+        return variable
+
+    def domain(self) -> IntSet:
+        sparse = self.sparse
+        return sparse if sparse is not None else int_range(self.low, self.high)
+
+    def contains(self, value: int) -> bool:
+        sparse = self.sparse
+        return self.low <= value <= self.high and (sparse is None or sparse.contains(value))
+
+    def set_domain(self, domain: IntSet) -> None:
+        self.low = domain.low
+        self.high = domain.high
+        self.bounded = domain.is_finite()
+        self.sparse = None if domain.is_range() else domain
+
+
+class FloatVar(Var):
+    def __init__(self, serial: int, family: Family, low: float, high: float) -> None:
+        super().__init__(serial, family)
+        self.low = low
+        self.high = high
+        # A computed bound has rounding errors, so only a stated one is written exactly.
+        self.low_stated = False
+        self.high_stated = False
+        # The terms and constant of the sum that defines this variable.
+        self.terms: dict[FloatVar, float] | None = None
+        self.constant = 0.0
+
+
+class SetVar(Var):
+    def __init__(self, serial: int, family: Family, universe: IntSet) -> None:
+        super().__init__(serial, family)
+        self.universe = universe
+
+
+class Opt:
+    """An optional variable: `value` counts only where `occurs` holds."""
+
+    def __init__(self, occurs: Lit, value: Any) -> None:
+        self.occurs = occurs
+        self.value = value
+        # The values that can occur, where `value` has one more for being absent.
+        self.domain: Any = None
+        self.zero_when_absent = False
+
+
+class Vector:
+    """An array argument of a constraint. Equal ones are one object, and are written once."""
+
+    def __init__(self, items: list[Any]) -> None:
+        self.items = items
+        self.uses = 0
+        self.text = ""
+        self.scanned = False
+        self.variable = False
+        self.composite = False
+
+    def has_variables(self) -> bool:
+        self._scan()
+        return self.variable
+
+    def plain(self) -> bool:
+        """Whether FlatZinc has a type for the items."""
+        self._scan()
+        return not self.composite
+
+    def _scan(self) -> None:
+        if self.scanned:
+            return
+        self.scanned = True
+        for item in self.items:
+            if isinstance(item, Var):
+                self.variable = True
+            elif not isinstance(item, (int, float, IntSet)):
+                self.composite = True
+
+
+def to_lit(value: Any) -> Lit:
+    if isinstance(value, Lit):
+        return value.find()
+    return TRUE if value else FALSE
+
+
+def from_lit(lit: Lit) -> Any:
+    """A Boolean as a value: fixed ones are Python's."""
+    found = lit.find()
+    return True if found is TRUE else False if found is FALSE else found
+
+
+def current(value: Any) -> Any:
+    """A scalar as it stands now: a fixed variable is its value, and an alias its representative."""
+    if isinstance(value, IntVar):
+        variable = value.find()
+        return variable.low if variable.low == variable.high else variable
+    if isinstance(value, Lit):
+        return from_lit(value)
+    if isinstance(value, FloatVar) and value.low == value.high:
+        return value.low
+    if isinstance(value, SetVar) and value.universe.is_empty():
+        return value.universe
+    return value
+
+
+def low_of(value: Any) -> int:
+    if isinstance(value, IntVar):
+        return value.find().low
+    fixed: int = value
+    return fixed
+
+
+def high_of(value: Any) -> int:
+    if isinstance(value, IntVar):
+        return value.find().high
+    fixed: int = value
+    return fixed
+
+
+def domain_of(value: Any) -> IntSet:
+    return value.find().domain() if isinstance(value, IntVar) else int_range(value, value)

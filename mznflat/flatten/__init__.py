@@ -1,0 +1,1 @@
+"""The nodes of the specialised tree, by family, and how each one runs."""

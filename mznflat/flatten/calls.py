@@ -1,0 +1,232 @@
+"""Calls of functions that are written in MiniZinc, or left to the solver."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, Final
+
+from mznflat.diagnostics import Fault
+from mznflat.flat import calls as flat
+from mznflat.flat.elements import fixed_value, is_fixed
+from mznflat.flat.model import MIXED, POSITIVE, ROOT
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import TRUE, Lit, Opt, current, from_lit, to_lit
+from mznflat.flatten.control import Step
+from mznflat.flatten.node import Frame, Node
+from mznflat.flatten.run import Run
+from mznflat.source import Span
+from mznflat.values.arrays import Array
+
+DEEPEST_RECURSION: Final = 25_000
+
+
+class Remembered:
+    def __init__(self, value: Any, guards: list[Lit], context: int) -> None:
+        self.value = value
+        self.guards = guards
+        self.context = context
+
+
+class Function:
+    """One instance of a function. `prepare` fills it in when it is first called."""
+
+    def __init__(self, name: str, prepare: Callable[[Function], None]) -> None:
+        self.name = name
+        self.prepare = prepare
+        self.prepared = False
+        self.spare_slots = 0
+        # These hold the arguments to their declared domains and index sets.
+        self.checks: list[Step] = []
+        self.body = Node()
+        self.is_predicate = False
+        self.total = False
+        # Equal calls share one result: for free variables, recursion and `::cache_result`.
+        self.memory: dict[object, Remembered] | None = None
+        self.find_variant: Callable[[str], Function | None] | None = None
+        self.variants: dict[str, Function | None] = {}
+
+    def enter(self, run: Run, arguments: list[Any], depth: int) -> Frame:
+        if not self.prepared:
+            self.prepare(self)
+            self.prepared = True
+        if depth > DEEPEST_RECURSION:
+            raise Fault(
+                f"calls of `{self.name}` are nested more than {DEEPEST_RECURSION:,} deep; does the recursion end?"
+            )
+        for _ in range(self.spare_slots):
+            arguments.append(None)
+        frame = Frame(run, arguments, depth + 1)
+        for check in self.checks:
+            check.run(frame)
+        return frame
+
+    def variant(self, suffix: str) -> Function | None:
+        find = self.find_variant
+        if find is None:
+            return None
+        if suffix not in self.variants:
+            self.variants[suffix] = find(suffix)
+        return self.variants[suffix]
+
+    def is_plain(self) -> bool:
+        """Whether a caller can hand any job straight to the body."""
+        return not self.total and self.memory is None
+
+    def reified(self, context: int) -> Function | None:
+        implied = self.variant("_imp") if context == POSITIVE else None
+        return implied or self.variant("_reif")
+
+    def result(self, frame: Frame, context: int) -> Any:
+        """`context` is that of a predicate's literal, or MIXED."""
+        memory, run = self.memory, frame.run
+        if memory is None:
+            return self._evaluate(frame, context)
+        key = tuple([_key(argument) for argument in frame.slots[: len(frame.slots) - self.spare_slots]])
+        known = memory.get(key)
+        # What was made for a positive context may have free variables.
+        if known is not None and (known.context != POSITIVE or run.context >= POSITIVE):
+            for guard in known.guards:
+                run.require(guard)
+            return known.value
+        mark = len(run.guards)
+        value = self._evaluate(frame, context)
+        memory[key] = Remembered(value, run.guards[mark:], ROOT if self.total else run.context)
+        return value
+
+    def _evaluate(self, frame: Frame, context: int) -> Any:
+        run = frame.run
+        if not self.total:
+            return from_lit(self.body.lit(frame, context)) if self.is_predicate else self.body.value(frame)
+        outer = run.context
+        run.context = ROOT
+        try:
+            return self.body.value(frame)
+        finally:
+            run.context = outer
+
+
+def _key(value: Any) -> object:
+    if isinstance(value, Array):
+        return (tuple(value.bounds), tuple([_key(item) for item in value.items]))
+    if isinstance(value, tuple):
+        return tuple([_key(field) for field in value])
+    if isinstance(value, Opt):
+        return (value.occurs.find(), current(value.value))
+    return current(value)
+
+
+class Call(Node):
+    def __init__(self, function: Function, arguments: list[Node], when_fixed: Function | None, span: Span) -> None:
+        self.function = function
+        self.arguments = arguments
+        self.when_fixed = when_fixed
+        self.span = span
+
+    def _choose(self, arguments: list[Any]) -> Function:
+        when_fixed = self.when_fixed
+        if when_fixed is None or not all(is_fixed(argument) for argument in arguments):
+            return self.function
+        arguments[:] = [fixed_value(argument) for argument in arguments]
+        return when_fixed
+
+    def _evaluate_arguments(self, frame: Frame) -> list[Any]:
+        return [argument.value(frame) for argument in self.arguments]
+
+    def value(self, frame: Frame) -> Any:
+        arguments = self._evaluate_arguments(frame)
+        function = self._choose(arguments)
+        try:
+            return function.result(function.enter(frame.run, arguments, frame.depth), MIXED)
+        except Fault as fault:
+            fault.leave_call(function.name, self.span)
+            raise
+
+    def test(self, frame: Frame) -> bool:
+        arguments = self._evaluate_arguments(frame)
+        function = self.function
+        try:
+            inner = function.enter(frame.run, arguments, frame.depth)
+            return function.body.test(inner) if function.is_plain() else function.result(inner, MIXED) is True
+        except Fault as fault:
+            fault.leave_call(function.name, self.span)
+            raise
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        arguments = self._evaluate_arguments(frame)
+        function = self._choose(arguments)
+        try:
+            inner = function.enter(frame.run, arguments, frame.depth)
+            if function.is_plain():
+                function.body.add_to(inner, total, coefficient)
+            else:
+                total.add(function.result(inner, MIXED), coefficient)
+        except Fault as fault:
+            fault.leave_call(function.name, self.span)
+            raise
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        arguments = self._evaluate_arguments(frame)
+        function = self._choose(arguments)
+        count = len(arguments)
+        try:
+            inner = function.enter(frame.run, arguments, frame.depth)
+            reified = function.reified(context)
+            if reified is not None:
+                return _post_reified(frame, reified, arguments[:count])
+            return function.body.lit(inner, context) if function.is_plain() else to_lit(function.result(inner, context))
+        except Fault as fault:
+            fault.leave_call(function.name, self.span)
+            raise
+
+    def post(self, frame: Frame) -> None:
+        arguments = self._evaluate_arguments(frame)
+        function = self._choose(arguments)
+        try:
+            inner = function.enter(frame.run, arguments, frame.depth)
+            function.body.post(inner)
+        except Fault as fault:
+            fault.leave_call(function.name, self.span)
+            raise
+
+
+def _post_reified(frame: Frame, function: Function, arguments: list[Any]) -> Lit:
+    run = frame.run
+    key = (function, *[_key(argument) for argument in arguments])
+    control: Lit | None = run.shared.get(key)
+    if control is None:
+        control = run.new_lit(run.bools)
+        outer = run.context
+        run.context = ROOT
+        try:
+            inner = function.enter(run, [*arguments, control], frame.depth)
+            function.body.post(inner)
+        finally:
+            run.context = outer
+        run.shared[key] = control
+    return control.find()
+
+
+class Native(Node):
+    """The body of a predicate that the solver implements."""
+
+    def __init__(self, name: str, count: int, declaration: str) -> None:
+        self.name = name
+        self.count = count
+        self.declaration = declaration
+
+    def value(self, frame: Frame) -> Any:
+        raise Fault(
+            f"`{self.name}` has no body, so it can only be used at the root, unless `{self.name}_reif` is declared"
+        )
+
+    def post(self, frame: Frame) -> None:
+        run = frame.run
+        arguments: list[Any] = []
+        for argument in frame.slots[: self.count]:
+            if isinstance(argument, Array):
+                argument = run.vector([current(item) for item in argument.items])
+                argument.uses += 1
+            arguments.append(argument)
+        call = flat.Call(self.name, arguments, TRUE)
+        call.declaration = self.declaration
+        run.add(call, None)

@@ -1,0 +1,89 @@
+"""Coercions at run time."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, Final
+
+from mznflat.check.subtyping import changes_representation
+from mznflat.check.types import ARRAY, BOOL, BOTTOM, FLOAT, INT, SET, Type
+from mznflat.diagnostics import Fault
+from mznflat.flat.arithmetic import bool_to_int
+from mznflat.flat.floats import int_to_float
+from mznflat.flat.model import POSITIVE
+from mznflat.flat.variables import Opt, to_lit
+from mznflat.flatten.node import Frame, Node
+from mznflat.flatten.run import Run
+from mznflat.values.annotations import Annotation
+from mznflat.values.arrays import Array, list_of
+from mznflat.values.sets import INTEGERS, IntSet, to_float_set
+
+# What `_` is until a coercion says what kind of variable it stands for.
+ANONYMOUS: Final = Annotation("_", [])
+
+
+class Coerce(Node):
+    def __init__(self, operand: Node, source: Type, target: Type) -> None:
+        self.operand = operand
+        self.source = source
+        self.target = target
+
+    def value(self, frame: Frame) -> Any:
+        return convert(frame.run, self.operand.value(frame), self.source, self.target)
+
+
+def allow_free_variable(run: Run, name: str) -> None:
+    if run.context < POSITIVE:
+        raise Fault(
+            f"the variable `{name}` has no definition, which is not allowed in a negated or mixed context",
+            notes=["define it, or move it into a function that is `::promise_total`"],
+        )
+
+
+def convert(run: Run, value: Any, source: Type, target: Type) -> Any:
+    if value is None or not changes_representation(source, target):
+        return value
+    if source.kind == BOTTOM:
+        return _anonymous_variable(run, target)
+    if isinstance(value, Opt):
+        converted = Opt(value.occurs, convert(run, value.value, source, target))
+        converted.zero_when_absent = value.zero_when_absent
+        return converted
+    if target.kind == INT or target.kind == FLOAT:
+        number = bool_to_int(run, to_lit(value)) if source.kind == BOOL else value
+        return number if target.kind == INT else int_to_float(run, number)
+    if target.kind == SET:
+        return to_float_set(value)
+    if target.kind != ARRAY:
+        return tuple([convert(run, value[at], source.parts[at], target.parts[at]) for at in range(len(target.parts))])
+    array: Array = members_of(value, source.element()) if isinstance(value, IntSet) else value
+    if array.dimensions() != len(target.names):
+        return Array([], [1, 0] * len(target.names))
+    inner, wanted = source.element(), target.element()
+    return Array([convert(run, item, inner, wanted) for item in array.items], array.bounds)
+
+
+def members_of(members: IntSet, element: Type) -> Array:
+    return list_of([member == 1 for member in members.members()] if element.kind == BOOL else members.members())
+
+
+def _anonymous_variable(run: Run, type: Type) -> Any:
+    allow_free_variable(run, "_")
+    family = run.family("anonymous", False)
+    variable: Any
+    if type.kind == BOOL:
+        variable = run.new_lit(family)
+    elif type.kind == INT:
+        variable = run.new_int(family, int_domain(run, type))
+    elif type.kind == FLOAT:
+        variable = run.new_float(family, -math.inf, math.inf)
+    elif type.kind == SET:
+        variable = run.new_set(family, int_domain(run, type.element()))
+    else:
+        raise Fault(f"`_` cannot stand for a value of type `{type}`")
+    return Opt(run.new_lit(run.family("anonymous_occurs", False)), variable) if type.opt else variable
+
+
+def int_domain(run: Run, type: Type) -> IntSet:
+    enum = run.enums.get(type.name)
+    return INTEGERS if enum is None else enum.members()

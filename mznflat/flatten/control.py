@@ -1,0 +1,254 @@
+"""Conditionals, `default`, `let`, and annotated expressions."""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.diagnostics import Fault, Undefined
+from mznflat.flat.clauses import all_of, any_of, post_clause
+from mznflat.flat.elements import choose, occurs
+from mznflat.flat.model import MIXED, POSITIVE, ROOT
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import FALSE, TRUE, Lit, Opt
+from mznflat.flatten.node import Boolean, Frame, Node, take_guards
+from mznflat.source import Span
+from mznflat.values.annotations import Annotation
+
+# Annotations that solvers have no use for.
+UNWRITTEN: Final = frozenset(
+    ["empty_annotation", "expression_name", "constraint_name", "expression_name_dbg", "doc_comment", "defines_var"]
+)
+
+
+class Forwarding(Node):
+    """Does some work, and then leaves every job to another node."""
+
+    def target(self, frame: Frame) -> Node:
+        raise NotImplementedError
+
+    def value(self, frame: Frame) -> Any:
+        return self.target(frame).value(frame)
+
+    def integer(self, frame: Frame) -> int:
+        return self.target(frame).integer(frame)
+
+    def test(self, frame: Frame) -> bool:
+        return self.target(frame).test(frame)
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        self.target(frame).add_to(frame, total, coefficient)
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        return self.target(frame).lit(frame, context)
+
+    def post(self, frame: Frame) -> None:
+        self.target(frame).post(frame)
+
+    def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
+        return self.target(frame).disjoin(frame, lits, context, negated)
+
+
+class FixedIf(Forwarding):
+    def __init__(self, condition: Node, then: Node, otherwise: Node) -> None:
+        self.condition = condition
+        self.then = then
+        self.otherwise = otherwise
+
+    def target(self, frame: Frame) -> Node:
+        return self.then if self.condition.test(frame) else self.otherwise
+
+
+class Assertion(Forwarding):
+    def __init__(self, condition: Node, message: Node, result: Node, span: Span) -> None:
+        self.condition = condition
+        self.message = message
+        self.result = result
+        self.span = span
+
+    def target(self, frame: Frame) -> Node:
+        if not self.condition.test(frame):
+            raise Fault(f"assertion failed: {self.message.value(frame)}".rstrip(), self.span)
+        return self.result
+
+
+class Step:
+    """One item of a `let`."""
+
+    def run(self, frame: Frame) -> None:
+        raise NotImplementedError
+
+
+class Evaluate(Step):
+    def __init__(self, expression: Node) -> None:
+        self.expression = expression
+
+    def run(self, frame: Frame) -> None:
+        self.expression.value(frame)
+
+
+class Bind(Step):
+    def __init__(self, slot: int, expression: Node) -> None:
+        self.slot = slot
+        self.expression = expression
+
+    def run(self, frame: Frame) -> None:
+        frame.slots[self.slot] = self.expression.value(frame)
+
+
+class Require(Step):
+    """`side_effect` marks a constraint on variables in a `let` whose value is fixed."""
+
+    def __init__(self, constraint: Node, fixed: bool, side_effect: bool, span: Span) -> None:
+        self.constraint = constraint
+        self.fixed = fixed
+        self.side_effect = side_effect
+        self.span = span
+
+    def run(self, frame: Frame) -> None:
+        run = frame.run
+        if self.side_effect:
+            run.side_effects += 1
+        if run.context == ROOT and not self.fixed:
+            self.constraint.post(frame)
+            return
+        lit = self.constraint.lit(frame, POSITIVE if run.context == ROOT else run.context)
+        if lit is FALSE:
+            raise Undefined("this constraint of a `let` does not hold", self.span)
+        run.require(lit)
+
+
+class Let(Forwarding):
+    def __init__(self, steps: list[Step], body: Node) -> None:
+        self.steps = steps
+        self.body = body
+
+    def target(self, frame: Frame) -> Node:
+        for step in self.steps:
+            step.run(frame)
+        return self.body
+
+
+class Annotated(Forwarding):
+    def __init__(self, subject: Node, annotations: list[Node]) -> None:
+        self.subject = subject
+        self.annotations = annotations
+
+    def target(self, frame: Frame) -> Node:
+        evaluate_annotations(frame, self.annotations)
+        return self.subject
+
+    def post(self, frame: Frame) -> None:
+        annotations = evaluate_annotations(frame, self.annotations)
+        constraints = frame.run.constraints
+        mark = len(constraints)
+        self.subject.post(frame)
+        for at in range(mark, len(constraints) if annotations else mark):
+            constraint = constraints[at]
+            if constraint.defines is None and constraint.annotations is None:
+                constraint.annotations = annotations
+
+
+def evaluate_annotations(frame: Frame, nodes: list[Node]) -> list[Annotation]:
+    annotations: list[Annotation] = [node.value(frame) for node in nodes]
+    return [annotation for annotation in annotations if annotation.name not in UNWRITTEN]
+
+
+class Outcome:
+    """The value of an expression, which only counts where `defined` holds."""
+
+    def __init__(self, value: Any, defined: Lit) -> None:
+        self.value = value
+        self.defined = defined
+
+
+def attempt(frame: Frame, node: Node, context: int) -> Outcome:
+    """Evaluate without letting undefinedness reach the enclosing Boolean."""
+    run = frame.run
+    outer, mark = run.context, len(run.guards)
+    run.context = POSITIVE if context == ROOT else context
+    value: Any = None
+    try:
+        value = node.value(frame)
+    except Undefined:
+        run.guards.append(FALSE)
+    run.context = outer
+    return Outcome(value, TRUE if len(run.guards) == mark else all_of(run, take_guards(run, mark)))
+
+
+def _either(frame: Frame, condition: Lit, then: Outcome, otherwise: Outcome) -> Any:
+    run = frame.run
+    why = "no branch of this conditional is defined"
+    if then.defined is FALSE and otherwise.defined is FALSE:
+        raise Undefined(why)
+    if then.defined is not TRUE:
+        run.require(any_of(run, [condition.negated(), then.defined]), why)
+    if otherwise.defined is not TRUE:
+        run.require(any_of(run, [condition, otherwise.defined]), why)
+    if then.defined is FALSE or otherwise.defined is FALSE:
+        return otherwise.value if then.defined is FALSE else then.value
+    return choose(run, condition, then.value, otherwise.value)
+
+
+class VariableIf(Node):
+    def __init__(self, condition: Node, then: Node, otherwise: Node) -> None:
+        self.condition = condition
+        self.then = then
+        self.otherwise = otherwise
+
+    def value(self, frame: Frame) -> Any:
+        condition = self.condition.lit(frame, MIXED)
+        if condition.serial < 2:
+            return (self.then if condition is TRUE else self.otherwise).value(frame)
+        context = frame.run.context
+        return _either(frame, condition, attempt(frame, self.then, context), attempt(frame, self.otherwise, context))
+
+
+class BooleanIf(Boolean):
+    def __init__(self, condition: Node, then: Node, otherwise: Node) -> None:
+        self.condition = condition
+        self.then = then
+        self.otherwise = otherwise
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        condition = self.condition.lit(frame, MIXED)
+        if condition.serial < 2:
+            return (self.then if condition is TRUE else self.otherwise).lit(frame, context)
+        first, second = [condition.negated()], [condition]
+        if_true = TRUE if self.then.disjoin(frame, first, context, False) else any_of(frame.run, first)
+        if_false = TRUE if self.otherwise.disjoin(frame, second, context, False) else any_of(frame.run, second)
+        return all_of(frame.run, [if_true, if_false])
+
+    def post(self, frame: Frame) -> None:
+        condition = self.condition.lit(frame, MIXED)
+        if condition.serial < 2:
+            (self.then if condition is TRUE else self.otherwise).post(frame)
+            return
+        first, second = [condition.negated()], [condition]
+        if not self.then.disjoin(frame, first, POSITIVE, False):
+            post_clause(frame.run, first)
+        if not self.otherwise.disjoin(frame, second, POSITIVE, False):
+            post_clause(frame.run, second)
+
+
+class Default(Node):
+    """`fallback` wherever `preferred` is absent or undefined."""
+
+    def __init__(self, preferred: Node, fallback: Node) -> None:
+        self.preferred = preferred
+        self.fallback = fallback
+
+    def value(self, frame: Frame) -> Any:
+        run = frame.run
+        first = attempt(frame, self.preferred, MIXED)
+        found = first.value
+        usable = all_of(run, [first.defined, occurs(found)])
+        if usable is FALSE:
+            return self.fallback.value(frame)
+        value = found.value if isinstance(found, Opt) else found
+        if usable is TRUE:
+            return value
+        second = attempt(frame, self.fallback, run.context)
+        if isinstance(found, Opt) and found.zero_when_absent and first.defined is TRUE and second.defined is TRUE:
+            if isinstance(second.value, int) and second.value == 0:
+                return value
+        return _either(frame, usable, Outcome(value, TRUE), second)

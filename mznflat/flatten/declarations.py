@@ -1,0 +1,331 @@
+"""Type-insts at run time: making fresh variables, and holding values to index sets and domains."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, Final
+
+from mznflat.check.types import ARRAY, BOOL, FLOAT, INT, SET, Type
+from mznflat.diagnostics import Fault, Undefined
+from mznflat.flat.arithmetic import bool_to_int, is_member, require_member
+from mznflat.flat.clauses import any_of, post_clause
+from mznflat.flat.floats import bound_float, compare_floats, is_float_member, require_float_member
+from mznflat.flat.linear import EQUAL, compare_ints
+from mznflat.flat.model import ROOT
+from mznflat.flat.relations import contains, equal
+from mznflat.flat.sets import cardinality, require_subset
+from mznflat.flat.variables import Family, FloatVar, IntVar, Lit, Opt, SetVar, Var, to_lit
+from mznflat.flatten.coercions import allow_free_variable, int_domain
+from mznflat.flatten.node import Frame, Node
+from mznflat.flatten.run import Run
+from mznflat.source import Span
+from mznflat.values.arrays import Array
+from mznflat.values.numbers import INFINITY, is_infinite, is_wide, show_float, show_int
+from mznflat.values.sets import FloatSet, IntSet, int_range
+
+LARGEST_ARRAY: Final = 200_000_000
+ZERO: Final = int_range(0, 0)
+
+
+class Form:
+    """A type with its shape. `slots` hold the indices that an array's element type names, or -1."""
+
+    def __init__(self, type: Type, parts: list[Form]) -> None:
+        self.type = type
+        self.parts = parts
+        self.domain: Node | None = None
+        self.cardinality: Node | None = None
+        self.indices: list[Node | None] = []
+        self.slots: list[int] = []
+        self.constrains = False
+
+    def evaluate_domain(self, frame: Frame) -> Any:
+        return None if self.domain is None else self.domain.value(frame)
+
+    def bind_indices(self, frame: Frame, array: Array, position: int) -> None:
+        for at in range(len(self.slots) - 1, -1, -1):
+            extent = array.extent(at)
+            if self.slots[at] >= 0:
+                frame.slots[self.slots[at]] = array.bounds[2 * at] + position % extent
+            position //= extent
+
+    def is_dependent(self) -> bool:
+        return any(slot >= 0 for slot in self.slots)
+
+
+def _index_set(frame: Frame, node: Node, name: str) -> IntSet:
+    index_set: IntSet = node.value(frame)
+    if not index_set.is_range():
+        raise Fault(f"an index set must be a range, but that of `{name}` is {index_set.show()}")
+    return index_set
+
+
+def fresh(frame: Frame, form: Form, domain: Any, family: Family) -> Any:
+    """New variables for a whole type-inst; `domain` is the form's, already evaluated."""
+    run, type = frame.run, form.type
+    if type.kind == ARRAY:
+        return _fresh_array(frame, form, family)
+    if type.is_structure():
+        names = type.names or [str(at + 1) for at in range(len(form.parts))]
+        return tuple([
+            fresh(frame, part, part.evaluate_domain(frame), run.family(f"{family.stem}_{names[at]}", family.introduced))
+            for at, part in enumerate(form.parts)
+        ])  # fmt: skip
+    if not type.var:
+        if not type.opt:
+            raise Fault(f"`{family.stem}` has a fixed part, so it needs a value")
+        return None
+    if type.opt:
+        return _fresh_optional(run, type, domain, family)
+    if type.kind == INT:
+        values: IntSet = int_domain(run, type) if domain is None else domain
+        if values.is_empty():
+            raise Undefined(f"the domain of `{family.stem}` is empty")
+        integer = run.new_int(family, values)
+        integer.stated_wide = _has_wide_end(values)
+        return integer
+    if type.kind == SET:
+        members = run.new_set(family, int_domain(run, type.element()) if domain is None else domain)
+        _require_cardinality(frame, form, members, family.stem)
+        return members
+    variable: Var = run.new_lit(family) if type.kind == BOOL else run.new_float(family, -math.inf, math.inf)
+    if isinstance(variable, FloatVar) and domain is not None:
+        if not domain.intervals:
+            raise Undefined(f"the domain of `{family.stem}` is empty")
+        bound_float(run, variable, domain.low, domain.high)
+        run.post(is_float_member(run, variable, domain))
+    elif domain is not None:
+        _require_domain(run, variable, domain, family.stem)
+    return variable
+
+
+def _has_wide_end(values: IntSet) -> bool:
+    return (is_wide(values.low) and not is_infinite(values.low)) or (
+        is_wide(values.high) and not is_infinite(values.high)
+    )
+
+
+def _fresh_optional(run: Run, type: Type, domain: Any, family: Family) -> Any:
+    """The value is zero where it is absent, so that a solver meets each solution once."""
+    present: Lit
+    value: Any
+    if type.kind == INT:
+        values: IntSet = int_domain(run, type) if domain is None else domain
+        if values.is_empty():
+            return None
+        domain = values
+        value = run.new_int(family, values.union(ZERO))
+        value.stated_wide = _has_wide_end(values)
+        zero = compare_ints(run, value, EQUAL, 0)
+        needs_flag = values.contains(0)
+    elif type.kind == FLOAT:
+        value = run.new_float(family, -math.inf, math.inf)
+        if domain is not None:
+            allowed = domain.union(FloatSet([(0.0, 0.0)]))
+            bound_float(run, value, allowed.low, allowed.high)
+            run.post(is_float_member(run, value, allowed))
+        zero = compare_floats(run, value, "eq", 0.0, False)
+        needs_flag = domain is None or domain.contains(0.0)
+    else:
+        value = run.new_lit(family)
+        zero = value.negated()
+        needs_flag = True
+    present = zero.negated()
+    if needs_flag:
+        present = run.new_lit(run.family(family.stem + "_occurs", family.introduced))
+        post_clause(run, [present, zero])
+    result = Opt(present, value)
+    result.domain = domain
+    result.zero_when_absent = True
+    return result
+
+
+def _fresh_array(frame: Frame, form: Form, family: Family) -> Array:
+    bounds: list[int] = []
+    size = 1
+    for at in range(len(form.type.names)):
+        node = form.indices[at] if form.indices else None
+        index_set = None if node is None else _index_set(frame, node, family.stem)
+        if index_set is None or not index_set.is_finite():
+            raise Fault(f"`{family.stem}` needs a value, or finite index sets")
+        bounds += [index_set.low, index_set.high]
+        size *= index_set.size()
+    if size > LARGEST_ARRAY:
+        raise Fault(f"`{family.stem}` would have {size:,} elements; the limit is {LARGEST_ARRAY:,}")
+    array = Array([], bounds)
+    element, dependent = form.parts[0], form.is_dependent()
+    domain = None if dependent or size == 0 else element.evaluate_domain(frame)
+    for position in range(size):
+        if dependent:
+            form.bind_indices(frame, array, position)
+            domain = element.evaluate_domain(frame)
+        array.items.append(fresh(frame, element, domain, family))
+    return array
+
+
+def conform(frame: Frame, form: Form, domain: Any, value: Any, name: str, reindex: bool) -> Any:
+    """A wrong index set is an error; a value outside its domain is undefined."""
+    if value is None or not form.constrains:
+        return value
+    if isinstance(value, Array):
+        return _conform_array(frame, form, value, name, reindex)
+    if isinstance(value, tuple):
+        parts = form.parts
+        return tuple(
+            [
+                conform(frame, parts[at], parts[at].evaluate_domain(frame), value[at], name, reindex)
+                for at in range(len(parts))
+            ]
+        )
+    if domain is not None:
+        _require_domain(frame.run, value, domain, name)
+    _require_cardinality(frame, form, value, name)
+    return value
+
+
+def _conform_array(frame: Frame, form: Form, array: Array, name: str, reindex: bool) -> Array:
+    declared = [None if node is None else _index_set(frame, node, name) for node in form.indices]
+    if reindex:
+        array = _reindexed(array, declared)
+    for at, index_set in enumerate(declared):
+        if index_set is None or index_set == array.index_set(at):
+            continue
+        if index_set.high == INFINITY and (array.bounds[2 * at] == index_set.low or not array.items):
+            continue
+        if not array.items and any(other is not None and other.is_empty() for other in declared):
+            array = _reindexed(array, declared)
+            break
+        listed = ", ".join(
+            ["int" if each is None else f"{show_int(each.low)}..{show_int(each.high)}" for each in declared]
+        )
+        raise Fault(f"`{name}` is declared with the index sets [{listed}], but its value has {array.show_index_sets()}")
+    element, dependent = form.parts[0], form.is_dependent()
+    if not element.constrains or not array.items:
+        return array
+    domain = None if dependent else element.evaluate_domain(frame)
+    if isinstance(domain, IntSet) and element.type.kind == INT and not element.type.var and not element.type.opt:
+        for item in array.items:
+            if not domain.contains(item):
+                _require_domain(frame.run, item, domain, name)
+        return array
+    items = []
+    for position in range(len(array.items)):
+        if dependent:
+            form.bind_indices(frame, array, position)
+            domain = element.evaluate_domain(frame)
+        items.append(conform(frame, element, domain, array.items[position], name, reindex))
+    return Array(items, array.bounds) if reindex else array
+
+
+def _reindexed(array: Array, declared: list[IntSet | None]) -> Array:
+    """Give data the declared index sets, where its size allows."""
+    flat = array.dimensions() != len(declared)
+    known = math.prod([index_set.size() for index_set in declared if index_set is not None])
+    bounds: list[int] = []
+    for at, index_set in enumerate(declared):
+        if index_set is None or not index_set.is_finite():
+            bounds += [1, (len(array.items) // known if known else 0) if flat else array.extent(at)]
+        elif flat or not array.items or index_set.size() == array.extent(at):
+            bounds += [index_set.low, index_set.high]
+        else:
+            return array
+    reshaped = Array(array.items, bounds)
+    if math.prod([reshaped.extent(at) for at in range(len(declared))]) == len(array.items):
+        return reshaped
+    if flat:
+        raise Fault(f"the data has {len(array.items)} elements, which does not fit the declared index sets")
+    return array
+
+
+def _require_domain(run: Run, value: Any, domain: Any, name: str) -> None:
+    if isinstance(value, IntVar):
+        require_member(run, value, domain, "a variable has no value within its declared domain")
+    elif isinstance(value, Opt):
+        inside = (
+            is_float_member(run, value.value, domain)
+            if isinstance(domain, FloatSet)
+            else contains(run, domain, value.value, False)
+        )
+        run.require(any_of(run, [value.occurs.negated(), inside]), f"`{name}` is outside its domain")
+        if run.context == ROOT and isinstance(value.value, IntVar):
+            value.domain = domain if value.domain is None else domain.intersect(value.domain)
+            if value.value.definition is None and not value.value.bounded and value.value.family.stem == "anonymous":
+                run.restrict(value.value, domain.union(ZERO))
+    elif isinstance(value, FloatVar):
+        require_float_member(run, value, domain, f"`{name}` is outside its domain")
+    elif isinstance(value, SetVar):
+        require_subset(run, value, domain, f"`{name}` is outside its domain")
+    elif isinstance(value, Lit):
+        run.require(is_member(run, bool_to_int(run, to_lit(value)), domain), f"`{name}` is outside its domain")
+    elif not (value.is_subset(domain) if isinstance(value, (IntSet, FloatSet)) else domain.contains(value)):
+        shown = (
+            show_int(value)
+            if isinstance(value, int)
+            else show_float(value)
+            if isinstance(value, float)
+            else value.show()
+        )
+        raise Undefined(f"the value {shown[:60]} of `{name}` is outside its domain {domain.show()[:60]}")
+
+
+def _require_cardinality(frame: Frame, form: Form, members: Any, name: str) -> None:
+    if form.cardinality is not None:
+        run = frame.run
+        allowed, size = form.cardinality.value(frame), cardinality(run, members)
+        fits = (
+            contains(run, allowed, size, False)
+            if isinstance(allowed, (IntSet, SetVar))
+            else equal(run, size, allowed, False)
+        )
+        run.require(fits, f"`{name}` does not have the declared cardinality")
+
+
+class Fresh(Node):
+    """The value of a declaration that has none."""
+
+    def __init__(self, form: Form, name: str, stem: str, introduced: bool, span: Span) -> None:
+        self.form = form
+        self.name = name
+        self.stem = stem
+        self.introduced = introduced
+        self.span = span
+
+    def value(self, frame: Frame) -> Any:
+        try:
+            allow_free_variable(frame.run, self.name)
+            return fresh(
+                frame, self.form, self.form.evaluate_domain(frame), frame.run.family(self.stem, self.introduced)
+            )
+        except Fault as fault:
+            fault.locate(self.span)
+            raise
+
+
+class Conforming(Node):
+    def __init__(self, expression: Node, form: Form, name: str, reindex: bool, span: Span) -> None:
+        self.expression = expression
+        self.form = form
+        self.name = name
+        self.reindex = reindex
+        self.span = span
+
+    def value(self, frame: Frame) -> Any:
+        value = self.expression.value(frame)
+        try:
+            return conform(frame, self.form, self.form.evaluate_domain(frame), value, self.name, self.reindex)
+        except Fault as fault:
+            fault.locate(self.span)
+            raise
+
+
+def variables_in(value: Any, found: list[Var]) -> list[Var]:
+    if isinstance(value, (IntVar, Lit)):
+        found.append(value.find())
+    elif isinstance(value, Var):
+        found.append(value)
+    elif isinstance(value, Opt):
+        variables_in(value.value, found)
+    elif isinstance(value, (Array, tuple)):
+        for item in value.items if isinstance(value, Array) else value:
+            variables_in(item, found)
+    return found

@@ -1,0 +1,219 @@
+"""Integer arithmetic and comparisons, fixed and variable."""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.diagnostics import Fault
+from mznflat.flat.arithmetic import bool_to_int, multiply
+from mznflat.flat.linear import AT_MOST, EQUAL, define_sum, state_linear
+from mznflat.flat.model import MIXED, POSITIVE
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, current
+from mznflat.flatten.node import Boolean, FixedBoolean, FixedInteger, Frame, Node
+from mznflat.source import Span
+from mznflat.values.arrays import Array
+from mznflat.values.numbers import SMALL, checked, divide, is_infinite, remainder, times
+from mznflat.values.sets import IntSet, int_range
+
+TIMES: Final = 0
+DIV: Final = 1
+MOD: Final = 2
+MIN: Final = 3
+MAX: Final = 4
+
+EQ: Final = 0
+NE: Final = 1
+LT: Final = 2
+LE: Final = 3
+
+
+class FixedAddition(FixedInteger):
+    def __init__(self, operands: list[Node], signs: list[int], span: Span) -> None:
+        self.operands = operands
+        self.signs = signs
+        self.span = span
+
+    def integer(self, frame: Frame) -> int:
+        total = 0
+        infinite = 0
+        for at in range(len(self.operands)):
+            value = self.operands[at].integer(frame)
+            if self.signs[at] < 0:
+                value = -value
+            if is_infinite(value):
+                infinite = value
+            else:
+                total += value
+        if infinite:
+            return infinite
+        if is_infinite(total):
+            raise Fault("integer overflow: the result does not fit in 64 bits", self.span)
+        return total
+
+
+class FixedOperation(FixedInteger):
+    def __init__(self, operation: int, left: Node, right: Node, span: Span) -> None:
+        self.operation = operation
+        self.left = left
+        self.right = right
+        self.span = span
+
+    def integer(self, frame: Frame) -> int:
+        left, right = self.left.integer(frame), self.right.integer(frame)
+        if self.operation == MIN:
+            return left if left < right else right
+        if self.operation == MAX:
+            return left if left > right else right
+        try:
+            if self.operation == TIMES:
+                product = times(left, right)
+                return product if -SMALL <= product <= SMALL else checked(product)
+            return divide(left, right) if self.operation == DIV else remainder(left, right)
+        except Fault as fault:
+            fault.locate(self.span)
+            raise
+
+
+class FixedAbsolute(FixedInteger):
+    def __init__(self, operand: Node) -> None:
+        self.operand = operand
+
+    def integer(self, frame: Frame) -> int:
+        value = self.operand.integer(frame)
+        return -value if value < 0 else value
+
+
+class Range(Node):
+    def __init__(self, low: Node, high: Node) -> None:
+        self.low = low
+        self.high = high
+
+    def value(self, frame: Frame) -> Any:
+        return int_range(self.low.integer(frame), self.high.integer(frame))
+
+
+class FixedComparison(FixedBoolean):
+    def __init__(self, relation: int, left: Node, right: Node) -> None:
+        self.relation = relation
+        self.left = left
+        self.right = right
+
+    def test(self, frame: Frame) -> bool:
+        left, right = self.left.integer(frame), self.right.integer(frame)
+        if self.relation == EQ:
+            return left == right
+        if self.relation == NE:
+            return left != right
+        return left < right if self.relation == LT else left <= right
+
+
+class FixedMembership(FixedBoolean):
+    def __init__(self, member: Node, members: Node) -> None:
+        self.member = member
+        self.members = members
+
+    def test(self, frame: Frame) -> bool:
+        member = self.member.integer(frame)
+        members: IntSet = self.members.value(frame)
+        return members.contains(member)
+
+
+class LinearTerm(Node):
+    """A node whose natural job is `add_to`."""
+
+    def value(self, frame: Frame) -> Any:
+        total = Sum(MIXED)
+        self.add_to(frame, total, 1)
+        return define_sum(frame.run, total)
+
+
+class Addition(LinearTerm):
+    def __init__(self, operands: list[Node], signs: list[int]) -> None:
+        self.operands = operands
+        self.signs = signs
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        for at in range(len(self.operands)):
+            self.operands[at].add_to(frame, total, coefficient if self.signs[at] > 0 else -coefficient)
+
+
+class Scaled(LinearTerm):
+    def __init__(self, factor: Node, operand: Node) -> None:
+        self.factor = factor
+        self.operand = operand
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        self.operand.add_to(frame, total, checked(times(coefficient, self.factor.integer(frame))))
+
+
+class Product(LinearTerm):
+    def __init__(self, left: Node, right: Node) -> None:
+        self.left = left
+        self.right = right
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        left = current(self.left.value(frame))
+        if isinstance(left, IntVar):
+            total.add(multiply(frame.run, left, self.right.value(frame)), coefficient)
+            return
+        # The factor's sign was not known when the model was written, so it promises no context.
+        context = total.context
+        total.context = MIXED
+        self.right.add_to(frame, total, checked(times(coefficient, left)))
+        total.context = context
+
+
+class ArraySum(LinearTerm):
+    def __init__(self, array: Node) -> None:
+        self.array = array
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        array: Array = self.array.value(frame)
+        for item in array.items:
+            total.add(item, coefficient)
+
+
+class FixedBoolToInt(FixedInteger):
+    def __init__(self, operand: Node) -> None:
+        self.operand = operand
+
+    def integer(self, frame: Frame) -> int:
+        return 1 if self.operand.test(frame) else 0
+
+
+class BoolToInt(Node):
+    def __init__(self, operand: Node) -> None:
+        self.operand = operand
+
+    def value(self, frame: Frame) -> Any:
+        return bool_to_int(frame.run, self.operand.lit(frame, MIXED))
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        context = total.context if coefficient >= 0 else -total.context
+        total.add(bool_to_int(frame.run, self.operand.lit(frame, context)), coefficient)
+
+
+class Comparison(Boolean):
+    def __init__(self, relation: int, left: Node, right: Node) -> None:
+        self.left = left
+        self.right = right
+        self.relation = EQUAL if relation == EQ or relation == NE else AT_MOST
+        self.negated = relation == NE
+        self.offset = 1 if relation == LT else 0
+
+    def _difference(self, frame: Frame, context: int) -> Sum:
+        total = Sum(MIXED if self.relation == EQUAL else -context)
+        total.constant = self.offset
+        self.left.add_to(frame, total, 1)
+        self.right.add_to(frame, total, -1)
+        return total
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        lit = state_linear(frame.run, self._difference(frame, context), self.relation, None, True)
+        return lit.negated() if self.negated else lit
+
+    def post(self, frame: Frame) -> None:
+        state_linear(
+            frame.run, self._difference(frame, POSITIVE), self.relation, FALSE if self.negated else TRUE, False
+        )

@@ -1,0 +1,163 @@
+"""The connectives, and relations between values that are not integers."""
+
+from __future__ import annotations
+
+from typing import Any, Final
+
+from mznflat.flat.clauses import any_of, equivalent, post_clause
+from mznflat.flat.model import MIXED, NEGATIVE, POSITIVE
+from mznflat.flat.relations import contains, equal, less
+from mznflat.flat.sets import is_subset
+from mznflat.flat.variables import FALSE, TRUE, Lit
+from mznflat.flatten.node import Boolean, Frame, Node, add_literal
+
+EQUAL: Final = 0
+NOT_EQUAL: Final = 1
+LESS: Final = 2
+AT_MOST: Final = 3
+MEMBER: Final = 4
+SUBSET: Final = 5
+
+
+class Not(Boolean):
+    def __init__(self, operand: Node) -> None:
+        self.operand = operand
+
+    def test(self, frame: Frame) -> bool:
+        return not self.operand.test(frame)
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        return self.operand.lit(frame, -context).negated()
+
+    def post(self, frame: Frame) -> None:
+        self.operand.post_not(frame)
+
+    def post_not(self, frame: Frame) -> None:
+        self.operand.post(frame)
+
+    def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
+        return self.operand.disjoin(frame, lits, -context, not negated)
+
+
+class Connective(Boolean):
+    """A disjunction of its operands or, for a conjunction, the negated disjunction of their negations."""
+
+    def __init__(self, conjunction: bool) -> None:
+        self.conjunction = conjunction
+
+    def gather(self, frame: Frame, lits: list[Lit], context: int) -> bool:
+        raise NotImplementedError
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        lits: list[Lit] = []
+        lit = TRUE if self.gather(frame, lits, context) else any_of(frame.run, lits)
+        return lit.negated() if self.conjunction else lit
+
+    def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
+        if negated == self.conjunction:
+            return self.gather(frame, lits, context)
+        return add_literal(lits, self.lit(frame, context), negated)
+
+
+class Junction(Connective):
+    def __init__(self, conjunction: bool, operands: list[Node]) -> None:
+        super().__init__(conjunction)
+        self.operands = operands
+
+    def test(self, frame: Frame) -> bool:
+        for operand in self.operands:
+            if operand.test(frame) != self.conjunction:
+                return not self.conjunction
+        return self.conjunction
+
+    def gather(self, frame: Frame, lits: list[Lit], context: int) -> bool:
+        at = 0
+        while at < len(self.operands) and not self.operands[at].disjoin(frame, lits, context, self.conjunction):
+            at += 1
+        return at < len(self.operands)
+
+    def post(self, frame: Frame) -> None:
+        if self.conjunction:
+            for operand in self.operands:
+                operand.post(frame)
+        else:
+            self._post_clause(frame)
+
+    def post_not(self, frame: Frame) -> None:
+        if self.conjunction:
+            self._post_clause(frame)
+        else:
+            for operand in self.operands:
+                operand.post_not(frame)
+
+    def _post_clause(self, frame: Frame) -> None:
+        lits: list[Lit] = []
+        last = len(self.operands) - 1
+        for at in range(last + 1):
+            operand = self.operands[at]
+            if at == last and not lits:
+                # With every other way out closed, the last operand is at the root.
+                if self.conjunction:
+                    operand.post_not(frame)
+                else:
+                    operand.post(frame)
+                return
+            if operand.disjoin(frame, lits, NEGATIVE if self.conjunction else POSITIVE, self.conjunction):
+                return
+        post_clause(frame.run, lits)
+
+
+class Equivalence(Boolean):
+    def __init__(self, left: Node, right: Node) -> None:
+        self.left = left
+        self.right = right
+
+    def test(self, frame: Frame) -> bool:
+        return self.left.test(frame) == self.right.test(frame)
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        left = self.left.lit(frame, MIXED)
+        if left.serial < 2:
+            return self.right.lit(frame, context) if left is TRUE else self.right.lit(frame, -context).negated()
+        return equivalent(frame.run, left, self.right.lit(frame, MIXED))
+
+    def post(self, frame: Frame) -> None:
+        self._post(frame, self.left.lit(frame, MIXED))
+
+    def post_not(self, frame: Frame) -> None:
+        self._post(frame, self.left.lit(frame, MIXED).negated())
+
+    def _post(self, frame: Frame, left: Lit) -> None:
+        if left is TRUE:
+            self.right.post(frame)
+        elif left is FALSE:
+            self.right.post_not(frame)
+        else:
+            frame.run.unify_lits(left, self.right.lit(frame, MIXED))
+
+
+class Relation(Boolean):
+    def __init__(self, relation: int, left: Node, right: Node) -> None:
+        self.relation = relation
+        self.left = left
+        self.right = right
+
+    def _relate(self, frame: Frame, root: bool) -> Lit:
+        run = frame.run
+        left: Any = self.left.value(frame)
+        right: Any = self.right.value(frame)
+        if self.relation == EQUAL:
+            return equal(run, left, right, root)
+        if self.relation == NOT_EQUAL:
+            return equal(run, left, right, False).negated()
+        if self.relation == MEMBER:
+            return contains(run, right, left, root)
+        if self.relation == SUBSET:
+            return is_subset(run, left, right, root)
+        return less(run, left, right, self.relation == LESS, root)
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        return self._relate(frame, False)
+
+    def post(self, frame: Frame) -> None:
+        frame.run.post(self._relate(frame, True))

@@ -1,0 +1,211 @@
+"""Generators, and the nodes that consume them without building an array."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from mznflat.diagnostics import Fault
+from mznflat.flat.clauses import post_clause
+from mznflat.flat.model import POSITIVE
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import Lit
+from mznflat.flatten.integers import LinearTerm
+from mznflat.flatten.logic import Connective
+from mznflat.flatten.node import Frame, Node
+from mznflat.source import Span
+from mznflat.values.arrays import Array, list_of
+from mznflat.values.numbers import is_infinite
+from mznflat.values.sets import IntSet
+
+
+class Sink:
+    def take(self, frame: Frame) -> bool:
+        """Consume one iteration; False ends the loops."""
+        raise NotImplementedError
+
+
+class Loop:
+    def __init__(self, slot: int, span: Span) -> None:
+        self.slot = slot
+        self.span = span
+        self.filter: Node | None = None
+        self.inner: Loop | None = None
+
+    def run(self, frame: Frame, sink: Sink) -> bool:
+        raise NotImplementedError
+
+    def visit(self, frame: Frame, sink: Sink, value: Any) -> bool:
+        frame.slots[self.slot] = value
+        condition = self.filter
+        if condition is not None and not condition.test(frame):
+            return True
+        inner = self.inner
+        return sink.take(frame) if inner is None else inner.run(frame, sink)
+
+    def visit_range(self, frame: Frame, sink: Sink, low: int, high: int) -> bool:
+        if low <= high and (is_infinite(low) or is_infinite(high)):
+            raise Fault("a generator cannot run over an infinite set; does a variable lack bounds?", self.span)
+        while low <= high:
+            if not self.visit(frame, sink, low):
+                return False
+            low += 1
+        return True
+
+
+class RangeLoop(Loop):
+    def __init__(self, slot: int, span: Span, low: Node, high: Node) -> None:
+        super().__init__(slot, span)
+        self.low = low
+        self.high = high
+
+    def run(self, frame: Frame, sink: Sink) -> bool:
+        return self.visit_range(frame, sink, self.low.integer(frame), self.high.integer(frame))
+
+
+class SetLoop(Loop):
+    """`least` and `most` come from `where` conditions, and cut the set before it is run over."""
+
+    def __init__(self, slot: int, span: Span, source: Node, least: Node | None, most: Node | None) -> None:
+        super().__init__(slot, span)
+        self.source = source
+        self.least = least
+        self.most = most
+
+    def run(self, frame: Frame, sink: Sink) -> bool:
+        members: IntSet = self.source.value(frame)
+        least, most = self.least, self.most
+        low = members.low if least is None else least.integer(frame)
+        high = members.high if most is None else most.integer(frame)
+        bounds = members.bounds
+        for at in range(0, len(bounds), 2):
+            if not self.visit_range(frame, sink, max(low, bounds[at]), min(high, bounds[at + 1])):
+                return False
+        return True
+
+
+class ArrayLoop(Loop):
+    def __init__(self, slot: int, span: Span, source: Node) -> None:
+        super().__init__(slot, span)
+        self.source = source
+
+    def run(self, frame: Frame, sink: Sink) -> bool:
+        array: Array = self.source.value(frame)
+        at = 0
+        while at < len(array.items) and self.visit(frame, sink, array.items[at]):
+            at += 1
+        return at == len(array.items)
+
+
+class Assignment(Loop):
+    def __init__(self, slot: int, span: Span, source: Node) -> None:
+        super().__init__(slot, span)
+        self.source = source
+
+    def run(self, frame: Frame, sink: Sink) -> bool:
+        return self.visit(frame, sink, self.source.value(frame))
+
+
+class _Collect(Sink):
+    def __init__(self, body: Node) -> None:
+        self.body = body
+        self.items: list[Any] = []
+
+    def take(self, frame: Frame) -> bool:
+        self.items.append(self.body.value(frame))
+        return True
+
+
+class Comprehension(Node):
+    def __init__(self, loop: Loop, body: Node) -> None:
+        self.loop = loop
+        self.body = body
+
+    def value(self, frame: Frame) -> Any:
+        sink = _Collect(self.body)
+        self.loop.run(frame, sink)
+        return list_of(sink.items)
+
+
+class _Add(Sink):
+    def __init__(self, body: Node, total: Sum, coefficient: int) -> None:
+        self.body = body
+        self.total = total
+        self.coefficient = coefficient
+
+    def take(self, frame: Frame) -> bool:
+        self.body.add_to(frame, self.total, self.coefficient)
+        return True
+
+
+class Summation(LinearTerm):
+    def __init__(self, loop: Loop, body: Node) -> None:
+        self.loop = loop
+        self.body = body
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        self.loop.run(frame, _Add(self.body, total, coefficient))
+
+
+class _Post(Sink):
+    def __init__(self, body: Node) -> None:
+        self.body = body
+
+    def take(self, frame: Frame) -> bool:
+        self.body.post(frame)
+        return True
+
+
+class _While(Sink):
+    def __init__(self, body: Node, expected: bool) -> None:
+        self.body = body
+        self.expected = expected
+
+    def take(self, frame: Frame) -> bool:
+        return self.body.test(frame) == self.expected
+
+
+class _Disjoin(Sink):
+    def __init__(self, body: Node, lits: list[Lit], context: int, negated: bool) -> None:
+        self.body = body
+        self.lits = lits
+        self.context = context
+        self.negated = negated
+
+    def take(self, frame: Frame) -> bool:
+        return not self.body.disjoin(frame, self.lits, self.context, self.negated)
+
+
+class _Nothing(Sink):
+    def take(self, frame: Frame) -> bool:
+        return True
+
+
+class Quantifier(Connective):
+    """`forall` or `exists`. Where an inner generator can be undefined, all of them run even once the answer is known."""
+
+    def __init__(self, conjunction: bool, loop: Loop, body: Node, partial: bool) -> None:
+        super().__init__(conjunction)
+        self.loop = loop
+        self.body = body
+        self.partial = partial
+
+    def _stops(self, frame: Frame, sink: Sink) -> bool:
+        if self.loop.run(frame, sink):
+            return False
+        if self.partial:
+            self.loop.run(frame, _Nothing())
+        return True
+
+    def test(self, frame: Frame) -> bool:
+        return self._stops(frame, _While(self.body, self.conjunction)) != self.conjunction
+
+    def gather(self, frame: Frame, lits: list[Lit], context: int) -> bool:
+        return self._stops(frame, _Disjoin(self.body, lits, context, self.conjunction))
+
+    def post(self, frame: Frame) -> None:
+        if self.conjunction:
+            self.loop.run(frame, _Post(self.body))
+            return
+        lits: list[Lit] = []
+        if not self.gather(frame, lits, POSITIVE):
+            post_clause(frame.run, lits)

@@ -1,0 +1,188 @@
+"""The protocol of the specialised tree, and the node that gives Booleans their relational meaning."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from mznflat.diagnostics import Fault, Inconsistent, Undefined
+from mznflat.flat.clauses import all_of, any_of
+from mznflat.flat.model import MIXED, NEGATIVE, POSITIVE
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import FALSE, TRUE, Lit, from_lit, to_lit
+from mznflat.flatten.run import Run
+from mznflat.source import Span
+
+
+class Frame:
+    """The parameters and local variables of one call."""
+
+    def __init__(self, run: Run, slots: list[Any], depth: int) -> None:
+        self.run = run
+        self.slots = slots
+        self.depth = depth
+
+
+class Node:
+    """Only `value` is needed; a node overrides the others to avoid making what would be thrown away."""
+
+    def value(self, frame: Frame) -> Any:
+        raise NotImplementedError
+
+    def integer(self, frame: Frame) -> int:
+        """Evaluate a fixed integer."""
+        result: int = self.value(frame)
+        return result
+
+    def test(self, frame: Frame) -> bool:
+        """Evaluate a fixed Boolean."""
+        result: bool = self.value(frame)
+        return result
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        total.add(self.value(frame), coefficient)
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        """A literal that is equivalent to this Boolean; `context` is never the root."""
+        return to_lit(self.value(frame))
+
+    def post(self, frame: Frame) -> None:
+        """Make this Boolean hold. Only called at the root."""
+        frame.run.post(self.lit(frame, POSITIVE))
+
+    def post_not(self, frame: Frame) -> None:
+        frame.run.post(self.lit(frame, NEGATIVE).negated())
+
+    def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
+        """Add this Boolean, or its negation, to a clause. True if the clause now always holds."""
+        return add_literal(lits, self.lit(frame, context), negated)
+
+
+def add_literal(lits: list[Lit], lit: Lit, negated: bool) -> bool:
+    if lit.serial < 2:
+        return (lit is TRUE) != negated
+    lits.append(lit.negated() if negated else lit)
+    return False
+
+
+class FixedInteger(Node):
+    """A node whose natural result is `integer`."""
+
+    def value(self, frame: Frame) -> Any:
+        return self.integer(frame)
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        total.add_constant(self.integer(frame), coefficient)
+
+
+class FixedBoolean(Node):
+    """A node whose natural result is `test`."""
+
+    def value(self, frame: Frame) -> Any:
+        return self.test(frame)
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        return TRUE if self.test(frame) else FALSE
+
+
+class Boolean(Node):
+    """A node whose natural result is `lit`."""
+
+    def value(self, frame: Frame) -> Any:
+        return from_lit(self.lit(frame, MIXED))
+
+
+def take_guards(run: Run, mark: int) -> list[Lit]:
+    guards = run.guards[mark:]
+    while len(run.guards) > mark:
+        run.guards.pop()
+    return guards
+
+
+class Guarded(Boolean):
+    """The nearest enclosing Boolean: false wherever something inside it is undefined."""
+
+    def __init__(self, inner: Node, span: Span) -> None:
+        self.inner = inner
+        self.span = span
+        self.warned = span.source.library
+
+    def _undefined(self, run: Run, fault: Fault, mark: int) -> None:
+        fault.locate(self.span)
+        if not isinstance(fault, Undefined):
+            raise fault
+        take_guards(run, mark)
+        if not self.warned:
+            self.warned = True
+            fault.message += ", so the Boolean around it is false"
+            run.warnings.append(fault.diagnostic("warning"))
+
+    def test(self, frame: Frame) -> bool:
+        run = frame.run
+        context, mark, side_effects = run.context, len(run.guards), run.side_effects
+        try:
+            result = self.inner.test(frame)
+        except Fault as fault:
+            run.context = context
+            self._undefined(run, fault, mark)
+            return False
+        if run.side_effects != side_effects:
+            raise Fault("this condition has to be fixed, but a `let` inside it constrains variables", self.span)
+        return result
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        run = frame.run
+        outer, mark = run.context, len(run.guards)
+        run.context = context
+        try:
+            result = self.inner.lit(frame, context)
+        except Fault as fault:
+            self._undefined(run, fault, mark)
+            result = FALSE
+        run.context = outer
+        if len(run.guards) == mark:
+            return result
+        guards = take_guards(run, mark)
+        guards.append(result)
+        return all_of(run, guards)
+
+    def post(self, frame: Frame) -> None:
+        try:
+            self.inner.post(frame)
+        except Fault as fault:
+            fault.locate(self.span)
+            raise inconsistent(fault) if isinstance(fault, Undefined) else fault from None
+
+    def post_not(self, frame: Frame) -> None:
+        try:
+            frame.run.post(self.lit(frame, NEGATIVE).negated())
+        except Fault as fault:
+            fault.locate(self.span)
+            raise
+
+    def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
+        run = frame.run
+        outer, mark, first = run.context, len(run.guards), len(lits)
+        run.context = context
+        try:
+            holds = self.inner.disjoin(frame, lits, context, negated)
+        except Fault as fault:
+            self._undefined(run, fault, mark)
+            del lits[first:]
+            holds = negated
+        run.context = outer
+        if len(run.guards) == mark:
+            return holds
+        guards = take_guards(run, mark)
+        if negated:
+            for guard in guards:
+                lits.append(guard.negated())
+            return holds
+        guards.append(TRUE if holds else any_of(run, lits[first:]))
+        del lits[first:]
+        return add_literal(lits, all_of(run, guards), False)
+
+
+def inconsistent(undefined: Fault) -> Fault:
+    failure = Inconsistent(undefined.message, undefined.span, undefined.notes)
+    failure.calls = undefined.calls
+    return failure

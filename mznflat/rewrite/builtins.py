@@ -1,0 +1,174 @@
+"""Choose the node for a builtin: a specialised one where it pays, or else a plain call."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Final
+
+from mznflat.builtins import BUILTINS
+from mznflat.check import typed
+from mznflat.check.typed import Builtin, Typed
+from mznflat.check.types import BOOL, FLOAT, INT, SET, Type
+from mznflat.flatten import control, integers, leaves, logic, loops
+from mznflat.flatten.node import Node
+from mznflat.rewrite.generators import is_total, rewrite_generators
+from mznflat.source import Span
+
+if TYPE_CHECKING:
+    from mznflat.rewrite.unit import Unit
+
+INT_RELATIONS: Final = {"=": integers.EQ, "!=": integers.NE, "<": integers.LT, "<=": integers.LE}
+RELATIONS: Final = {
+    "=": logic.EQUAL, "!=": logic.NOT_EQUAL, "<": logic.LESS, "<=": logic.AT_MOST, "in": logic.MEMBER, "subset": logic.SUBSET,
+}  # fmt: skip
+FIXED_OPERATIONS: Final = {
+    "*": integers.TIMES,
+    "div": integers.DIV,
+    "mod": integers.MOD,
+    "min": integers.MIN,
+    "max": integers.MAX,
+}
+CONNECTIVES: Final = frozenset(["/\\", "\\/", "->", "<-", "<->", "xor", "not"])
+IDENTITIES: Final = frozenset(["redundant_constraint", "symmetry_breaking_constraint", "implied_constraint"])
+TRACES: Final = frozenset(["trace", "trace_stdout", "trace_logstream"])
+
+
+def apply(name: str, arguments: list[Node], span: Span) -> Node:
+    return leaves.Apply(BUILTINS[name], arguments, span)
+
+
+def _is_plain(type: Type, kind: int) -> bool:
+    return type.kind == kind and not type.opt
+
+
+def rewrite_builtin(unit: Unit, call: Builtin) -> Node:
+    name, arguments, span = call.name, call.arguments, call.span
+    if name in CONNECTIVES:
+        return _connective(unit, name, arguments)
+    if name == ">" or name == ">=":
+        return _relation(unit, "<" + name[1:], arguments[1], arguments[0])
+    if name in RELATIONS:
+        return _relation(unit, name, arguments[0], arguments[1])
+    if name in IDENTITIES:
+        return unit.rewrite(arguments[0])
+    if name == "forall" or name == "exists" or (name == "sum" and call.type.kind == INT):
+        return _fold(unit, call, arguments[0])
+    if name == "default":
+        preferred = (
+            unit.unguarded(arguments[0]) if isinstance(arguments[0], typed.Access) else unit.rewrite(arguments[0])
+        )
+        return control.Default(preferred, unit.rewrite(arguments[1]))
+    if name == "mzn_variable_range":
+        return unit.rewrite(unit.rewriter.checker.call_library("mzn_range_of_variables", arguments))
+    if name == "assert_dbg" or name == "trace_dbg":
+        return leaves.Constant(True)
+    if name == "file_path":
+        return apply(name, [leaves.Constant(span.source.name)], span)
+    operands = unit.all(arguments)
+    if name == "assert":
+        return control.Assertion(
+            operands[0], operands[1], operands[2] if len(operands) == 3 else leaves.Constant(True), span
+        )
+    if name in TRACES and len(operands) == 2:
+        return control.Let([control.Evaluate(apply(name, operands[:1], span))], operands[1])
+    if name == "array2set" and call.type.element().kind == FLOAT:
+        return apply("mzn_float_set", operands, span)
+    if name == "..":
+        return integers.Range(operands[0], operands[1])
+    if all(_is_plain(argument.type, INT) for argument in arguments):
+        specialised = _integer_operation(call, operands)
+        if specialised is not None:
+            return specialised
+    return apply(name, operands, span)
+
+
+def _integer_operation(call: Builtin, operands: list[Node]) -> Node | None:
+    if not call.type.var:
+        if call.name in FIXED_OPERATIONS and len(operands) == 2:
+            return integers.FixedOperation(FIXED_OPERATIONS[call.name], operands[0], operands[1], call.span)
+        return integers.FixedAbsolute(operands[0]) if call.name == "abs" else None
+    if call.name != "*":
+        return None
+    if not call.arguments[0].type.var:
+        return integers.Scaled(operands[0], operands[1])
+    return (
+        integers.Product(operands[0], operands[1])
+        if call.arguments[1].type.var
+        else integers.Scaled(operands[1], operands[0])
+    )
+
+
+def _connective(unit: Unit, name: str, arguments: list[Typed]) -> Node:
+    if name == "not":
+        return logic.Not(unit.rewrite(arguments[0]))
+    if name == "<-":
+        return _connective(unit, "->", [arguments[1], arguments[0]])
+    operands = unit.all(arguments)
+    if name == "->":
+        operands[0] = logic.Not(operands[0])
+    # Fixed operands go first: they may settle the matter before anything is built for the others.
+    fixed = [operands[at] for at, argument in enumerate(arguments) if not argument.type.var]
+    operands = fixed + [operands[at] for at, argument in enumerate(arguments) if argument.type.var]
+    if name == "<->" or name == "xor":
+        if isinstance(arguments[1], (typed.Use, typed.Access)) and len(fixed) != 1:
+            operands.reverse()
+        equivalence = logic.Equivalence(operands[0], operands[1])
+        return equivalence if name == "<->" else logic.Not(equivalence)
+    return logic.Junction(name == "/\\", operands)
+
+
+def _relation(unit: Unit, name: str, left: Typed, right: Typed) -> Node:
+    if name in INT_RELATIONS and _is_plain(left.type, INT) and _is_plain(right.type, INT):
+        if left.type.var or right.type.var:
+            return integers.Comparison(INT_RELATIONS[name], unit.rewrite(left), unit.rewrite(right))
+        return integers.FixedComparison(INT_RELATIONS[name], unit.rewrite(left), unit.rewrite(right))
+    if name in INT_RELATIONS and _is_plain(left.type, BOOL) and _is_plain(right.type, BOOL):
+        if name == "<":
+            return logic.Not(_connective(unit, "->", [right, left]))
+        return _connective(unit, "<->" if name == "=" else "xor" if name == "!=" else "->", [left, right])
+    if (
+        name == "in"
+        and _is_plain(left.type, INT)
+        and not left.type.var
+        and right.type.kind == SET
+        and not right.type.var
+    ):
+        return integers.FixedMembership(unit.rewrite(left), unit.rewrite(right))
+    return logic.Relation(RELATIONS[name], unit.rewrite(left), unit.rewrite(right))
+
+
+def _fold(unit: Unit, call: Builtin, array: Typed) -> Node:
+    """`forall`, `exists` or an integer `sum`, reaching into the array so that its elements keep their context."""
+    is_sum, conjunction = call.name == "sum", call.name == "forall"
+    if isinstance(array, typed.Comprehension):
+        loop, body = rewrite_generators(unit, array.generators), unit.rewrite(array.body)
+        if is_sum:
+            return loops.Summation(loop, body)
+        return loops.Quantifier(
+            conjunction, loop, body, not all(is_total(each.source) for each in array.generators[1:])
+        )
+    if isinstance(array, typed.ArrayOf) and array.items:
+        items = unit.all(array.items)
+        return integers.Addition(items, [1] * len(items)) if is_sum else logic.Junction(conjunction, items)
+    if isinstance(array, Builtin) and array.name == "mzn_join_arrays" and (is_sum or conjunction):
+        parts: list[Typed] = [Builtin(call.span, call.type, call.name, [part]) for part in array.arguments]
+        return integers.Addition(unit.all(parts), [1] * len(parts)) if is_sum else logic.Junction(True, unit.all(parts))
+    if (
+        isinstance(array, Builtin)
+        and array.name == "mzn_join_arrays"
+        and all(isinstance(part, typed.ArrayOf) or _total_comprehension(part) for part in array.arguments)
+    ):
+        return logic.Junction(
+            False, unit.all([Builtin(call.span, call.type, call.name, [part]) for part in array.arguments])
+        )
+    if isinstance(array, typed.Let):
+        return unit.unguarded(
+            typed.Let(array.span, call.type, array.items, Builtin(call.span, call.type, call.name, [array.body]))
+        )
+    if isinstance(array, typed.Conditional) and not array.condition.type.var:
+        branches = [_fold(unit, call, branch) for branch in (array.then, array.otherwise)]
+        return control.FixedIf(unit.rewrite(array.condition), branches[0], branches[1])
+    return integers.ArraySum(unit.rewrite(array)) if is_sum else apply(call.name, [unit.rewrite(array)], call.span)
+
+
+def _total_comprehension(array: Typed) -> bool:
+    return isinstance(array, typed.Comprehension) and all(is_total(each.source) for each in array.generators)

@@ -1,0 +1,103 @@
+"""Generators to loops. A `where` condition that bounds the loop's variable narrows the loop."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from mznflat.check import typed
+from mznflat.check.typed import Generator, Typed, Variable
+from mznflat.check.types import INT, PAR_INT, SET
+from mznflat.flatten import integers, loops
+from mznflat.flatten.logic import Junction
+from mznflat.flatten.node import Node
+
+if TYPE_CHECKING:
+    from mznflat.rewrite.unit import Unit
+
+TOTAL_BUILTINS = (
+    "..",
+    "index_set",
+    "length",
+    "card",
+    "mzn_index_set",
+    "ub",
+    "lb",
+    "dom",
+    "*",
+    "union",
+    "diff",
+    "intersect",
+)
+MIRRORED = {"<": ">", "<=": ">=", "=": "=", ">": "<", ">=": "<="}
+
+
+def is_total(expression: Typed, without: Variable | None = None) -> bool:
+    """Whether it is plainly always defined, and does not use `without`."""
+    if isinstance(expression, typed.Use):
+        return expression.variable is not without
+    if isinstance(expression, typed.Addition):
+        return all(is_total(operand, without) for operand in expression.operands)
+    if isinstance(expression, typed.Builtin):
+        return expression.name in TOTAL_BUILTINS and all(is_total(operand, without) for operand in expression.arguments)
+    return isinstance(expression, typed.Constant)
+
+
+def rewrite_generators(unit: Unit, generators: list[Generator]) -> loops.Loop:
+    nest = [_loop(unit, generator) for generator in generators]
+    for at in range(1, len(nest)):
+        nest[at - 1].inner = nest[at]
+    return nest[0]
+
+
+def _loop(unit: Unit, generator: Generator) -> loops.Loop:
+    source, filters = generator.source, generator.filters
+    slot, span = unit.slot(generator.variable), source.span
+    loop: loops.Loop
+    if generator.assigns:
+        loop = loops.Assignment(slot, span, unit.rewrite(source))
+    elif source.type.kind != SET:
+        loop = loops.ArrayLoop(slot, span, unit.rewrite(source))
+    else:
+        lows: list[Typed] = []
+        highs: list[Typed] = []
+        filters = [condition for condition in filters if not _bounds(condition, generator.variable, lows, highs)]
+        if isinstance(source, typed.Builtin) and source.name == "..":
+            low = _tightest(unit, [source.arguments[0], *lows], integers.MAX)
+            loop = loops.RangeLoop(slot, span, low, _tightest(unit, [source.arguments[1], *highs], integers.MIN))
+        else:
+            least = _tightest(unit, lows, integers.MAX) if lows else None
+            loop = loops.SetLoop(
+                slot, span, unit.rewrite(source), least, _tightest(unit, highs, integers.MIN) if highs else None
+            )
+    if filters:
+        loop.filter = unit.rewrite(filters[0]) if len(filters) == 1 else Junction(True, unit.all(filters))
+    return loop
+
+
+def _bounds(condition: Typed, variable: Variable, lows: list[Typed], highs: list[Typed]) -> bool:
+    if not isinstance(condition, typed.Builtin) or condition.name not in MIRRORED:
+        return False
+    relation = condition.name
+    subject, limit = condition.arguments
+    if isinstance(limit, typed.Use) and limit.variable is variable:
+        subject, limit, relation = limit, subject, MIRRORED[relation]
+    if not isinstance(subject, typed.Use) or subject.variable is not variable:
+        return False
+    if limit.type.kind != INT or limit.type.opt or not is_total(limit, variable):
+        return False
+    if relation == "<" or relation == ">":
+        limit = typed.Addition(
+            limit.span, PAR_INT, [limit, typed.Constant(limit.span, PAR_INT, 1)], [1, -1 if relation == "<" else 1]
+        )
+    if relation[0] != "<":
+        lows.append(limit)
+    if relation[0] != ">":
+        highs.append(limit)
+    return True
+
+
+def _tightest(unit: Unit, limits: list[Typed], operation: int) -> Node:
+    node = unit.rewrite(limits[0])
+    for limit in limits[1:]:
+        node = integers.FixedOperation(operation, node, unit.rewrite(limit), limit.span)
+    return node

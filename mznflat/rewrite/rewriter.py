@@ -1,0 +1,143 @@
+"""Rewrite top-level declarations and functions, each when it is first reached."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from mznflat.check.checker import Checker
+from mznflat.check.typed import Instance, Typed, Variable
+from mznflat.check.types import ARRAY, BOOL, FLOAT, SET, Type
+from mznflat.diagnostics import Fault
+from mznflat.flatten import control, leaves
+from mznflat.flatten.calls import Function, Native
+from mznflat.flatten.declarations import variables_in
+from mznflat.flatten.leaves import Cell
+from mznflat.flatten.node import Node
+from mznflat.flatten.run import Run
+from mznflat.rewrite.unit import Unit
+from mznflat.syntax.ast import has_annotation
+
+
+class Rewriter:
+    def __init__(self, checker: Checker, run: Run) -> None:
+        self.checker = checker
+        self.run = run
+        self.cells: dict[Variable, Cell] = {}
+        self.functions: dict[Instance, Function] = {}
+        # A printer evaluates the same declarations for each solution.
+        self.bodies: dict[Variable, tuple[Unit, Node]] = {}
+
+    def evaluate(self, expression: Typed) -> Any:
+        unit = Unit(self, "")
+        node = unit.rewrite(expression)
+        return node.value(unit.frame())
+
+    def evaluate_at_root(self, expression: Typed) -> Any:
+        """For the solve item: where that is undefined, there is no solution."""
+        return Cell("", expression.span, True, partial(self.evaluate, expression)).force(self.run)
+
+    def forget_calls(self) -> None:
+        for function in self.functions.values():
+            if function.memory is not None:
+                function.memory.clear()
+
+    def post(self, constraint: Typed) -> None:
+        unit = Unit(self, "")
+        node = unit.rewrite(constraint)
+        try:
+            node.post(unit.frame())
+        except Fault as fault:
+            fault.locate(constraint.span)
+            raise
+
+    def cell(self, variable: Variable) -> Cell:
+        cell = self.cells.get(variable)
+        if cell is None:
+            cell = self.cells[variable] = Cell(
+                variable.name, variable.span, variable.type.has_var, partial(self._declare, variable)
+            )
+            if variable.annotations:
+                cell.afterwards = partial(self._annotate, variable)
+        return cell
+
+    def _declare(self, variable: Variable) -> Any:
+        if variable not in self.bodies:
+            entry = self.checker.globals.declared.get(variable.name)
+            if entry is not None and entry.variable is variable:
+                self.checker.globals.complete(entry)
+            unit = Unit(self, "")
+            self.bodies[variable] = (unit, unit.declaration(variable))
+        unit, node = self.bodies[variable]
+        value = node.value(unit.frame())
+        if variable.value is not None and variable.type.has_var:
+            self._name_after(variable.name, value)
+        return value
+
+    def _name_after(self, name: str, value: Any) -> None:
+        family = self.run.family(name, False)
+        for variable in variables_in(value, []):
+            family.count += 1
+            if variable.family.introduced and variable.serial >= 2 and variable.family is not self.run.bools:
+                variable.family = family
+                variable.number = family.count
+
+    def _annotate(self, variable: Variable) -> None:
+        unit = Unit(self, "")
+        for node in unit.after_declaration(variable, self.cells[variable]):
+            node.value(unit.frame())
+
+    def function(self, instance: Instance) -> Function:
+        function = self.functions.get(instance)
+        if function is None:
+            function = self.functions[instance] = Function(instance.definition.name, partial(self._prepare, instance))
+        return function
+
+    def _variant(self, instance: Instance, suffix: str) -> Function | None:
+        variant = self.checker.functions.variant(instance, suffix)
+        return None if variant is None else self.function(variant)
+
+    def _prepare(self, instance: Instance, function: Function) -> None:
+        self.checker.functions.check_body(instance)
+        definition, body = instance.definition, instance.body
+        unit = Unit(self, definition.name.removeprefix("fzn_").removeprefix("mzn_"))
+        for parameter in instance.parameters:
+            unit.slot(parameter)
+        for at, parameter in enumerate(instance.parameters):
+            if parameter.shape is not None:
+                place = Typed(parameter.span, parameter.type)
+                function.checks.append(
+                    control.Evaluate(
+                        unit.conforming(leaves.Slot(at), parameter.type, parameter.shape, parameter.name, place)
+                    )
+                )
+        function.is_predicate = instance.result.kind == BOOL and not instance.result.opt
+        function.total = has_annotation(definition.annotations, "promise_total") and instance.result.has_var
+        if body is None:
+            function.body = Native(definition.name, len(instance.types), _declaration(instance))
+        else:
+            node = unit.unguarded(body) if function.total else unit.rewrite(body)
+            function.body = unit.conforming(node, instance.result, instance.result_shape, definition.name, body)
+        shared = instance.result.has_var and (instance.has_free_variables or instance.recursive)
+        if (shared or has_annotation(definition.annotations, "cache_result")) and not has_annotation(
+            definition.annotations, "no_cse"
+        ):
+            function.memory = {}
+        if function.is_predicate and instance.result.var:
+            library = self.checker.program.library
+            names = [definition.name + suffix for suffix in ("_reif", "_imp")]
+            if any(name in library.entries or name in self.checker.functions.own for name in names):
+                function.find_variant = partial(self._variant, instance)
+        function.spare_slots = len(unit.slots) - len(instance.parameters)
+
+
+def _declaration(instance: Instance) -> str:
+    parameters = [f"{_flat_type(type, instance)}: p{at + 1}" for at, type in enumerate(instance.types)]
+    return f"predicate {instance.definition.name}({', '.join(parameters)});\n"
+
+
+def _flat_type(type: Type, instance: Instance) -> str:
+    inner = type.element() if type.kind == ARRAY else type
+    if inner.opt or (inner.kind > FLOAT and inner.kind != SET):
+        raise Fault(f"`{instance.definition.name}` has no body, and FlatZinc cannot pass `{type}` to a solver")
+    return ("array [int] of " if type.kind == ARRAY else "") + str(inner.without_enums())

@@ -1,0 +1,169 @@
+"""Rewrite the expressions of one frame: a top-level item, or a function's body."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from mznflat.check import typed
+from mznflat.check.subtyping import changes_representation
+from mznflat.check.typed import Shape, Typed, Variable
+from mznflat.check.types import ARRAY, BOOL, FLOAT, INT, SET, Type
+from mznflat.flatten import arrays, control, integers, leaves, logic
+from mznflat.flatten.calls import Call
+from mznflat.flatten.coercions import Coerce
+from mznflat.flatten.declarations import Conforming, Form, Fresh
+from mznflat.flatten.loops import Comprehension
+from mznflat.flatten.node import Frame, Guarded, Node
+from mznflat.rewrite.builtins import apply, rewrite_builtin
+from mznflat.rewrite.generators import rewrite_generators
+
+if TYPE_CHECKING:
+    from mznflat.rewrite.rewriter import Rewriter
+
+
+class Unit:
+    """`owner` is the function whose body this is; it names the auxiliary variables."""
+
+    def __init__(self, rewriter: Rewriter, owner: str) -> None:
+        self.rewriter = rewriter
+        self.owner = owner
+        self.slots: dict[Variable, int] = {}
+
+    def slot(self, variable: Variable) -> int:
+        return self.slots.setdefault(variable, len(self.slots))
+
+    def frame(self) -> Frame:
+        slots: list[Any] = [None] * len(self.slots)
+        return Frame(self.rewriter.run, slots, 0)
+
+    def all(self, expressions: list[Typed]) -> list[Node]:
+        return [self.rewrite(expression) for expression in expressions]
+
+    def rewrite(self, expression: Typed) -> Node:
+        node = self.unguarded(expression)
+        if expression.type.kind != BOOL or expression.type.opt:
+            return node
+        total = isinstance(expression, (typed.Constant, typed.Use, typed.Coerce))
+        return (
+            node
+            if total or isinstance(node, (Guarded, logic.Not, logic.Junction, logic.Equivalence))
+            else Guarded(node, expression.span)
+        )
+
+    def unguarded(self, expression: Typed) -> Node:
+        if isinstance(expression, typed.Use):
+            variable = expression.variable
+            return self.rewriter.cell(variable) if variable.is_global else leaves.Slot(self.slot(variable))
+        if isinstance(expression, typed.Constant):
+            return (
+                leaves.IntConstant(expression.value)
+                if type(expression.value) is int
+                else leaves.Constant(expression.value)
+            )
+        if isinstance(expression, typed.Builtin):
+            return rewrite_builtin(self, expression)
+        if isinstance(expression, typed.Access):
+            return self._access(expression)
+        if isinstance(expression, typed.Addition):
+            return self._addition(expression)
+        if isinstance(expression, typed.Invoke):
+            when_fixed = None if expression.when_fixed is None else self.rewriter.function(expression.when_fixed)
+            return Call(
+                self.rewriter.function(expression.instance), self.all(expression.arguments), when_fixed, expression.span
+            )
+        if isinstance(expression, typed.Coerce):
+            return self._coercion(expression)
+        if isinstance(expression, typed.Conditional):
+            return self._conditional(expression)
+        if isinstance(expression, typed.Let):
+            return control.Let(self._steps(expression), self.rewrite(expression.body))
+        if isinstance(expression, typed.Comprehension):
+            return Comprehension(rewrite_generators(self, expression.generators), self.rewrite(expression.body))
+        if isinstance(expression, typed.ArrayOf):
+            return arrays.ArrayOf(self.all(expression.items), expression.extents)
+        assert isinstance(expression, typed.Annotated)
+        return control.Annotated(self.rewrite(expression.subject), self.all(expression.annotations))
+
+    def _access(self, access: typed.Access) -> Node:
+        array, indices = self.rewrite(access.array), self.all(access.indices)
+        if any(index.type.var or index.type.opt for index in access.indices):
+            return arrays.VariableAccess(array, indices, access.span)
+        return (
+            arrays.Access1(array, indices[0], access.span)
+            if len(indices) == 1
+            else arrays.FixedAccess(array, indices, access.span)
+        )
+
+    def _addition(self, addition: typed.Addition) -> Node:
+        operands = self.all(addition.operands)
+        if addition.type.kind == FLOAT:
+            signs = leaves.Constant([float(sign) for sign in addition.signs])
+            return apply("mzn_add_floats", [signs, *operands], addition.span)
+        if addition.type.var:
+            return integers.Addition(operands, addition.signs)
+        return integers.FixedAddition(operands, addition.signs, addition.span)
+
+    def _coercion(self, coercion: typed.Coerce) -> Node:
+        operand, source = self.rewrite(coercion.operand), coercion.operand.type
+        if not changes_representation(source, coercion.type):
+            return operand
+        if source.kind == BOOL and coercion.type.kind == INT and not source.opt:
+            return integers.BoolToInt(operand) if source.var else integers.FixedBoolToInt(operand)
+        return Coerce(operand, source, coercion.type)
+
+    def _conditional(self, conditional: typed.Conditional) -> Node:
+        condition, then, otherwise = self.all([conditional.condition, conditional.then, conditional.otherwise])
+        if not conditional.condition.type.var:
+            return control.FixedIf(condition, then, otherwise)
+        if conditional.type.kind == BOOL and not conditional.type.opt:
+            return control.BooleanIf(condition, then, otherwise)
+        return control.VariableIf(condition, then, otherwise)
+
+    def _steps(self, let: typed.Let) -> list[control.Step]:
+        steps: list[control.Step] = []
+        for item in let.items:
+            if isinstance(item, Typed):
+                side_effect = item.type.var and not let.type.has_var
+                steps.append(control.Require(self.rewrite(item), not item.type.var, side_effect, item.span))
+                continue
+            value = self.declaration(item)
+            steps.append(control.Bind(self.slot(item), value))
+            steps += [control.Evaluate(node) for node in self.after_declaration(item, leaves.Slot(self.slot(item)))]
+        return steps
+
+    def declaration(self, variable: Variable) -> Node:
+        if variable.value is not None:
+            value = self.rewrite(variable.value)
+            return self.conforming(
+                value, variable.type, variable.shape, variable.name, variable.value, variable.reindexes
+            )
+        stem = f"{self.owner}_{variable.name}" if self.owner else variable.name
+        return Fresh(
+            self.form(variable.type, variable.shape), variable.name, stem, not variable.is_global, variable.span
+        )
+
+    def after_declaration(self, variable: Variable, value: Node) -> list[Node]:
+        nodes = []
+        if variable.annotations:
+            nodes.append(apply("annotate", [value, *self.all(variable.annotations)], variable.span))
+        if variable.shown:
+            nodes.append(apply("mzn_show_local", [leaves.Constant(variable), value], variable.span))
+        return nodes
+
+    def conforming(
+        self, value: Node, type: Type, shape: Shape | None, name: str, origin: Typed, reindex: bool = False
+    ) -> Node:
+        return value if shape is None else Conforming(value, self.form(type, shape), name, reindex, origin.span)
+
+    def form(self, type: Type, shape: Shape | None) -> Form:
+        parts = [] if type.kind == SET else type.parts
+        if shape is None:
+            return Form(type, [self.form(part, None) for part in parts])
+        form = Form(type, [self.form(part, shape.parts[at] if shape.parts else None) for at, part in enumerate(parts)])
+        form.constrains = True
+        form.domain = None if shape.domain is None else self.rewrite(shape.domain)
+        form.cardinality = None if shape.cardinality is None else self.rewrite(shape.cardinality)
+        if type.kind == ARRAY:
+            form.indices = [None if index is None else self.rewrite(index) for index in shape.indices]
+            form.slots = [-1 if variable is None else self.slot(variable) for variable in shape.index_variables]
+        return form

@@ -1,0 +1,169 @@
+"""Run an output model on each solution that a solver prints."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from mznflat.builtins.showing import json_string, show_assignment, show_json, show_string
+from mznflat.check.checker import Checker
+from mznflat.check.model import Errors, check_output, declare_items
+from mznflat.check.scopes import Scope
+from mznflat.check.typed import Constant, Variable
+from mznflat.diagnostics import Fault
+from mznflat.emit.output_model import FORMAT, HEADER, SETTINGS, OutputSettings
+from mznflat.flatten.node import Node
+from mznflat.flatten.run import Run
+from mznflat.rewrite.rewriter import Rewriter
+from mznflat.rewrite.unit import Unit
+from mznflat.solving.reader import SEPARATOR, is_status, read_assignments, read_value
+from mznflat.solving.solutions import Solution, to_python
+from mznflat.source import Source, Span
+from mznflat.syntax import ast
+from mznflat.syntax.library import standard_library
+from mznflat.syntax.program import Program
+from mznflat.values.arrays import Array, list_of
+
+
+class Printer:
+    def __init__(self, source: Source, trace: Callable[[str], None]) -> None:
+        _check_format(source)
+        program = Program(standard_library(), library_only=True)
+        program.add_model(source)
+        self.checker = checker = Checker(program, True)
+        declare_items(checker, Errors())
+        self.run = Run(trace, 0)
+        self.run.solution_json = self._json_parts
+        self.rewriter = Rewriter(checker, self.run)
+        self.settings = OutputSettings()
+        self.objective: Variable | None = None
+        self.shown: list[Variable] = []
+        # What the solver prints, each with its index sets; and what has to be evaluated anew for each solution.
+        self.printed: dict[Variable, list[int]] = {}
+        self.dependent: list[Variable] = []
+        self.sections: dict[str, list[tuple[Unit, Node]]] = {}
+        for entry in list(checker.globals.declared.values()):
+            if isinstance(entry.item, ast.Enum):
+                self._value(checker.globals.complete(entry))
+        for item in program.items:
+            self._load(item)
+
+    def _load(self, item: ast.Item) -> None:
+        checker, scope = self.checker, Scope(None, False, None)
+        if isinstance(item, ast.Declaration | ast.Enum):
+            variable = checker.globals.complete(checker.globals.declared[item.name])
+            if ast.has_annotation(item.annotations, "add_to_output"):
+                self.shown.append(variable)
+            if variable.value is None:
+                index_sets = [
+                    self.rewriter.evaluate(index)
+                    for index in (variable.shape.indices if variable.shape else [])
+                    if index
+                ]
+                self.printed[variable] = [end for index_set in index_sets for end in (index_set.low, index_set.high)]
+            elif isinstance(item, ast.Declaration) and not isinstance(variable.value, Constant):
+                self.dependent.append(variable)
+        elif isinstance(item, ast.Output):
+            unit = Unit(self.rewriter, "")
+            name = self._section_name(item.section)
+            self.sections.setdefault(name, []).append((unit, unit.rewrite(check_output(checker, item))))
+        elif isinstance(item, ast.Solve):
+            for annotation in item.annotations:
+                if isinstance(annotation, ast.Call) and annotation.name == SETTINGS:
+                    self.settings = OutputSettings(*self.rewriter.evaluate(checker.check(annotation, scope)).arguments)
+            if isinstance(item.objective, ast.Name) and item.objective.name in checker.globals.declared:
+                self.objective = checker.globals.variable(checker.globals.declared[item.objective.name])
+
+    def _section_name(self, section: ast.Expression | None) -> str:
+        if isinstance(section, ast.Call) and section.name == "json_section" and section.arguments:
+            section = section.arguments[0]
+        return (
+            "default"
+            if section is None
+            else str(self.rewriter.evaluate(self.checker.check(section, Scope(None, False, None))))
+        )
+
+    def _value(self, variable: Variable) -> Any:
+        return self.rewriter.cell(variable).force(self.run)
+
+    def read(self, lines: Iterable[str], with_values: bool) -> Iterator[Solution | str]:
+        """Each solution as it is completed, and the comments and status lines between them."""
+        block: list[str] = []
+        for line in lines:
+            line = line.rstrip("\r\n")
+            if line.rstrip() == SEPARATOR:
+                yield self._solution(read_assignments("\n".join(block)), with_values)
+                block = []
+            elif line.lstrip().startswith("%") or is_status(line):
+                yield line
+            else:
+                block.append(line)
+        if "".join(block).strip():
+            raise Fault(f"the solver's output ends in the middle of a solution: {' '.join(block).strip()[:80]}")
+
+    def _solution(self, assignments: dict[str, str], with_values: bool) -> Solution:
+        for variable in self.dependent:
+            self.rewriter.cell(variable).ready = False
+        self.rewriter.forget_calls()
+        for variable, bounds in self.printed.items():
+            if variable.name not in assignments:
+                raise Fault(
+                    f"the solver printed no value for `{variable.name}`; is this the output model of that FlatZinc file?"
+                )
+            value = read_value(variable.name, assignments[variable.name], variable.type)
+            cell = self.rewriter.cell(variable)
+            cell.content = _shaped(variable.name, value, bounds) if isinstance(value, list) else value
+            cell.ready = True
+        shown = self.shown if with_values else []
+        values = {variable.name: to_python(self.run, self._value(variable), variable.type) for variable in shown}
+        return Solution(values, None if self.objective is None else self._value(self.objective), self._text())
+
+    def _item_text(self) -> str:
+        return "".join([node.value(unit.frame()) for section in self.sections.values() for unit, node in section])
+
+    def _entries(self, with_objective: bool) -> list[tuple[str, Variable]]:
+        entries = [(variable.name, variable) for variable in self.shown]
+        return [*entries, ("_objective", self.objective)] if with_objective and self.objective is not None else entries
+
+    def _json(self, with_objective: bool, extra: list[str]) -> str:
+        entries = self._entries(with_objective)
+        fields = [
+            f"  {json_string(name)} : {show_json(self.run, self._value(each), each.type)}" for name, each in entries
+        ]
+        return "{\n" + ",\n".join(fields + extra) + "\n}\n"
+
+    def _json_parts(self, with_objective: bool) -> Any:
+        return list_of([self._json(with_objective, [])])
+
+    def _text(self) -> str:
+        settings = self.settings
+        if settings.mode == "item" and self.sections:
+            return self._item_text()
+        item = self._item_text() if settings.output_item and self.sections else None
+        if settings.mode == "json":
+            return self._json(settings.objective, [] if item is None else [f'  "_output" : {json_string(item)}'])
+        lines = [
+            show_assignment(self.run, name, self._value(each), each.type)
+            for name, each in self._entries(settings.objective)
+        ]
+        return "".join(lines) + ("" if item is None else f"_output = {show_string(item)};\n")
+
+
+def _shaped(name: str, items: list[Any], bounds: list[int]) -> Array:
+    array, size = Array(items, bounds or [1, len(items)]), 1
+    for at in range(array.dimensions()):
+        size *= array.extent(at)
+    if size != len(items):
+        raise Fault(f"the solver printed {len(items)} elements for `{name}`, which has {size}")
+    return array
+
+
+def _check_format(source: Source) -> None:
+    first_line = source.text.partition("\n")[0]
+    version = first_line.removeprefix(HEADER).strip()
+    if not first_line.startswith(HEADER) or not version.isdecimal():
+        raise Fault("this is not an output model that mznflat wrote", Span(source, 0, len(first_line)))
+    if int(version) > FORMAT:
+        raise Fault(
+            f"this output model has format {version}, so it needs a newer mznflat", Span(source, 0, len(first_line))
+        )

@@ -1,0 +1,1 @@
+"""Text to syntax trees: decoding, lexing, parsing, data readers, the library and includes."""

@@ -1,0 +1,271 @@
+"""The syntax tree. Operators are calls, and nothing here changes after parsing."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from mznflat.source import Span
+
+
+class Expression:
+    def __init__(self, span: Span) -> None:
+        self.span = span
+        self.parenthesized = False
+
+
+class Literal(Expression):
+    """An int, float, bool or string; None is `<>`."""
+
+    def __init__(self, span: Span, value: Any) -> None:
+        super().__init__(span)
+        self.value = value
+
+
+class Numbers(Expression):
+    """An array of number literals that was read in bulk."""
+
+    def __init__(self, span: Span, values: list[Any], extents: list[int], floats: bool) -> None:
+        super().__init__(span)
+        self.values = values
+        self.extents = extents
+        self.floats = floats
+
+
+class Json(Expression):
+    """A JSON or Python value, whose meaning depends on the declaration that it is assigned to."""
+
+    def __init__(self, span: Span, value: Any) -> None:
+        super().__init__(span)
+        self.value = value
+
+
+class Name(Expression):
+    def __init__(self, span: Span, name: str) -> None:
+        super().__init__(span)
+        self.name = name
+
+
+class Anonymous(Expression):
+    pass
+
+
+class Call(Expression):
+    """`names` belong to the last arguments."""
+
+    def __init__(self, span: Span, name: str, arguments: list[Expression], names: list[str] | None = None) -> None:
+        super().__init__(span)
+        self.name = name
+        self.arguments = arguments
+        self.names = names
+
+
+class Chain(Expression):
+    """A run of `+` and `-`, or of one of `/\\`, `\\/` and `++`, kept flat so that depth stays small."""
+
+    def __init__(self, span: Span, operands: list[Expression], operators: list[str]) -> None:
+        super().__init__(span)
+        self.operands = operands
+        self.operators = operators
+
+
+class OpenRange(Expression):
+    """A range that lacks one end or both."""
+
+    def __init__(self, span: Span, operator: str, low: Expression | None, high: Expression | None) -> None:
+        super().__init__(span)
+        self.operator = operator
+        self.low = low
+        self.high = high
+
+
+class SetLiteral(Expression):
+    def __init__(self, span: Span, members: list[Expression]) -> None:
+        super().__init__(span)
+        self.members = members
+
+
+class ArrayLiteral(Expression):
+    """`keys` label the first item or all; `labels`, for a matrix, the rows and the columns."""
+
+    def __init__(self, span: Span, items: list[Expression], extents: list[int]) -> None:
+        super().__init__(span)
+        self.items = items
+        self.extents = extents
+        self.keys: list[Expression] | None = None
+        self.labels: list[list[Expression]] | None = None
+
+
+class Structure(Expression):
+    """A tuple, or with `names` a record."""
+
+    def __init__(self, span: Span, fields: list[Expression], names: list[str] | None) -> None:
+        super().__init__(span)
+        self.fields = fields
+        self.names = names
+
+
+class Generator:
+    def __init__(self, names: list[str], source: Expression, where: Expression | None, assigns: bool) -> None:
+        self.names = names
+        self.source = source
+        self.where = where
+        self.assigns = assigns
+
+
+class Comprehension(Expression):
+    def __init__(
+        self, span: Span, body: Expression, generators: list[Generator], is_set: bool, key: Expression | None
+    ) -> None:
+        super().__init__(span)
+        self.body = body
+        self.generators = generators
+        self.is_set = is_set
+        self.key = key
+
+
+class Index(Expression):
+    def __init__(self, span: Span, array: Expression, indices: list[Expression]) -> None:
+        super().__init__(span)
+        self.array = array
+        self.indices = indices
+
+
+class Field(Expression):
+    """`name` is a record's field, or the digits of a tuple's."""
+
+    def __init__(self, span: Span, structure: Expression, name: str) -> None:
+        super().__init__(span)
+        self.structure = structure
+        self.name = name
+
+
+class If(Expression):
+    def __init__(
+        self, span: Span, conditions: list[Expression], results: list[Expression], otherwise: Expression | None
+    ) -> None:
+        super().__init__(span)
+        self.conditions = conditions
+        self.results = results
+        self.otherwise = otherwise
+
+
+class Let(Expression):
+    def __init__(self, span: Span, items: list[Item], body: Expression) -> None:
+        super().__init__(span)
+        self.items = items
+        self.body = body
+
+
+class Annotated(Expression):
+    def __init__(self, span: Span, subject: Expression, annotations: list[Expression]) -> None:
+        super().__init__(span)
+        self.subject = subject
+        self.annotations = annotations
+
+
+class TypeInst:
+    """`base` is a primitive's name, `$T`, `$$E`, or one of domain, any, set, array, tuple, record and ++."""
+
+    def __init__(self, span: Span, base: str, parts: list[TypeInst], expression: Expression | None = None) -> None:
+        self.span = span
+        self.base = base
+        # An array's index sets and then its element; a set's element; the fields; the sides of ++.
+        self.parts = parts
+        # A domain, or a set's cardinality.
+        self.expression = expression
+        self.inst = ""
+        self.optional = False
+        # A record's field names, or the name that an array gives this index.
+        self.names: list[str] = []
+
+
+class Item:
+    def __init__(self, span: Span) -> None:
+        self.span = span
+
+
+class Include(Item):
+    def __init__(self, span: Span, file: str) -> None:
+        super().__init__(span)
+        self.file = file
+
+
+class Declaration(Item):
+    def __init__(
+        self, span: Span, type_inst: TypeInst, name: str, annotations: list[Expression], value: Expression | None
+    ) -> None:
+        super().__init__(span)
+        self.type_inst = type_inst
+        self.name = name
+        self.annotations = annotations
+        self.value = value
+
+
+class Assignment(Item):
+    def __init__(self, span: Span, name: str, value: Expression) -> None:
+        super().__init__(span)
+        self.name = name
+        self.value = value
+
+
+class Enum(Item):
+    def __init__(self, span: Span, name: str, annotations: list[Expression], value: Expression | None) -> None:
+        super().__init__(span)
+        self.name = name
+        self.annotations = annotations
+        self.value = value
+
+
+class Alias(Item):
+    def __init__(self, span: Span, name: str, type_inst: TypeInst) -> None:
+        super().__init__(span)
+        self.name = name
+        self.type_inst = type_inst
+
+
+class Constraint(Item):
+    def __init__(self, span: Span, expression: Expression, label: Expression | None) -> None:
+        super().__init__(span)
+        self.expression = expression
+        self.label = label
+
+
+class Solve(Item):
+    def __init__(self, span: Span, annotations: list[Expression], goal: str, objective: Expression | None) -> None:
+        super().__init__(span)
+        self.annotations = annotations
+        self.goal = goal
+        self.objective = objective
+
+
+class Output(Item):
+    def __init__(self, span: Span, section: Expression | None, expression: Expression) -> None:
+        super().__init__(span)
+        self.section = section
+        self.expression = expression
+
+
+class Function(Item):
+    """A function, predicate, test or annotation. `capture` names the annotations of its call."""
+
+    def __init__(
+        self,
+        span: Span,
+        name: str,
+        result: TypeInst,
+        parameters: list[Declaration],
+        capture: str | None,
+        annotations: list[Expression],
+        body: Expression | None,
+    ) -> None:
+        super().__init__(span)
+        self.name = name
+        self.result = result
+        self.parameters = parameters
+        self.capture = capture
+        self.annotations = annotations
+        self.body = body
+
+
+def has_annotation(annotations: list[Expression], name: str) -> bool:
+    return any(isinstance(annotation, Name) and annotation.name == name for annotation in annotations)

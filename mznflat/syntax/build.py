@@ -1,0 +1,456 @@
+"""What each grammar rule builds. The grammar's alias `x` is the function `build_x`."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable
+from typing import Any, Final
+
+from mznflat.diagnostics import Fault
+from mznflat.source import Span
+from mznflat.syntax import ast
+from mznflat.values.numbers import INFINITY
+
+SPELLINGS: Final = {
+    "==": "=", "↔": "<->", "⟷": "<->", "⇔": "<->", "→": "->", "⇒": "->", "←": "<-", "⇐": "<-", "∨": "\\/",
+    "⊻": "xor", "∧": "/\\", "≠": "!=", "≤": "<=", "≥": ">=", "∈": "in", "⊆": "subset", "⊇": "superset",
+    "∪": "union", "∖": "diff", "∩": "intersect", "¬": "not",
+}  # fmt: skip
+CHAINS: Final = {"+": "+", "-": "+", "/\\": "/\\", "\\/": "\\/", "++": "++"}
+CONSTANTS: Final[dict[str, Any]] = {"true": True, "false": False, "<>": None, "infinity": INFINITY, "∞": INFINITY}
+ESCAPES: Final = {"n": "\n", "t": "\t", "r": "\r", '"': '"', "'": "'", "\\": "\\"}
+
+
+class Filtered:
+    """`subject where condition` among a call's arguments, which makes it a generator call."""
+
+    def __init__(self, subject: ast.Expression, condition: ast.Expression) -> None:
+        self.subject = subject
+        self.condition = condition
+
+
+def unescape(text: str, span: Span) -> str:
+    if "\\" not in text:
+        return text
+    data = b""
+    for at, piece in enumerate(re.split(r"\\(x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)", text)):
+        if at % 2 == 0:
+            data += piece.encode()
+        elif piece in ESCAPES:
+            data += ESCAPES[piece].encode()
+        elif piece[0] in "01234567" or len(piece) > 1:
+            data += bytes([(int(piece[1:], 16) if piece[0] == "x" else int(piece, 8)) & 255])
+        else:
+            raise Fault(f"syntax error: `\\{piece}` is not an escape sequence; write `\\\\` for a backslash", span)
+    return data.decode(errors="replace")
+
+
+def build_empty(span: Span, parts: list[Any]) -> Any:
+    return []
+
+
+def build_first(span: Span, parts: list[Any]) -> Any:
+    return parts
+
+
+def build_append(span: Span, parts: list[Any]) -> Any:
+    items: list[Any] = parts[0]
+    items.append(parts[1])
+    return items
+
+
+def build_append_both(span: Span, parts: list[Any]) -> Any:
+    items: list[Any] = parts[0]
+    items.extend(parts[1:])
+    return items
+
+
+def build_pair(span: Span, parts: list[Any]) -> Any:
+    return (parts[0], parts[1])
+
+
+def build_words(span: Span, parts: list[Any]) -> Any:
+    return " ".join(parts)
+
+
+def build_include(span: Span, parts: list[Any]) -> Any:
+    return ast.Include(span, unescape(parts[0][1:-1], span))
+
+
+def build_assignment(span: Span, parts: list[Any]) -> Any:
+    return ast.Assignment(span, parts[0], parts[2])
+
+
+def build_enum(span: Span, parts: list[Any]) -> Any:
+    return ast.Enum(span, parts[0], parts[1], parts[2])
+
+
+def build_alias(span: Span, parts: list[Any]) -> Any:
+    return ast.Alias(span, parts[0], parts[3])
+
+
+def build_satisfy(span: Span, parts: list[Any]) -> Any:
+    return ast.Solve(span, parts[0], "satisfy", None)
+
+
+def build_optimize(span: Span, parts: list[Any]) -> Any:
+    return ast.Solve(span, parts[0], parts[1], parts[2])
+
+
+def build_output(span: Span, parts: list[Any]) -> Any:
+    return ast.Output(span, parts[0], parts[1])
+
+
+def build_function(span: Span, parts: list[Any]) -> Any:
+    return ast.Function(span, SPELLINGS.get(parts[1], parts[1]), parts[0], parts[2], parts[3], parts[4], parts[5])
+
+
+def build_constant_function(span: Span, parts: list[Any]) -> Any:
+    return ast.Function(span, parts[1], parts[0], [], None, parts[2], parts[3])
+
+
+def build_predicate(span: Span, parts: list[Any]) -> Any:
+    result = ast.TypeInst(span, "ann" if parts[0] == "annotation" else "bool", [])
+    result.inst = "var" if parts[0] == "predicate" else ""
+    return ast.Function(span, SPELLINGS.get(parts[1], parts[1]), result, parts[2] or [], parts[3], parts[4], parts[5])
+
+
+def build_unnamed_parameter(span: Span, parts: list[Any]) -> Any:
+    return ast.Declaration(span, parts[0], "", [], None)
+
+
+def build_declaration(span: Span, parts: list[Any]) -> Any:
+    return ast.Declaration(span, parts[0], parts[1], parts[2], parts[3])
+
+
+def build_constraint(span: Span, parts: list[Any]) -> Any:
+    return ast.Constraint(span, parts[1], parts[0])
+
+
+def build_output_annotation(span: Span, parts: list[Any]) -> Any:
+    return ast.Name(span, "output")
+
+
+def build_array_type(span: Span, parts: list[Any]) -> Any:
+    return ast.TypeInst(span, "array", [*parts[0], parts[1]])
+
+
+def build_list_type(span: Span, parts: list[Any]) -> Any:
+    from_one = ast.Call(span, "..", [ast.Literal(span, 1), ast.Literal(span, INFINITY)])
+    return ast.TypeInst(span, "array", [ast.TypeInst(span, "domain", [], from_one), parts[0]])
+
+
+def build_named_index(span: Span, parts: list[Any]) -> Any:
+    parts[1].names = [parts[0]]
+    return parts[1]
+
+
+def build_merged_type(span: Span, parts: list[Any]) -> Any:
+    return ast.TypeInst(span, "++", parts)
+
+
+def build_qualified_type(span: Span, parts: list[Any]) -> Any:
+    qualifier: str = parts[0]
+    type_inst: ast.TypeInst = parts[1]
+    type_inst.span = span
+    type_inst.optional = qualifier.endswith("opt")
+    type_inst.inst = "" if qualifier == "opt" else qualifier[:3]
+    return type_inst
+
+
+def build_any_type(span: Span, parts: list[Any]) -> Any:
+    type_inst = ast.TypeInst(span, parts[0] or "any", [])
+    type_inst.inst = "any"
+    return type_inst
+
+
+def build_tuple_type(span: Span, parts: list[Any]) -> Any:
+    return ast.TypeInst(span, "tuple", parts[0])
+
+
+def build_record_type(span: Span, parts: list[Any]) -> Any:
+    type_inst = ast.TypeInst(span, "record", [field for field, _ in parts[0]])
+    type_inst.names = [name for _, name in parts[0]]
+    return type_inst
+
+
+def build_set_type(span: Span, parts: list[Any]) -> Any:
+    return ast.TypeInst(span, "set", [parts[1]], parts[0])
+
+
+def build_primitive_type(span: Span, parts: list[Any]) -> Any:
+    return ast.TypeInst(span, parts[0], [])
+
+
+def build_domain_type(span: Span, parts: list[Any]) -> Any:
+    return ast.TypeInst(span, "domain", [], parts[0])
+
+
+def build_binary(span: Span, parts: list[Any]) -> Any:
+    left: ast.Expression = parts[0]
+    operator: str = SPELLINGS.get(parts[1], parts[1])
+    family = CHAINS.get(operator)
+    if family is None:
+        return ast.Call(span, operator, [left, parts[2]])
+    if isinstance(left, ast.Chain) and not left.parenthesized and CHAINS[left.operators[0]] == family:
+        left.operands.append(parts[2])
+        left.operators.append(operator)
+        left.span = span
+        return left
+    return ast.Chain(span, [left, parts[2]], [operator])
+
+
+def build_backticked(span: Span, parts: list[Any]) -> Any:
+    return ast.Call(span, parts[1][1:-1], [parts[0], parts[2]])
+
+
+def build_unary(span: Span, parts: list[Any]) -> Any:
+    operand: ast.Expression = parts[1]
+    if parts[0] == "-" and isinstance(operand, ast.Literal) and type(operand.value) in (int, float):
+        return ast.Literal(span, -operand.value)
+    return ast.Call(span, SPELLINGS.get(parts[0], parts[0]), [operand])
+
+
+def build_range_from(span: Span, parts: list[Any]) -> Any:
+    return ast.OpenRange(span, parts[1], parts[0], None)
+
+
+def build_range_to(span: Span, parts: list[Any]) -> Any:
+    return ast.OpenRange(span, parts[0], None, parts[1])
+
+
+def build_full_range(span: Span, parts: list[Any]) -> Any:
+    return ast.OpenRange(span, parts[0], None, None)
+
+
+def build_annotated(span: Span, parts: list[Any]) -> Any:
+    subject: ast.Expression = parts[0]
+    if isinstance(subject, ast.Annotated):
+        return ast.Annotated(span, subject.subject, [*subject.annotations, parts[1]])
+    return ast.Annotated(span, subject, [parts[1]])
+
+
+def build_let(span: Span, parts: list[Any]) -> Any:
+    return ast.Let(span, parts[0], parts[1])
+
+
+def build_index(span: Span, parts: list[Any]) -> Any:
+    return ast.Index(span, parts[0], parts[1])
+
+
+def build_field(span: Span, parts: list[Any]) -> Any:
+    return ast.Field(span, parts[0], parts[1])
+
+
+def build_tuple_field(span: Span, parts: list[Any]) -> Any:
+    return ast.Field(span, parts[0], parts[1][1:])
+
+
+def build_reciprocal(span: Span, parts: list[Any]) -> Any:
+    return ast.Call(span, "^", [parts[0], ast.Literal(span, -1)])
+
+
+def build_name(span: Span, parts: list[Any]) -> Any:
+    return ast.Name(span, parts[0])
+
+
+def build_integer(span: Span, parts: list[Any]) -> Any:
+    text: str = parts[0]
+    value = INFINITY if len(text) > 100 else int(text) if text.isdigit() else int(text, 0)
+    if value >= INFINITY:
+        raise Fault("this integer does not fit in 64 bits", span)
+    return ast.Literal(span, value)
+
+
+def build_real(span: Span, parts: list[Any]) -> Any:
+    text: str = parts[0]
+    try:
+        value = float.fromhex(text) if text[1] in "xX" else float(text)
+    except OverflowError:
+        value = math.inf
+    if math.isinf(value):
+        raise Fault("this number is too large for a float", span)
+    return ast.Literal(span, value)
+
+
+def build_constant(span: Span, parts: list[Any]) -> Any:
+    return ast.Literal(span, CONSTANTS[parts[0]])
+
+
+def build_anonymous(span: Span, parts: list[Any]) -> Any:
+    return ast.Anonymous(span)
+
+
+def build_parenthesized(span: Span, parts: list[Any]) -> Any:
+    inner: ast.Expression = parts[0]
+    inner.parenthesized = True
+    inner.span = span
+    return inner
+
+
+def build_tuple(span: Span, parts: list[Any]) -> Any:
+    return ast.Structure(span, [parts[0], *parts[1]], None)
+
+
+def build_record(span: Span, parts: list[Any]) -> Any:
+    return ast.Structure(span, [value for _, value in parts[0]], [name for name, _ in parts[0]])
+
+
+def build_call(span: Span, parts: list[Any]) -> Any:
+    name: str = SPELLINGS.get(parts[0], parts[0])
+    arguments: list[ast.Expression] = []
+    names: list[str] = []
+    for argument in parts[1]:
+        if isinstance(argument, Filtered):
+            raise Fault("syntax error: `where` belongs to a generator call, which ends in `(expression)`", span)
+        if isinstance(argument, tuple):
+            if argument[0] in names:
+                raise Fault(f"the argument `{argument[0]}` is given twice", argument[1].span)
+            names.append(argument[0])
+            arguments.append(argument[1])
+        elif names:
+            raise Fault("a positional argument cannot follow a named one", argument.span)
+        else:
+            arguments.append(argument)
+    return ast.Call(span, name, arguments, names or None)
+
+
+def build_anonymous_enum(span: Span, parts: list[Any]) -> Any:
+    return build_call(span, ["_", parts[0]])
+
+
+def build_generator_call(span: Span, parts: list[Any]) -> Any:
+    """The generators were parsed as arguments: only the second bracket tells the two apart."""
+    generators: list[ast.Generator] = []
+    names: list[str] = []
+    for argument in parts[1]:
+        where: ast.Expression | None = None
+        if isinstance(argument, Filtered):
+            where = argument.condition
+            argument = argument.subject
+        if isinstance(argument, ast.Call) and argument.name in ("in", "=") and len(argument.arguments) == 2:
+            names.append(_binder(argument.arguments[0], span))
+            if argument.name == "=" and len(names) > 1:
+                raise Fault("syntax error: an assignment generator binds one name", argument.span)
+            generators.append(ast.Generator(names, argument.arguments[1], where, argument.name == "="))
+            names = []
+        else:
+            names.append(_binder(argument if where is None else where, span))
+    if names or not generators:
+        raise Fault("syntax error: expected a generator such as `i in 1..n`", span)
+    return ast.Call(span, parts[0], [ast.Comprehension(span, parts[2], generators, False, None)])
+
+
+def _binder(expression: object, span: Span) -> str:
+    if isinstance(expression, ast.Name):
+        return expression.name
+    if isinstance(expression, ast.Anonymous):
+        return "_"
+    place = expression.span if isinstance(expression, ast.Expression) else span
+    raise Fault("syntax error: expected a generator such as `i in 1..n`", place)
+
+
+def build_filtered(span: Span, parts: list[Any]) -> Any:
+    return Filtered(parts[0], parts[1])
+
+
+def build_generator(span: Span, parts: list[Any]) -> Any:
+    return ast.Generator(parts[0], parts[2], parts[3], False)
+
+
+def build_assignment_generator(span: Span, parts: list[Any]) -> Any:
+    return ast.Generator([parts[0]], parts[1], parts[2], True)
+
+
+def build_set(span: Span, parts: list[Any]) -> Any:
+    return ast.SetLiteral(span, parts[0])
+
+
+def build_set_comprehension(span: Span, parts: list[Any]) -> Any:
+    return ast.Comprehension(span, parts[0], parts[1], True, None)
+
+
+def build_comprehension(span: Span, parts: list[Any]) -> Any:
+    key, body = parts[0] if isinstance(parts[0], tuple) else (None, parts[0])
+    return ast.Comprehension(span, body, parts[1], False, key)
+
+
+def build_array(span: Span, parts: list[Any]) -> Any:
+    entries: list[Any] = parts[0]
+    keys = [entry[0] for entry in entries if isinstance(entry, tuple)]
+    if not keys:
+        return ast.ArrayLiteral(span, entries, [len(entries)])
+    if len(keys) < len(entries) and not (len(keys) == 1 and isinstance(entries[0], tuple)):
+        raise Fault("syntax error: give an index for the first element of an array, or for all", span)
+    array = ast.ArrayLiteral(
+        span, [entry[1] if isinstance(entry, tuple) else entry for entry in entries], [len(entries)]
+    )
+    array.keys = keys
+    return array
+
+
+def build_plain_row(span: Span, parts: list[Any]) -> Any:
+    return ([], parts[0])
+
+
+def build_empty_matrix(span: Span, parts: list[Any]) -> Any:
+    return ast.ArrayLiteral(span, [], [0, 0])
+
+
+def build_matrix(span: Span, parts: list[Any]) -> Any:
+    return _matrix(span, parts[0])
+
+
+def _matrix(span: Span, rows: list[Any]) -> ast.ArrayLiteral:
+    columns: list[ast.Expression] = []
+    if rows and rows[0][1] is None:
+        columns, rows = rows[0][0], rows[1:]
+    width = len(columns) if columns else len(rows[0][1]) if rows else 0
+    items: list[ast.Expression] = []
+    row_labels: list[ast.Expression] = []
+    for labels, cells in rows:
+        if cells is None or len(labels) > 1 or len(labels) != len(rows[0][0]):
+            raise Fault("syntax error: give every row of a two-dimensional array one index, or none", span)
+        if len(cells) != width:
+            raise Fault(f"syntax error: this row has {len(cells)} elements, but {width} were expected", cells[0].span)
+        row_labels.extend(labels)
+        items.extend(cells)
+    matrix = ast.ArrayLiteral(span, items, [len(rows), width])
+    if row_labels or columns:
+        matrix.labels = [row_labels, columns]
+    return matrix
+
+
+def build_cube(span: Span, parts: list[Any]) -> Any:
+    layers = [_matrix(span, rows) for rows in parts[0]]
+    if any(layer.extents != layers[0].extents or layer.labels for layer in layers):
+        raise Fault("syntax error: the layers of a three-dimensional array must have one shape and no indices", span)
+    items = [item for layer in layers for item in layer.items]
+    return ast.ArrayLiteral(span, items, [len(layers) if items else 0, *layers[0].extents])
+
+
+def build_conditional(span: Span, parts: list[Any]) -> Any:
+    return ast.If(span, [condition for condition, _ in parts[0]], [result for _, result in parts[0]], parts[1])
+
+
+def build_string(span: Span, parts: list[Any]) -> Any:
+    return ast.Literal(span, unescape(parts[0][1:-1], span))
+
+
+def build_interpolation(span: Span, parts: list[Any]) -> Any:
+    pieces: list[ast.Expression] = []
+    for piece in [parts[0], *parts[1]]:
+        if isinstance(piece, str):
+            pieces.append(ast.Literal(span, unescape(piece[1:-2], span)))
+        else:
+            pieces.append(ast.Call(piece.span, "format", [piece]))
+    pieces.append(ast.Literal(span, unescape(parts[2][1:-1], span)))
+    chain = ast.Chain(span, pieces, ["++"] * (len(pieces) - 1))
+    chain.parenthesized = True
+    return chain
+
+
+def builder(alias: str) -> Callable[[Span, list[Any]], Any]:
+    found: Callable[[Span, list[Any]], Any] = globals()["build_" + alias]
+    return found

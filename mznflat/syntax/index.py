@@ -1,0 +1,105 @@
+"""The parser tables and the library's index: built with the package, or cached for a checkout."""
+
+from __future__ import annotations
+
+import contextlib
+import marshal
+import os
+import zlib
+from typing import Any
+
+from mznflat.source import Source
+from mznflat.syntax import ast
+from mznflat.syntax.parser import Grammar, parse
+
+PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+PREBUILT = "library.index"
+# In a wheel, grammar/ and stdlib/ are inside the package; in a checkout they are beside it.
+ROOT = PACKAGE if os.path.isdir(os.path.join(PACKAGE, "stdlib")) else os.path.dirname(PACKAGE)
+LIBRARY_FOLDERS = ("core", "globals")
+
+
+def load_index() -> dict[str, Any]:
+    prebuilt = _read(os.path.join(PACKAGE, PREBUILT))
+    if prebuilt is not None:
+        return prebuilt
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.join(os.path.expanduser("~"), ".cache")
+    recipe = b"".join(_bytes(os.path.join(PACKAGE, "syntax", name)) for name in ("index.py", "tables.py"))
+    path = os.path.join(home, "mznflat", f"{zlib.crc32(recipe + os.fsencode(ROOT)):08x}.index")
+    cached = _read(path)
+    index = build_index(cached)
+    if index is not cached:
+        with contextlib.suppress(OSError):
+            write_index(index, path)
+    return index
+
+
+def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
+    """Index every library item by name; what `earlier` holds for unchanged text is kept."""
+    grammar = _bytes(os.path.join(ROOT, "grammar", "minizinc.lark")).decode()
+    if earlier is not None and earlier["grammar"] != grammar:
+        earlier = None
+    texts = {
+        f"{folder}/{name}": _bytes(os.path.join(ROOT, "stdlib", folder, name))
+        for folder in LIBRARY_FOLDERS
+        for name in sorted(os.listdir(os.path.join(ROOT, "stdlib", folder)))
+        if name.endswith(".mzn")
+    }
+    checksums = {file: zlib.crc32(text) for file, text in texts.items()}
+    if earlier is not None and earlier["checksums"] == checksums:
+        return earlier
+    if earlier is None:
+        from mznflat.syntax.tables import build_tables
+
+        earlier = {"tables": build_tables(grammar), "checksums": {}, "includes": {}, "items": {}}
+    unchanged = {file for file in texts if earlier["checksums"].get(file) == checksums[file]}
+    includes = {file: earlier["includes"][file] for file in unchanged}
+    items = {name: [entry for entry in entries if entry[0] in unchanged] for name, entries in earlier["items"].items()}
+    parser = Grammar(earlier["tables"])
+    for file in sorted(texts.keys() - unchanged):
+        parsed = parse(parser, Source(f"stdlib/{file}", texts[file].decode().replace("\r\n", "\n"), library=True))
+        includes[file] = [f"globals/{item.file}" for item in parsed if isinstance(item, ast.Include)]
+        for item in parsed:
+            arity = len(item.parameters) if isinstance(item, ast.Function) else -1
+            for name in _declared_names(item):
+                items.setdefault(name, []).append((file, item.span.line(), arity, item.span.text()))
+    return {
+        "grammar": grammar,
+        "tables": earlier["tables"],
+        "checksums": checksums,
+        "includes": dict(sorted(includes.items())),
+        "items": {name: sorted(entries) for name, entries in sorted(items.items()) if entries},
+    }
+
+
+def write_index(index: dict[str, Any], path: str) -> None:
+    data = marshal.dumps(index, 4)
+    os.makedirs(os.path.dirname(path), exist_ok=True)
+    partial = f"{path}.{os.urandom(4).hex()}"
+    try:
+        with open(partial, "wb") as file:
+            file.write(zlib.crc32(data).to_bytes(4) + data)
+        os.replace(partial, path)
+    finally:
+        with contextlib.suppress(OSError):
+            os.remove(partial)
+
+
+def _declared_names(item: ast.Item) -> list[str]:
+    if isinstance(item, ast.Enum) and isinstance(item.value, ast.SetLiteral):
+        return [item.name, *(member.name for member in item.value.members if isinstance(member, ast.Name))]
+    return [item.name] if isinstance(item, ast.Function | ast.Declaration) else []
+
+
+def _read(path: str) -> dict[str, Any] | None:
+    try:
+        data = _bytes(path)
+        index: dict[str, Any] | None = marshal.loads(data[4:]) if data[:4] == zlib.crc32(data[4:]).to_bytes(4) else None
+    except (OSError, ValueError, EOFError):
+        return None
+    return index
+
+
+def _bytes(path: str) -> bytes:
+    with open(path, "rb") as file:
+        return file.read()

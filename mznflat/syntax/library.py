@@ -1,0 +1,58 @@
+"""The standard library, parsed one item at a time as names are reached."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from mznflat.source import Source
+from mznflat.syntax import ast
+from mznflat.syntax.index import load_index
+from mznflat.syntax.parser import Grammar, parse
+
+
+class Library:
+    def __init__(self, index: dict[str, Any]) -> None:
+        self.grammar = Grammar(index["tables"])
+        self.includes: dict[str, list[str]] = index["includes"]
+        # Each entry is the file, the line, the number of parameters (-1 for no function) and the text.
+        self.entries: dict[str, list[tuple[str, int, int, str]]] = index["items"]
+        self.parsed: dict[tuple[str, int], ast.Item] = {}
+
+    def has_file(self, name: str) -> bool:
+        return f"globals/{name}" in self.includes
+
+    def visible_through(self, names: list[str]) -> set[str]:
+        """The files whose declarations a model sees once it has included these."""
+        visible: set[str] = set()
+        pending = [file for file in self.includes if file.startswith("core/")] + [f"globals/{name}" for name in names]
+        while pending:
+            file = pending.pop()
+            if file not in visible:
+                visible.add(file)
+                pending.extend(self.includes.get(file, []))
+        return visible
+
+    def items(self, name: str, visible: set[str] | None, least_arity: int = -1) -> list[ast.Item]:
+        """The declarations of a name; library code passes None, and sees every file."""
+        found = []
+        for file, line, arity, text in self.entries.get(name, []):
+            if arity >= least_arity and (visible is None or file in visible):
+                item = self.parsed.get((file, line))
+                if item is None:
+                    item = parse(self.grammar, Source(f"stdlib/{file}", text, True, line))[0]
+                    item = self.parsed.setdefault((file, line), item)
+                found.append(item)
+        return found
+
+    def file_declaring(self, name: str) -> str | None:
+        files = [entry[0].removeprefix("globals/") for entry in self.entries.get(name, []) if "globals/" in entry[0]]
+        return min(files, key=len) if files else None
+
+
+_loaded: list[Library] = []
+
+
+def standard_library() -> Library:
+    if not _loaded:
+        _loaded.append(Library(load_index()))
+    return _loaded[0]

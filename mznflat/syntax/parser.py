@@ -1,0 +1,233 @@
+"""Run the grammar's LALR tables over a source, building the syntax tree on the way."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any, Final
+
+from mznflat.diagnostics import Fault
+from mznflat.source import Source, Span
+from mznflat.syntax import ast
+from mznflat.syntax.build import builder
+from mznflat.syntax.bulk import read_numbers
+
+DEEPEST_NESTING: Final = 20_000
+STRING_REST: Final = r'\)(?:[^"\\\n]|\\[^(\n])*+(?:"|\\\()'
+LOOKALIKES: Final = {"“": '"', "”": '"', "„": '"', "‘": "'", "’": "'", "−": "-", "–": "-", "—": "-", "×": "*"}
+WORTH_EXPECTING: Final = (";", ")", "]", "}", "|]", ":", ",", "then", "endif", "of", "in")
+
+
+class Rule:
+    def __init__(self, symbol: int, length: int, alias: str, children: list[int]) -> None:
+        self.symbol = symbol
+        self.length = length
+        self.children = children
+        self.build: Callable[[Span, list[Any]], Any] | None = builder(alias) if alias else None
+        self.passes_through = length == 1 and not alias
+
+
+class Grammar:
+    """The tables of `tables.build_tables`, ready to run."""
+
+    def __init__(self, tables: dict[str, Any]) -> None:
+        symbols: list[str] = tables["symbols"]
+        self.width = len(symbols)
+        self.actions: str = tables["actions"]
+        self.start: int = tables["start"]
+        self.accept: int = tables["accept"]
+        self.rules = [Rule(symbol, length, alias, children) for symbol, length, alias, children in tables["rules"]]
+        self.words: dict[str, int] = tables["words"]
+        self.match: Any = re.compile(tables["tokens"], re.ASCII).match
+        self.groups: list[int] = tables["groups"]
+        self.end = symbols.index("$END")
+        self.name = symbols.index("NAME")
+        self.inverse = symbols.index("INVERSE")
+        self.numbers = symbols.index("NUMBERS")
+        self.string_start = symbols.index("STRING_START")
+        self.string_middle = symbols.index("STRING_MIDDLE")
+        self.string_end = symbols.index("STRING_END")
+        self.opening = self.words["("]
+        self.closing = self.words[")"]
+        self.bracket = self.words["["]
+        self.matrix = self.words["[|"]
+        self.equals = self.words["="]
+        self.comma = self.words[","]
+
+    def action(self, state: int, symbol: int) -> int:
+        return ord(self.actions[state * self.width + symbol])
+
+
+class Lexer:
+    def __init__(self, grammar: Grammar, source: Source, bulk: bool) -> None:
+        self.grammar = grammar
+        self.source = source
+        self.bulk = bulk
+        self.symbol = -1
+        self.value: Any = None
+        self.start = 0
+        self.end = 0
+        self.parentheses = 0
+        # How many parentheses were open at each `\(` that is not closed yet.
+        self.interpolations: list[int] = []
+
+    def advance(self) -> None:
+        grammar = self.grammar
+        previous = self.symbol
+        match = grammar.match(self.source.text, self.end)
+        self.end = match.end()
+        found = match.lastindex
+        if found is None:
+            self._stop()
+            return
+        group: int = found
+        text: str = match[found]
+        self.start = self.end - len(text)
+        self.value = text
+        if group > len(grammar.groups):
+            self.symbol = symbol = grammar.words[text]
+            if symbol == grammar.opening:
+                self.parentheses += 1
+            elif symbol == grammar.closing:
+                if self.interpolations and self.interpolations[-1] == self.parentheses:
+                    self._resume_string()
+                else:
+                    self.parentheses -= 1
+            elif symbol == grammar.bracket or symbol == grammar.matrix:
+                if self.bulk and (
+                    previous == grammar.equals or previous == grammar.comma or previous == grammar.opening
+                ):
+                    self._try_numbers()
+            return
+        self.symbol = symbol = grammar.groups[group - 1]
+        if symbol == grammar.name:
+            if text.startswith("'"):
+                self.value = text[1:-1]
+            else:
+                self.symbol = grammar.words.get(text, symbol)
+        elif symbol == grammar.string_start:
+            self.interpolations.append(self.parentheses)
+        elif symbol == grammar.inverse:
+            self.value = text.removesuffix("^-1").removesuffix("⁻¹").strip("'") + "⁻¹"
+
+    def _try_numbers(self) -> None:
+        numbers = read_numbers(self.source, self.start)
+        if numbers is not None:
+            self.symbol = self.grammar.numbers
+            self.value = numbers
+            self.end = numbers.span.end
+
+    def _resume_string(self) -> None:
+        match = re.compile(STRING_REST).match(self.source.text, self.start)
+        if match is None:
+            raise Fault("syntax error: this string is not closed on its line", self.span())
+        self.value = match[0]
+        self.end = match.end()
+        if match[0].endswith('"'):
+            self.symbol = self.grammar.string_end
+            self.interpolations.pop()
+        else:
+            self.symbol = self.grammar.string_middle
+
+    def _stop(self) -> None:
+        self.start = self.end
+        if self.end == len(self.source.text):
+            self.symbol = self.grammar.end
+            return
+        character = self.source.text[self.end]
+        self.end += 1
+        if character.isspace() or character == "\ufeff":
+            self.advance()
+            return
+        if character == '"':
+            raise Fault("syntax error: this string is not closed on its line", self.span())
+        import unicodedata
+
+        name = unicodedata.name(character, f"U+{ord(character):04X}").lower()
+        shown = f"`{character}` ({name})" if character.isprintable() else name
+        advice = f"; write `{LOOKALIKES[character]}`" if character in LOOKALIKES else ""
+        raise Fault(f"syntax error: unexpected character {shown}{advice}", self.span())
+
+    def span(self) -> Span:
+        return Span(self.source, self.start, self.end)
+
+
+def parse(grammar: Grammar, source: Source, bulk: bool = True) -> list[ast.Item]:
+    lexer = Lexer(grammar, source, bulk)
+    states = [grammar.start]
+    values: list[Any] = [None]
+    starts = [0]
+    top = 0
+    state = grammar.start
+    end = 0
+    lexer.advance()
+    while True:
+        action = grammar.action(state, lexer.symbol)
+        if action & 1:
+            state = action >> 1
+            top += 1
+            value = lexer.value
+            start = lexer.start
+            end = lexer.end
+            lexer.advance()
+        elif action:
+            rule = grammar.rules[(action >> 1) - 1]
+            first = top - rule.length + 1
+            state = grammar.action(states[first - 1], rule.symbol) >> 1
+            if rule.passes_through and state != grammar.accept:
+                states[top] = state
+                continue
+            start = starts[first] if rule.length else end
+            build = rule.build
+            if build is None:
+                value = values[first + rule.children[0]]
+            else:
+                value = build(
+                    Span(source, start, end), [None if at < 0 else values[first + at] for at in rule.children]
+                )
+            if state == grammar.accept and lexer.symbol == grammar.end:
+                items: list[ast.Item] = value
+                return items
+            top = first
+        else:
+            raise _unexpected(grammar, lexer, states[: top + 1], end)
+        if top < len(states):
+            states[top] = state
+            values[top] = value
+            starts[top] = start
+        elif top > DEEPEST_NESTING:
+            raise Fault(f"expressions are nested more than {DEEPEST_NESTING} deep", lexer.span())
+        else:
+            states.append(state)
+            values.append(value)
+            starts.append(start)
+
+
+def _accepts(grammar: Grammar, states: list[int], symbol: int) -> bool:
+    stack = list(states)
+    while True:
+        action = grammar.action(stack[-1], symbol)
+        if action == 0 or action & 1:
+            return action != 0
+        rule = grammar.rules[(action >> 1) - 1]
+        del stack[len(stack) - rule.length :]
+        stack.append(grammar.action(stack[-1], rule.symbol) >> 1)
+
+
+def _unexpected(grammar: Grammar, lexer: Lexer, states: list[int], previous_end: int) -> Fault:
+    text = lexer.source.text
+    if text.startswith("/*", lexer.start) or text.startswith("/*", max(0, lexer.start - 1)):
+        return Fault("syntax error: this comment is not closed", lexer.span())
+    expected = [f"`{word}`" for word in WORTH_EXPECTING if _accepts(grammar, states, grammar.words[word])]
+    if _accepts(grammar, states, grammar.words["true"]):
+        expected = ["an expression"]
+    elif _accepts(grammar, states, grammar.name):
+        expected = ["a name"]
+    elif len(expected) > 1 and "`in`" in expected:
+        expected.remove("`in`")
+    advice = f", expected {' or '.join(expected)}" if expected else ""
+    if lexer.symbol == grammar.end:
+        return Fault(f"syntax error: unexpected end of file{advice}", Span(lexer.source, previous_end, previous_end))
+    token = lexer.span().text()
+    kind = "keyword " if token.isalpha() and token in grammar.words else ""
+    return Fault(f"syntax error: unexpected {kind}`{token[:30]}`{advice}", lexer.span())

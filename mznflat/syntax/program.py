@@ -1,0 +1,97 @@
+"""Gather a model's files, what they include, and its data."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from mznflat.diagnostics import Fault
+from mznflat.source import Source, Span
+from mznflat.syntax import ast
+from mznflat.syntax.decoding import read_source
+from mznflat.syntax.library import Library
+from mznflat.syntax.parser import parse
+
+
+class Program:
+    """The items of a model and of its data, with includes followed."""
+
+    def __init__(self, library: Library, search_dirs: Sequence[str] = (), library_only: bool = False) -> None:
+        self.library_only = library_only
+        self.library = library
+        self.search_dirs = list(search_dirs)
+        self.items: list[ast.Item] = []
+        self.library_includes: list[str] = []
+        self.files: list[str] = []
+        self._seen: set[str] = set()
+        self._open: list[str] = []
+
+    def add_model_file(self, path: str) -> None:
+        real = os.path.realpath(path)
+        if real not in self._seen:
+            self._seen.add(real)
+            self.files.append(path)
+            self._open.append(real)
+            self.add_model(read_source(path), os.path.dirname(path))
+            self._open.pop()
+
+    def add_model(self, source: Source, folder: str = "") -> None:
+        for item in parse(self.library.grammar, source):
+            if isinstance(item, ast.Include):
+                self._include(item, folder)
+            else:
+                self.items.append(item)
+
+    def _include(self, item: ast.Include, folder: str) -> None:
+        in_library = self.library.has_file(item.file)
+        for directory in [] if self.library_only else [folder, *self.search_dirs, *([] if in_library else [""])]:
+            path = os.path.join(directory, item.file)
+            if not os.path.isfile(path):
+                continue
+            if os.path.realpath(path) not in self._open:
+                self.add_model_file(path)
+                return
+            # A model named like a global may include that global.
+            if not in_library:
+                raise Fault(f'"{item.file}" includes itself, directly or through other files', item.span)
+        if not in_library:
+            raise Fault(f'cannot find the included file "{item.file}"', item.span)
+        self.library_includes.append(item.file)
+
+    def add_data_file(self, path: str) -> None:
+        self.files.append(path)
+        if path.lower().endswith(".json"):
+            self.add_json(read_source(path))
+        else:
+            self.add_data(read_source(path))
+
+    def add_data(self, source: Source) -> None:
+        for item in parse(self.library.grammar, source):
+            if not isinstance(item, ast.Assignment):
+                raise Fault("data may only hold assignments such as `n = 8;`", item.span)
+            self.items.append(item)
+
+    def add_json(self, source: Source) -> None:
+        import json
+
+        try:
+            values = json.loads(source.text)
+        except json.JSONDecodeError as error:
+            raise Fault(f"invalid JSON: {error.msg.lower()}", Span(source, error.pos, error.pos + 1)) from None
+        except (ValueError, RecursionError) as error:
+            raise Fault(f"invalid JSON: {error}", Span(source, 0, 1)) from None
+        if not isinstance(values, dict):
+            raise Fault("JSON data must be one object, with a key for each parameter", Span(source, 0, 1))
+        position = 0
+        for name, value in values.items():
+            key = re.compile(f'"{re.escape(name)}"(?=\\s*:)').search(source.text, position)
+            position = key.start() if key else position
+            span = Span(source, position, key.end() if key else position)
+            self.items.append(ast.Assignment(span, name, ast.Json(span, value)))
+
+    def add_values(self, values: Mapping[str, Any]) -> None:
+        for name, value in values.items():
+            span = Span(Source("<data>", f"{name} = ..."), 0, len(str(name)))
+            self.items.append(ast.Assignment(span, name, ast.Json(span, value)))

@@ -1,0 +1,1 @@
+"""The fixed values of MiniZinc that Python has no type for."""

@@ -1,0 +1,11 @@
+"""Annotations as values."""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+class Annotation:
+    def __init__(self, name: str, arguments: list[Any]) -> None:
+        self.name = name
+        self.arguments = arguments

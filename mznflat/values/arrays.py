@@ -1,0 +1,42 @@
+"""Arrays of any dimension and index base."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from mznflat.values.sets import IntSet, int_range
+
+
+class Array:
+    """Row-major `items`; `bounds` is low, high for each dimension. Never changed."""
+
+    def __init__(self, items: list[Any], bounds: list[int]) -> None:
+        self.items = items
+        self.bounds = bounds
+        self.low = bounds[0]
+        self.high = bounds[1]
+        # What flattening has derived from this array, by the part of it that was used.
+        self.parts: dict[object, Any] | None = None
+
+    def dimensions(self) -> int:
+        return len(self.bounds) >> 1
+
+    def extent(self, dimension: int) -> int:
+        return max(0, self.bounds[2 * dimension + 1] - self.bounds[2 * dimension] + 1)
+
+    def index_set(self, dimension: int) -> IntSet:
+        return int_range(self.bounds[2 * dimension], self.bounds[2 * dimension + 1])
+
+    def same_shape(self, other: Array) -> bool:
+        if self.bounds == other.bounds:
+            return True
+        return len(self.bounds) == len(other.bounds) and not self.items and not other.items
+
+    def show_index_sets(self) -> str:
+        return (
+            "[" + ", ".join([f"{self.bounds[at]}..{self.bounds[at + 1]}" for at in range(0, len(self.bounds), 2)]) + "]"
+        )
+
+
+def list_of(items: list[Any]) -> Array:
+    return Array(items, [1, len(items)])

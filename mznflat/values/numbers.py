@@ -1,0 +1,107 @@
+"""64-bit integer arithmetic as MiniZinc defines it."""
+
+from __future__ import annotations
+
+import math
+from typing import Final
+
+from mznflat.diagnostics import Fault, Undefined
+
+# `infinity` is the first integer past the 64-bit range.
+INFINITY: Final = 9223372036854775808
+MINUS_INFINITY: Final = -9223372036854775808
+# Compiled code compares integers within this range without allocating.
+SMALL: Final = 4611686018427387903
+
+
+def checked(value: int) -> int:
+    if -SMALL <= value <= SMALL or MINUS_INFINITY < value < INFINITY:
+        return value
+    raise Fault("integer overflow: the result does not fit in 64 bits")
+
+
+def clamped(bound: int) -> int:
+    """A computed bound, infinite where it leaves the 64-bit range."""
+    if -SMALL <= bound <= SMALL:
+        return bound
+    return max(MINUS_INFINITY, min(INFINITY, bound))
+
+
+def is_infinite(value: int) -> bool:
+    return not -SMALL <= value <= SMALL and (value >= INFINITY or value <= MINUS_INFINITY)
+
+
+def is_wide(value: int) -> bool:
+    """Whether it is past what 32-bit solvers read."""
+    return not -2147483646 <= value <= 2147483646
+
+
+def times(left: int, right: int) -> int:
+    """`left * right`; compiled code multiplies negative numbers slowly."""
+    if left == 1:
+        return right
+    if left == -1:
+        return -right
+    if left < 0:
+        return -left * -right if right < 0 else -(-left * right)
+    return -(left * -right) if right < 0 else left * right
+
+
+def divide(dividend: int, divisor: int) -> int:
+    """Division that rounds towards zero."""
+    if dividend >= 0 and divisor > 0:
+        return dividend // divisor
+    if divisor == 0:
+        raise Undefined("division by zero")
+    quotient = abs(dividend) // abs(divisor)
+    return quotient if (dividend < 0) == (divisor < 0) else -quotient
+
+
+def remainder(dividend: int, divisor: int) -> int:
+    if dividend >= 0 and divisor > 0:
+        return dividend % divisor
+    if divisor == 0:
+        raise Undefined("division by zero")
+    rest = abs(dividend) % abs(divisor)
+    return -rest if dividend < 0 else rest
+
+
+def power(base: int, exponent: int) -> int:
+    if base == 1 or base == -1:
+        return base if exponent % 2 else 1
+    if exponent < 0:
+        if base == 0:
+            raise Undefined("zero has no negative power")
+        return 0
+    if base == 0:
+        return 0 if exponent else 1
+    result = 1
+    for _ in range(min(exponent, 64)):
+        result = checked(result * base)
+    return result
+
+
+def gcd(left: int, right: int) -> int:
+    while right:
+        left, right = right, left % right
+    return left
+
+
+def to_float(value: int) -> float:
+    if is_infinite(value):
+        return math.inf if value > 0 else -math.inf
+    return float(value)
+
+
+def show_int(value: int) -> str:
+    if is_infinite(value):
+        return "infinity" if value > 0 else "-infinity"
+    return str(value)
+
+
+def show_float(value: float) -> str:
+    """Sixteen significant digits, as solutions are printed."""
+    if math.isinf(value):
+        return "infinity" if value > 0 else "-infinity"
+    text = format(value, ".16g")
+    return text if "." in text or "e" in text else text + ".0"

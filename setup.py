@@ -1,0 +1,116 @@
+"""The mypyc build. Without a working C compiler the same source is installed, and runs interpreted."""
+
+import os
+import shutil
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from setuptools import Distribution, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
+
+HERE = Path(__file__).resolve().parent
+# Code that runs for each constraint or token is optimised. Code that runs once for each
+# expression of the model is compiled only so that it loads and runs without bytecode.
+HOT = [
+    "source.py",
+    "values",
+    "flat",
+    "flatten",
+    "syntax/parser.py",
+    "emit/symbols.py",
+    "emit/constraints.py",
+    "emit/flatzinc.py",
+]
+WARM = [
+    "syntax/ast.py",
+    "syntax/build.py",
+    "syntax/bulk.py",
+    "syntax/library.py",
+    "check",
+    "rewrite",
+    "builtins",
+    "emit/names.py",
+]
+COLD = {"__init__.py", "regexp.py", "randomness.py", "json_data.py", "suggestions.py", "model.py", "parameters.py"}
+
+
+def sources(entries):
+    paths = [Path("mznflat", entry) for entry in entries]
+    files = [file for path in paths for file in (sorted(path.glob("*.py")) if path.is_dir() else [path])]
+    return [file.as_posix() for file in files if file.name not in COLD or file.as_posix() == "mznflat/flat/model.py"]
+
+
+def has_c_compiler():
+    command = build_ext(Distribution())
+    command.finalize_options()
+    with tempfile.TemporaryDirectory() as folder:
+        probe = Path(folder, "probe.c")
+        probe.write_text("#include <Python.h>\nint probe(void) { return 0; }\n")
+        try:
+            from distutils.ccompiler import new_compiler
+            from distutils.sysconfig import customize_compiler
+
+            compiler = new_compiler()
+            customize_compiler(compiler)
+            compiler.compile([str(probe)], output_dir=folder, include_dirs=command.include_dirs)
+        except Exception as error:
+            print(f"mznflat: no usable C compiler ({error}); it will run interpreted", file=sys.stderr)
+            return False
+    return True
+
+
+def extensions():
+    builds = {"bdist_wheel", "build", "build_ext", "install"} & set(sys.argv)
+    if not builds or os.environ.get("MZNFLAT_INTERPRETED") or not has_c_compiler():
+        return []
+    from mypyc.build import mypycify
+
+    return mypycify(sources(HOT + WARM), opt_level="2", debug_level="0", multi_file=True, group_name="mznflat.native")
+
+
+class BuildPy(build_py):
+    """Put the grammar, the library and their index inside the package."""
+
+    def run(self):
+        super().run()
+        if self.editable_mode:
+            return
+        package = Path(self.build_lib, "mznflat")
+        for folder in ("grammar", "stdlib"):
+            shutil.rmtree(package / folder, ignore_errors=True)
+            shutil.copytree(HERE / folder, package / folder)
+        sys.path.insert(0, str(HERE))
+        from mznflat.syntax.index import PREBUILT, build_index, write_index
+
+        write_index(build_index(), str(package / PREBUILT))
+
+
+class BuildExt(build_ext):
+    """Compile one extension's files side by side, which setuptools does not."""
+
+    def build_extensions(self):
+        compile_files = self.compiler.compile
+        warm = tuple(
+            source.removeprefix("mznflat/").removesuffix(".py").replace("/", "___") + ".c" for source in sources(WARM)
+        )
+
+        def compile_in_parallel(files, extra_postargs=(), **options):
+            def compile_one(file):
+                level = ["-O1"] if file.endswith(warm) else []
+                return compile_files([file], extra_postargs=[*extra_postargs, *level], **options)
+
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                largest_first = sorted(files, key=os.path.getsize, reverse=True)
+                return [path for paths in pool.map(compile_one, largest_first) for path in paths]
+
+        if self.compiler.compiler_type == "unix":
+            self.compiler.compile = compile_in_parallel
+            for extension in self.extensions:
+                extension.extra_compile_args += ["-fno-semantic-interposition", "-Wno-error"]
+        super().build_extensions()
+
+
+setup(ext_modules=extensions(), cmdclass={"build_py": BuildPy, "build_ext": BuildExt})
