@@ -305,7 +305,26 @@ NVALUE = [
     Case("nvalue_function_grid", "nvalue(x) > 2", {"x": GRID}, lambda x: len(set(flat(x))) > 2),
 ]
 
-CASES = [*ALL_DIFFERENT, *ALL_EQUAL, *AMONG, *FIXED_COUNT, *COUNT, *GLOBAL_CARDINALITY, *NVALUE]
+
+def older_name(name, arguments, domain, holds):
+    """A predicate that only the file of its own name declares."""
+    return Case(f"{name}_older_name", f"{name}({arguments})", {"x": domain}, holds, f'include "{name}.mzn";')
+
+
+OLDER_NAMES = [
+    older_name("all_different_int", "x", INTS, lambda x: distinct(x)),
+    older_name("all_different_set", "x", SETS, lambda x: distinct(x)),
+    older_name("all_equal_int", "x", INTS, lambda x: len(set(x)) == 1),
+    older_name("all_equal_set", "x", SETS, lambda x: len(set(x)) == 1),
+    older_name("at_least_int", "2, x, 1", INTS, lambda x: x.count(1) >= 2),
+    older_name("at_least_set", "2, x, {1}", SETS, lambda x: x.count({1}) >= 2),
+    older_name("at_most_int", "2, x, 1", INTS, lambda x: x.count(1) <= 2),
+    older_name("at_most_set", "2, x, {1}", SETS, lambda x: x.count({1}) <= 2),
+    older_name("exactly_int", "2, x, 1", INTS, lambda x: x.count(1) == 2),
+    older_name("exactly_set", "2, x, {1}", SETS, lambda x: x.count({1}) == 2),
+]
+
+CASES = [*ALL_DIFFERENT, *ALL_EQUAL, *AMONG, *FIXED_COUNT, *COUNT, *GLOBAL_CARDINALITY, *NVALUE, *OLDER_NAMES]
 
 PAIR = "array[1..2] of var 0..2: x; "
 REFUSED = [

@@ -123,7 +123,7 @@ LEX = [
         for kind, domain in [
             ("int", WIDE),
             ("bool", array(bools(), TWO, FROM_ZERO)),
-            ("empty", array(bools(), TWO, EMPTY)),
+            ("empty", array(bools(), EMPTY, EMPTY)),
         ]
     ),
     *(
@@ -324,7 +324,44 @@ SYMMETRY = [
     ),
 ]
 
-CASES = [*MONOTONE, *LEX, *PRECEDENCE, *SORTING, *SYMMETRY]
+
+def older_name(name, arguments, domain, holds):
+    """A predicate that only the file of its own name declares."""
+    return Case(f"{name}_older_name", f"{name}({arguments})", {"x": domain}, holds, f'include "{name}.mzn";')
+
+
+OLDER_NAMES = [
+    *(
+        older_name(
+            f"{name}_{kind}", pattern.format(text), domain, lambda x, holds=holds, values=values: holds(values(x))
+        )
+        for kind, text, domain, values in [
+            ("int", "x", INTS, list),
+            ("bool", "x", BOOLS, list),
+            ("float", HALVES, INTS, list),
+            ("set", "x", SETS, in_set_order),
+        ]
+        for name, pattern, holds in [
+            ("increasing", "{0}", lambda x: x == sorted(x)),
+            ("decreasing", "{0}", lambda x: x == sorted(x, reverse=True)),
+            ("lex_less", "{0}, reverse({0})", lambda x: x < x[::-1]),
+            ("lex_lesseq", "{0}, reverse({0})", lambda x: x <= x[::-1]),
+        ]
+    ),
+    *(
+        older_name(f"{name}_{kind}", "x", array(element, TWO, TWO), lambda x, compare=compare: compare(*columns(x)))
+        for name, compare in [("lex_chain_less", operator.lt), ("lex_chain_lesseq", operator.le)]
+        for kind, element in [("int", ints(0, 2)), ("bool", bools())]
+    ),
+    older_name("value_precede_int", "2, 1, x", INTS, lambda x: precedes([2, 1], x)),
+    older_name("value_precede_set", "2, 1, x", SETS, lambda x: precedes_in_sets([2, 1], x)),
+    older_name("value_precede_chain_int", "[2, 1], x", INTS, lambda x: precedes([2, 1], x)),
+    older_name("value_precede_chain_set", "[2, 1], x", SETS, lambda x: precedes_in_sets([2, 1], x)),
+    older_name("arg_sort_int", "x, [1, 0, 2]", INTS, lambda x: x[1] < x[0] <= x[2]),
+    older_name("arg_sort_float", HALVES + ", [2, 1, 3]", INTS, lambda x: x[1] < x[0] <= x[2]),
+]
+
+CASES = [*MONOTONE, *LEX, *PRECEDENCE, *SORTING, *SYMMETRY, *OLDER_NAMES]
 
 PAIR = "array[1..2] of var 0..2: x; "
 REFUSED = [
