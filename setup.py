@@ -35,6 +35,7 @@ WARM = [
     "emit/names.py",
 ]
 COLD = {"__init__.py", "regexp.py", "randomness.py", "json_data.py", "suggestions.py", "model.py", "parameters.py"}
+FLAGS = ["-fno-semantic-interposition", "-Wno-error"]
 
 
 def sources(entries):
@@ -68,7 +69,10 @@ def extensions():
         return []
     from mypyc.build import mypycify
 
-    return mypycify(sources(HOT + WARM), opt_level="2", debug_level="0", multi_file=True, group_name="mznflat.native")
+    modules = mypycify(sources(HOT + WARM), opt_level="2", debug_level="0", multi_file=True, group_name="mznflat.native")
+    # mypyc puts the headers of a dotted group where its C files do not look.
+    modules[0].include_dirs.append("build/mznflat")
+    return modules
 
 
 class BuildPy(build_py):
@@ -100,7 +104,7 @@ class BuildExt(build_ext):
         def compile_in_parallel(files, extra_postargs=(), **options):
             def compile_one(file):
                 level = ["-O1"] if file.endswith(warm) else []
-                return compile_files([file], extra_postargs=[*extra_postargs, *level], **options)
+                return compile_files([file], extra_postargs=[*extra_postargs, *FLAGS, *level], **options)
 
             with ThreadPoolExecutor(os.cpu_count()) as pool:
                 largest_first = sorted(files, key=os.path.getsize, reverse=True)
@@ -108,8 +112,6 @@ class BuildExt(build_ext):
 
         if self.compiler.compiler_type == "unix":
             self.compiler.compile = compile_in_parallel
-            for extension in self.extensions:
-                extension.extra_compile_args += ["-fno-semantic-interposition", "-Wno-error"]
         super().build_extensions()
 
 

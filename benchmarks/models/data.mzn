@@ -2,7 +2,7 @@
 int: rows;
 array[1..rows, 1..1000] of int: cost;
 
-array[1..rows] of var 0..1: chosen;
+array[1..rows] of var 0..20: chosen;
 
 constraint forall(r in 2..rows)(cost[r, 1] * chosen[r] + cost[r, 1000] * chosen[r - 1] <= 12000);
 

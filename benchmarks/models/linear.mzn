@@ -12,7 +12,7 @@ array[Product, 0..periods] of var 0..200: stock;
 
 constraint forall(p in Product)(stock[p, 0] = 0);
 constraint forall(p in Product, t in Period)(stock[p, t] = stock[p, t - 1] + made[p, t] - demand(p, t));
-constraint forall(m in Machine, t in Period)(sum(p in Product)(hours(m, p) * made[p, t]) <= 2400 + 10 * m);
+constraint forall(m in Machine, t in Period)(sum(p in Product)(hours(m, p) * made[p, t]) <= 3600 + 10 * m);
 constraint forall(p in Product, t in Period where t > 1)(made[p, t] - made[p, t - 1] <= 25);
 
 solve minimize sum(p in Product, t in Period)((1 + p mod 3) * stock[p, t]);

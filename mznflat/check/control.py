@@ -36,7 +36,9 @@ def check_if(checker: Checker, written: ast.If, scope: Scope) -> Typed:
     else:
         results.append(checker.check(written.otherwise, scope))
     common = common_type(results, "the branches of an `if`")
-    if any(condition.type.var for condition in conditions) and not common.can_be_var():
+    if any(condition.type.var for condition in conditions) and (
+        not common.can_be_var() or (common.is_structure() and common.mentions(ARRAY))
+    ):
         raise Fault(f"type error: a variable cannot choose between values of type `{common}`", written.span)
     result = coerce(results[-1], common)
     var = False

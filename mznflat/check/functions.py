@@ -144,9 +144,8 @@ class Functions:
                 and not definition.span.source.library
             ):
                 best = candidate
-            elif definition.body is not None and not definition.span.source.library:
-                same = candidate.signature.parameters == best.signature.parameters
-                rival = candidate if same or names or not actual else rival
+            elif definition.body is not None and _are_rivals(best.signature, candidate.signature, bool(names or not actual)):
+                rival = candidate
         if best is not None and rival is not None:
             candidates = [f"candidate: {found.signature.describe()}" for found in (best, rival)]
             raise Fault(f"type error: this call of `{name}` fits more than one overload equally well", span, candidates)
@@ -244,6 +243,13 @@ class Functions:
                 coerce(self.default(found, at), signature.parameters[at], f"the default of `{parameter.name}`")
         if not generic and not (definition.body is None and signature.result.kind == ANN):
             self.check_body(self.instance(found))
+
+
+def _are_rivals(first: Signature, second: Signature, by_name: bool) -> bool:
+    """Whether a tie is an error. The model's overload beats the library's, and otherwise the first one wins."""
+    if first.definition.span.source.library:
+        return first.parameters == second.parameters and first.definition.span.source.name == second.definition.span.source.name
+    return not second.definition.span.source.library and (by_name or first.parameters == second.parameters)
 
 
 def _outline(type: Type) -> tuple[int, int, bool]:

@@ -83,8 +83,10 @@ class Function:
             return self._evaluate(frame, context)
         key = tuple([_key(argument) for argument in frame.slots[: len(frame.slots) - self.spare_slots]])
         known = memory.get(key)
-        # What was made for a positive context may have free variables.
-        if known is not None and (known.context != POSITIVE or run.context >= POSITIVE):
+        # What was made for a positive context may say "there are values such that", which cannot be negated.
+        if known is not None and (
+            known.context != POSITIVE or run.context >= POSITIVE or not (self.is_predicate or known.guards)
+        ):
             for guard in known.guards:
                 run.require(guard)
             return known.value

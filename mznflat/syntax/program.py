@@ -60,6 +60,14 @@ class Program:
             raise Fault(f'cannot find the included file "{item.file}"', item.span)
         self.library_includes.append(item.file)
 
+    def declare_assigned_annotations(self) -> None:
+        """`annotation a; a = ...;` means `ann: a; a = ...;`."""
+        assigned = {item.name for item in self.items if isinstance(item, ast.Assignment)}
+        for at, item in enumerate(self.items):
+            if isinstance(item, ast.Function) and item.name in assigned and item.result.base == "ann":
+                if not item.parameters and item.body is None:
+                    self.items[at] = ast.Declaration(item.span, item.result, item.name, item.annotations, None)
+
     def add_data_file(self, path: str) -> None:
         self.files.append(path)
         if path.lower().endswith(".json"):

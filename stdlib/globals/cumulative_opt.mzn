@@ -23,7 +23,7 @@ predicate cumulative(
     if mzn_all_fit(r, capacity) then
       true
     elseif forall(task in s)(mzn_must_occur(task)) then
-      cumulative(mzn_parked_starts(s), d, r, capacity)
+      cumulative(mzn_any_values(s), d, r, capacity)
     else
       fzn_cumulative_opt(s, d, r, capacity)
     endif;

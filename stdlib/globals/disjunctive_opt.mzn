@@ -18,7 +18,7 @@ predicate disjunctive(array[$$T] of var opt int: start, array[$$T] of var int: d
       if length(tasks) < 2 then
         true
       elseif forall(task in s)(mzn_must_occur(task)) then
-        disjunctive(mzn_parked_starts(s), d)
+        disjunctive(mzn_any_values(s), d)
       elseif forall(i in index_set(d))(lb(d[i]) > 0) then
         fzn_disjunctive_strict_opt(s, d)
       else

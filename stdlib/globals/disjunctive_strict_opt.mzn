@@ -16,7 +16,7 @@ predicate disjunctive_strict(array[$$T] of var opt int: start, array[$$T] of var
       if length(tasks) < 2 then
         true
       elseif forall(task in s)(mzn_must_occur(task)) then
-        fzn_disjunctive_strict(mzn_parked_starts(s), d)
+        fzn_disjunctive_strict(mzn_any_values(s), d)
       else
         fzn_disjunctive_strict_opt(s, d)
       endif

@@ -7,11 +7,10 @@ predicate fzn_alternative(
 ) =
   let {
     int: n = length(start);
-    int: parked = mzn_parking_time(span_start);
     % Choice `n + 1` stands for no task at all.
     array[int] of var bool: taken = [occurs(s) | s in start] ++ [absent(span_start)];
     var 1..n + 1: choice = sum(k in 1..n + 1)(k * bool2int(taken[k]));
   } in
     forall(k in 1..n + 1)(taken[k] <-> choice = k) /\
-    (span_start default parked) = (mzn_parked_starts(start) ++ [parked])[choice] /\
+    (occurs(span_start) -> mzn_any_value(span_start) = (mzn_any_values(start) ++ [0])[choice]) /\
     span_duration = (array1d(duration) ++ [0])[choice];

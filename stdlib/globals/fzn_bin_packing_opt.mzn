@@ -1,11 +1,11 @@
 predicate fzn_bin_packing_opt(int: capacity, array[int] of var opt int: bin, array[int] of int: weight) =
   let {
-    array[int] of var int: parked = mzn_parked_starts(bin);
+    array[int] of var int: values = mzn_any_values(bin);
   } in
     if length(bin) = 0 then
       true
-    elseif mzn_few_bins(parked) then
-      forall(b in dom_array(parked))(mzn_optional_load_of(b, bin, weight) <= capacity)
+    elseif mzn_few_bins(values) then
+      forall(b in dom_array(values))(mzn_optional_load_of(b, bin, weight) <= capacity)
     else
-      mzn_bin_packing_by_item(capacity, parked, [occurs(b) | b in bin], array1d(weight))
+      mzn_bin_packing_by_item(capacity, values, [occurs(b) | b in bin], array1d(weight))
     endif;

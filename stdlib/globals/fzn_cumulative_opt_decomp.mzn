@@ -4,4 +4,4 @@ predicate fzn_cumulative_opt_decomp(
   array[int] of var int: d,
   array[int] of var int: r,
   var int: b
-) = mzn_cumulative(mzn_parked_starts(s), array1d(d), array1d(r), [occurs(task) | task in s], b);
+) = mzn_cumulative(mzn_any_values(s), array1d(d), array1d(r), [occurs(task) | task in s], b);

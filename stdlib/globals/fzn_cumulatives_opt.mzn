@@ -9,7 +9,7 @@ predicate fzn_cumulatives_opt(
   int: min_machine
 ) =
   mzn_cumulatives(
-    mzn_parked_starts(start),
+    mzn_any_values(start),
     array1d(duration),
     array1d(resource),
     array1d(machine),

@@ -21,8 +21,9 @@ predicate fzn_neural_net(
       if node in given then inputs[min(i in index_set(inputs) where input_id[i] = node)(i)] else 0.0 endif
     | node in nodes]);
     bool: feeds_forward = mzn_feeds_forward(neurons, edges, edge_parent);
+    bool: at_root = mzn_in_root_context(true);
     constraint assert(
-      feeds_forward \/ mzn_in_root_context(true),
+      feeds_forward \/ at_root,
       "neural_net: a network with a cycle cannot be negated or made conditional"
     );
     array[int] of var float: value =

@@ -7,9 +7,9 @@ predicate fzn_span(
   let {
     array[int] of int: tasks = [i | i in index_set(start) where mzn_may_occur(start[i])];
     array[int] of var bool: present = [occurs(start[i]) | i in tasks];
-    array[int] of var int: begin = mzn_parked_starts([start[i] | i in tasks]);
+    array[int] of var int: begin = mzn_any_values([start[i] | i in tasks]);
     array[int] of var int: finish = [begin[k] + duration[tasks[k]] | k in index_set(tasks)];
-    var int: span_begin = span_start default mzn_parking_time(span_start);
+    var int: span_begin = mzn_any_value(span_start);
   } in
     (occurs(span_start) <-> exists(present)) /\
     (absent(span_start) -> span_duration = 0) /\

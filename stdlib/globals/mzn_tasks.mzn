@@ -4,16 +4,10 @@ test mzn_may_occur(var opt int: start) = ub(bool2int(occurs(start))) > 0;
 
 test mzn_must_occur(var opt int: start) = lb(bool2int(occurs(start))) > 0;
 
-% Where an absent task is parked: inside its own window, so that it widens no horizon.
-function int: mzn_parking_time(var opt int: start) =
-  if not mzn_may_occur(start) then 0
-  elseif lb(start) > -infinity then lb(start)
-  else 0
-  endif;
+% The value of an optional variable, or an arbitrary one if it is absent.
+function var int: mzn_any_value(var opt int: x) = if mzn_may_occur(x) then deopt(x) else 0 endif;
 
-% Start times that are defined whether or not the tasks occur, indexed from 1.
-function array[int] of var int: mzn_parked_starts(array[int] of var opt int: start) =
-  [s default mzn_parking_time(s) | s in start];
+function array[int] of var int: mzn_any_values(array[int] of var opt int: xs) = [mzn_any_value(x) | x in xs];
 
 % Only an amount that is certainly negative is an error. The bounds of the others may just be loose.
 predicate mzn_require_non_negative(array[int] of var int: amounts, string: message) =

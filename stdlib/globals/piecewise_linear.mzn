@@ -14,15 +14,19 @@ function var float: piecewise_linear(var float: x, array[int] of float: x_knot, 
   let {
     constraint assert(length(x_knot) >= 2, "piecewise_linear: a function needs at least two knots");
     constraint mzn_check_knots(x_knot, y_knot);
-    constraint mzn_between(x, min(x_knot), max(x_knot));
-  } in mzn_height_between_knots(x, x_knot, y_knot);
+    var bool: covered = mzn_between(x, min(x_knot), max(x_knot));
+    constraint covered;
+  } in mzn_height_between_knots(x, covered, x_knot, y_knot);
 
 % Any fixed height beyond the knots makes the function total.
-function var float: mzn_height_between_knots(var float: x, array[int] of float: x_knot, array[int] of float: y_knot)
-  ::promise_total =
+function var float: mzn_height_between_knots(
+  var float: x,
+  var bool: covered,
+  array[int] of float: x_knot,
+  array[int] of float: y_knot
+) ::promise_total =
   let {
     var min(y_knot)..max(y_knot): y;
-    var bool: covered = mzn_between(x, min(x_knot), max(x_knot));
     constraint if covered then piecewise_linear(x, y, x_knot, y_knot) else y = min(y_knot) endif;
   } in y;
 

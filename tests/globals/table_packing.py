@@ -345,7 +345,7 @@ REFUSED = [
         ("bin_packing(-1, [x], [1])", "bin_packing: the capacity must not be negative"),
         ("bin_packing_capa([1, -1], [x], [1])", "bin_packing_capa: a capacity must not be negative"),
         ("bin_packing_load([x], [x], [-1])", "bin_packing_load: a weight must not be negative"),
-        ("bin_packing_load([free], [1])[1] = 1", "the bin free needs bounds"),
+        ("bin_packing_load([free], [1])[1] = 1", "the bin `free` needs bounds"),
         ("diffn([x], [x], [1], [1, 1])", "diffn: x, y, dx and dy must have the same index set"),
         ("diffn_nonstrict([x], [x, x], [1], [1])", "diffn_nonstrict: x, y, dx and dy must have the same index set"),
         ("diffn_k([| x, x |], [| 1 | 1 |])", "diffn_k: box_posn and box_size must have the same index sets"),
