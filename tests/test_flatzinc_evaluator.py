@@ -198,6 +198,11 @@ def test_only_the_optimum_is_printed(goal, gecode):
     assert solve(text).split("----------\n") == gecode(text).split("----------\n")[-2:]
 
 
+def test_rounding_is_forgiven_but_a_tiny_float_is_not_zero():
+    assert solve("constraint float_lin_eq([0.1, 0.2, -0.3], [1.0, 1.0, 1.0], 0.0); solve satisfy;") != UNSATISFIABLE
+    assert solve("constraint float_le(1e-300, 0.0); solve satisfy;") == UNSATISFIABLE
+
+
 def test_bool_xor_of_two_arguments():
     assert values_of_r("var bool: r :: output_var; constraint bool_xor(true, r); solve satisfy;") == {"false"}
 

@@ -21,6 +21,8 @@ class Predicate:
 
 
 UNDEFINED = object()
+# Relative only: the smallest positive float, which a compiler may use as a bound, is not zero.
+ROUNDING = 1e-11
 
 # By name and number of arguments, as `bool_xor` has two forms.
 PREDICATES: dict[tuple[str, int], Predicate] = {}
@@ -80,7 +82,7 @@ def define_function(name, signature, compute, invert=cannot_tell):
 def equal(left, right):
     """Floats that differ only by rounding are equal, as they are to an interval solver."""
     if isinstance(left, float) or isinstance(right, float):
-        return math.isclose(left, right, rel_tol=1e-11, abs_tol=1e-13)
+        return math.isclose(left, right, rel_tol=ROUNDING)
     return left == right
 
 
@@ -100,8 +102,14 @@ def the_other(left, right):
     return right if left is None else left
 
 
+def add(*terms):
+    """Floats that cancel but for rounding add up to zero."""
+    total = sum(terms)
+    return 0.0 if isinstance(total, float) and abs(total) <= ROUNDING * max(map(abs, terms)) else total
+
+
 def dot(coefficients, values):
-    return sum(map(operator.mul, coefficients, values))
+    return add(*map(operator.mul, coefficients, values))
 
 
 def linear(compare):
@@ -112,12 +120,12 @@ def missing_term(coefficients, values, total):
     weight = coefficients[values.index(None)]
     if weight == 0:
         return None
-    rest = total - dot(coefficients, [value or 0 for value in values])
+    rest = add(total, -dot(coefficients, [value or 0 for value in values]))
     return rest / weight if isinstance(total, float) else rest // weight
 
 
 def missing_addend(left, right, total):
-    return total - the_other(left, right)
+    return add(total, -the_other(left, right))
 
 
 def missing_factor(left, right, product):
@@ -173,7 +181,7 @@ def define_arithmetic(kind):
     define_relation(f"{kind}_lin_ne", terms, linear(unequal), when_false=missing_term)
     define_relation(f"{kind}_lin_le", terms, linear(lambda total, value: at_most(value, total)))
     define_function(f"{kind}_abs", two, abs)
-    define_function(f"{kind}_plus", three, operator.add, missing_addend)
+    define_function(f"{kind}_plus", three, add, missing_addend)
     define_function(f"{kind}_times", three, operator.mul, missing_factor)
     define_function(f"{kind}_min", three, min)
     define_function(f"{kind}_max", three, max)
