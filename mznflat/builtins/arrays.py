@@ -207,7 +207,7 @@ def _order(keys: list[Any]) -> list[int]:
 
 @builtin("sort")
 def sort(run: Run, arguments: list[Any]) -> Any:
-    return Array(sorted(arguments[0].items), arguments[0].bounds)
+    return list_of(sorted(arguments[0].items))
 
 
 @builtin("arg_sort")
@@ -221,7 +221,7 @@ def sort_by(run: Run, arguments: list[Any]) -> Any:
     array: Array = arguments[0]
     if len(array.items) != len(arguments[1].items):
         raise Fault("sort_by: the two arrays differ in length")
-    return Array([array.items[at] for at in _order(arguments[1].items)], array.bounds)
+    return list_of([array.items[at] for at in _order(arguments[1].items)])
 
 
 def _position_of(array: Array, greatest: bool) -> int:

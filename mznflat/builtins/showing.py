@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from typing import Any, Final
 
@@ -29,16 +30,16 @@ def json_string(text: str) -> str:
     return re.sub(r"[\x00-\x1f]", lambda found: f"\\u{ord(found[0]):04x}", show_string(text))
 
 
-def member_name(run: Run, enum: str, member: int) -> str:
+def member_name(run: Run, enum: str, member: int, as_source: bool = False) -> str:
     definition = run.enums.get(enum)
     if definition is None:
         return show_int(member)
     part, offset = definition.find(member)
     if part is None or part.constructor == "_":
         return f"to_enum({quoted(enum)},{member})"
-    if part.constructor:
-        return f"{quoted(part.constructor)}({member_name(run, part.inner, part.argument(offset))})"
-    return quoted(part.names[offset])
+    name = part.constructor or part.names[offset]
+    name = quoted(name) if as_source else name
+    return f"{name}({member_name(run, part.inner, part.argument(offset), as_source)})" if part.constructor else name
 
 
 def _member_json(run: Run, enum: str, member: int) -> str:
@@ -59,7 +60,9 @@ def show_now_or_later(run: Run, function: str, value: Any, type: Type) -> str:
     if not is_fixed(value):
         run.shown_later.append((value, type, function))
         return f"{LATER_OPEN}{len(run.shown_later) - 1}{LATER_CLOSE}"
-    return show_json(run, fixed_value(value), type) if function == "showJSON" else show(run, fixed_value(value), type)
+    if function == "showJSON":
+        return show_json(run, fixed_value(value), type)
+    return show(run, fixed_value(value), type, function == "showDzn")
 
 
 def _untyped(value: Any) -> Type:
@@ -69,28 +72,31 @@ def _untyped(value: Any) -> Type:
     return set_of(PAR_INT) if isinstance(value, IntSet) else PAR_BOOL if isinstance(value, bool) else PAR_ANN
 
 
-def show(run: Run, value: Any, type: Type) -> str:
+def show(run: Run, value: Any, type: Type, as_source: bool = False) -> str:
+    """`as_source` quotes the names of enum members where MiniZinc source has to."""
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, int):
-        return member_name(run, type.name, value) if type.name else show_int(value)
+        return member_name(run, type.name, value, as_source) if type.name else show_int(value)
     if isinstance(value, float):
         return show_float(value)
     if isinstance(value, str):
         return show_string(value)
     if isinstance(value, Array):
-        return "[" + ", ".join([show(run, item, type.element()) for item in value.items]) + "]"
+        return "[" + ", ".join([show(run, item, type.element(), as_source) for item in value.items]) + "]"
     if isinstance(value, IntSet):
         element = type.element()
         if element.kind == BOOL:
             return "{" + ",".join(["true" if member else "false" for member in value.members()]) + "}"
         if element.name and value.is_finite():
-            return "{" + ", ".join([member_name(run, element.name, member) for member in value.members()]) + "}"
+            return (
+                "{" + ", ".join([member_name(run, element.name, member, as_source) for member in value.members()]) + "}"
+            )
         return value.show()
     if isinstance(value, FloatSet):
         return value.show()
     if isinstance(value, tuple):
-        return show_structure([show(run, value[at], part) for at, part in enumerate(type.parts)], type)
+        return show_structure([show(run, value[at], part, as_source) for at, part in enumerate(type.parts)], type)
     if isinstance(value, Annotation):
         arguments = ",".join([show(run, argument, _untyped(argument)) for argument in value.arguments])
         return f"{value.name}({arguments})" if arguments else value.name
@@ -104,11 +110,9 @@ def show_structure(fields: list[str], type: Type) -> str:
 
 
 def nest(cells: list[str], array: Array) -> str:
-    if not cells:
-        return "[]"
     for at in range(array.dimensions() - 1, -1, -1):
-        extent = array.extent(at)
-        cells = ["[" + ", ".join(cells[start : start + extent]) + "]" for start in range(0, len(cells), extent)]
+        extent, groups = array.extent(at), math.prod([array.extent(outer) for outer in range(at)])
+        cells = ["[" + ", ".join(cells[group * extent : (group + 1) * extent]) + "]" for group in range(groups)]
     return cells[0]
 
 
@@ -149,7 +153,7 @@ def _labels(run: Run, array: Array, type: Type, dimension: int) -> list[str]:
     enum = type.names[dimension]
     if not enum and array.bounds[2 * dimension] == 1:
         return []
-    return [member_name(run, enum, index) for index in array.index_set(dimension).members()]
+    return [member_name(run, enum, index, True) for index in array.index_set(dimension).members()]
 
 
 def show_table(rows: list[str], columns: list[str], cells: list[str], width: int) -> str:
@@ -171,7 +175,7 @@ def show_table(rows: list[str], columns: list[str], cells: list[str], width: int
 
 
 def show_2d(run: Run, array: Array, type: Type) -> str:
-    cells = [show_now_or_later(run, "show", item, type.element()) for item in array.items]
+    cells = [show_now_or_later(run, "showDzn", item, type.element()) for item in array.items]
     return show_table(_labels(run, array, type, 0), _labels(run, array, type, 1), cells, array.extent(1))
 
 
@@ -189,16 +193,16 @@ def show_3d(run: Run, array: Array, type: Type) -> str:
 def show_assignment(run: Run, name: str, value: Any, type: Type) -> str:
     """One line of a solution as a data file has it."""
     if not isinstance(value, Array) or not value.items:
-        text = show(run, value, type)
+        text = show(run, value, type, True)
     elif value.dimensions() == 1:
         labels = _labels(run, value, type, 0)
-        cells = [show(run, item, type.element()) for item in value.items]
+        cells = [show(run, item, type.element(), True) for item in value.items]
         text = "[" + ", ".join([f"{labels[at]}: {cell}" for at, cell in enumerate(cells)] if labels else cells) + "]"
     elif value.dimensions() == 2:
         text = "\n" + show_2d(run, value, type)
     else:
         index_sets = [_index_set(run, value.index_set(at), enum) for at, enum in enumerate(type.names)]
-        text = f"array{value.dimensions()}d({', '.join(index_sets)}, {show(run, value, type)})"
+        text = f"array{value.dimensions()}d({', '.join(index_sets)}, {show(run, value, type, True)})"
     return f"{quoted(name)} = {text};\n"
 
 
@@ -206,4 +210,4 @@ def _index_set(run: Run, indices: IntSet, enum: str) -> str:
     if enum in run.enums and indices == run.enums[enum].members():
         return quoted(enum)
     element = scalar(INT, name=enum)
-    return f"{show(run, indices.low, element)}..{show(run, indices.high, element)}"
+    return f"{show(run, indices.low, element, True)}..{show(run, indices.high, element, True)}"

@@ -48,7 +48,12 @@ def file_path(run: Run, arguments: list[Any]) -> Any:
     return os.path.dirname(os.path.abspath(arguments[0])) + os.sep
 
 
-@builtin("show", "showDzn")
+@builtin("showDzn")
+def show_dzn(run: Run, arguments: list[Any]) -> Any:
+    return show_now_or_later(run, "showDzn", arguments[0], arguments[1])
+
+
+@builtin("show")
 def show(run: Run, arguments: list[Any]) -> Any:
     return show_now_or_later(run, "show", arguments[0], arguments[1])
 
@@ -94,11 +99,7 @@ def format_value(run: Run, arguments: list[Any]) -> Any:
     value = current(arguments[-2])
     if len(arguments) == 4 and isinstance(value, float):
         return _justified(_with_precision(value, arguments[1]), arguments[0])
-    text = (
-        value
-        if isinstance(value, str) and len(arguments) == 2
-        else show_now_or_later(run, "show", value, arguments[-1])
-    )
+    text = show_now_or_later(run, "show", value, arguments[-1])
     if len(arguments) == 4 and not isinstance(value, int):
         text = text[: arguments[1]]
     return _justified(text, arguments[0]) if len(arguments) > 2 else text

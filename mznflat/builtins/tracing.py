@@ -70,7 +70,7 @@ def output_to_section(run: Run, arguments: list[Any]) -> Any:
     return True
 
 
-@builtin("outputJSON")
+@builtin("outputJSON", "outputJSONParameters")
 def solution_json(run: Run, arguments: list[Any]) -> Any:
     write = run.solution_json
     if write is None:

@@ -32,6 +32,9 @@ def check_call(checker: Checker, call: ast.Call, scope: Scope) -> Typed:
         arguments = [check_comprehension(checker, first, scope, name)]
     else:
         arguments = [checker.check(argument, scope) for argument in call.arguments]
+    if scope.library and name == "format" and len(arguments) == 1 and arguments[0].type is PAR_STRING:
+        # The library's messages splice strings in without quotes.
+        return arguments[0]
     if not scope.library:
         constructed = checker.globals.enums.construct(name, arguments, call.span)
         if constructed is not None:

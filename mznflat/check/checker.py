@@ -38,6 +38,7 @@ class Checker:
         self.globals: Globals = Globals(self)
         # For output: the items that it depends on, and the functions whose bodies may add more.
         self.reached: dict[ast.Item, None] = {}
+        self.objective_type: types.Type | None = None
         self.unchecked: list[Instance] = []
 
     def reach(self, item: ast.Item) -> None:
@@ -111,6 +112,8 @@ class Checker:
         found = self.globals.use_from_library(name, span, scope.library)
         if found is not None:
             return found
+        if name == "_objective" and self.objective_type is not None:
+            return Constant(span, self.objective_type, None)
         if name in self.globals.aliases:
             raise Fault(f"type error: `{name}` is a type, and a value is needed here", span)
         raise Fault(f"`{name}` is not declared", span, did_you_mean(name, [*scope.names(), *self.globals.places]))

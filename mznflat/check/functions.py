@@ -144,7 +144,9 @@ class Functions:
                 and not definition.span.source.library
             ):
                 best = candidate
-            elif definition.body is not None and _are_rivals(best.signature, candidate.signature, bool(names or not actual)):
+            elif definition.body is not None and _are_rivals(
+                best.signature, candidate.signature, bool(names or not actual)
+            ):
                 rival = candidate
         if best is not None and rival is not None:
             candidates = [f"candidate: {found.signature.describe()}" for found in (best, rival)]
@@ -248,7 +250,10 @@ class Functions:
 def _are_rivals(first: Signature, second: Signature, by_name: bool) -> bool:
     """Whether a tie is an error. The model's overload beats the library's, and otherwise the first one wins."""
     if first.definition.span.source.library:
-        return first.parameters == second.parameters and first.definition.span.source.name == second.definition.span.source.name
+        return (
+            first.parameters == second.parameters
+            and first.definition.span.source.name == second.definition.span.source.name
+        )
     return not second.definition.span.source.library and (by_name or first.parameters == second.parameters)
 
 

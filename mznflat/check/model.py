@@ -78,7 +78,8 @@ def check_model(program: Program) -> CheckedModel:
     declare_items(checker, errors)
     declare_items(model.output_checker, errors)
     solve: ast.Solve | None = None
-    for item in program.items:
+    # The solve item goes first, since output may name its objective.
+    for item in sorted(program.items, key=lambda item: not isinstance(item, ast.Solve)):
         if isinstance(item, ast.Assignment):
             continue
         with errors.collected():
@@ -119,12 +120,13 @@ def _check_item(model: CheckedModel, item: ast.Item) -> None:
         model.goal = item.goal
         model.search = check_annotations(checker, item.annotations, None, scope)
         if item.objective is not None:
-            model.objective = _objective(checker, checker.check(item.objective, scope))
+            model.objective = _objective(checker, checker.check(item.objective, scope), item.goal)
+            model.output_checker.objective_type = model.objective.type.as_par()
 
 
-def _objective(checker: Checker, objective: Typed) -> Typed:
+def _objective(checker: Checker, objective: Typed, goal: str) -> Typed:
     if objective.type.opt:
-        objective = checker.call_library("deopt", [objective])
+        objective = checker.call_library(f"mzn_to_{goal}", [objective])
     if not objective.type.is_number():
         raise Fault(f"type error: an objective must be a number, but this is `{objective.type}`", objective.span)
     return coerce(objective, types.VAR_INT) if objective.type.kind < types.INT else objective

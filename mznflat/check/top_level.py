@@ -162,8 +162,17 @@ class Globals:
             variable.value = coerce(self.checker.check(written, scope), variable.type, f"the value of `{item.name}`")
         elif written is None and variable.type is types.PAR_ANN:
             variable.value = Constant(item.span, types.PAR_ANN, Annotation(item.name, []))
+        for annotation in item.annotations:
+            if isinstance(annotation, ast.Call) and any(_names(each, item.name) for each in annotation.arguments):
+                raise Fault(f"an annotation of `{item.name}` cannot refer to `{item.name}` itself", annotation.span)
         if not self.checker.for_output:
             variable.annotations = check_annotations(
                 self.checker, item.annotations, ast.Name(item.span, item.name), scope
             )
         return variable
+
+
+def _names(expression: ast.Expression, name: str) -> bool:
+    if isinstance(expression, ast.ArrayLiteral):
+        return any(_names(item, name) for item in expression.items)
+    return isinstance(expression, ast.Name) and expression.name == name

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from typing import Any, Final
 
-from mznflat.diagnostics import Fault
 from mznflat.emit.constraints import constraint_text
 from mznflat.emit.names import Names
 from mznflat.emit.symbols import Symbols, number, real, set_literal
 from mznflat.flat.calls import Call
 from mznflat.flat.model import FlatModel
+from mznflat.flat.sets import finite_universe
 from mznflat.flat.variables import FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
@@ -68,7 +68,7 @@ class Writer:
             else:
                 symbols.declare(value, output.name)
         else:
-            members = value.universe if isinstance(value, SetVar) else value
+            members = finite_universe(value) if isinstance(value, SetVar) else value
             type = f"set of {set_literal(members)}" if isinstance(members, IntSet) else output.type
             self.aliases.append(f"var {type}: {output.name} :: output_var = {symbols.value(value)};\n")
 
@@ -96,9 +96,7 @@ class Writer:
             type = self._float_type(variable)
         else:
             assert isinstance(variable, SetVar)
-            if not variable.universe.is_finite():
-                raise Fault(f"the set variable `{variable.family.stem}` needs a finite domain, as in `var set of 1..n`")
-            type = "set of " + set_literal(variable.universe)
+            type = "set of " + set_literal(finite_universe(variable))
         if variable.shown:
             return f"var {type}: {variable.name} :: output_var{self._notes(variable)};\n"
         introduced = " :: var_is_introduced" if owner.family.introduced or owner is not variable else ""

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from mznflat.builtins.showing import LATER_CLOSE, LATER_OPEN, show, show_string, show_structure
+from mznflat.builtins.showing import LATER_CLOSE, LATER_OPEN, json_string, show, show_json, show_string, show_structure
 from mznflat.check import types
 from mznflat.check.model import CheckedModel
 from mznflat.check.top_level import Global
@@ -79,12 +79,14 @@ class OutputModel:
                 self._declaration(model.output_checker.globals.declared[item.name], item.name in shown)
             elif isinstance(item, ast.Function | ast.Alias) and item in reached:
                 self.lines.append(item.span.text() + ";\n")
+        if any(isinstance(item, ast.Function) and item.name == "outputJSONParameters" for item in reached):
+            self._parameters_as_json()
         for name, value, type in run.local_outputs:
             self._variable(name, value, type, True)
-        self.lines += [item.span.text() + ";\n" for item in model.outputs]
         for section, text in run.sections:
             line = f"output :: {show_string(section)} ({self._string(text)});\n"
             self.lines.append(line)
+        self.lines += [item.span.text() + ";\n" for item in model.outputs]
         goal = model.goal
         if model.objective is not None:
             self.objective = self.names.unique("_objective")
@@ -92,6 +94,16 @@ class OutputModel:
             goal += " " + self.objective
         self.lines.append(settings.solve_item(goal))
         return "".join(self.lines)
+
+    def _parameters_as_json(self) -> None:
+        globals = self.model.checker.globals
+        fields = [
+            f"  {json_string(each.name)} : {show_json(self.run, self.rewriter.cell(each).force(self.run), each.type)}"
+            for each in self.model.variables
+            if not each.type.has_var and globals.declared[each.name].item.value is None
+        ]
+        text = show_string("{\n" + ",\n".join(fields) + "\n}\n")
+        self.lines.append(f"function array[int] of string: outputJSONParameters() = [{text}];\n")
 
     def _enum(self, enum: Enumeration) -> str:
         parts = [
@@ -183,7 +195,7 @@ class OutputModel:
             return " union ".join([f"{_exact(low)}..{_exact(high)}" for low, high in value.intervals]) or "{}"
         if isinstance(value, float):
             return _exact(value)
-        return self._string(value) if isinstance(value, str) else show(self.run, value, type)
+        return self._string(value) if isinstance(value, str) else show(self.run, value, type, True)
 
 
 def _head(name: str, shown: bool) -> str:

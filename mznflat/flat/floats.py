@@ -117,15 +117,24 @@ def compare_floats(model: FlatModel, left: Any, relation: str, right: Any, root:
         return FALSE if relation == "eq" else TRUE
     variables: list[Any] = list(total.terms)
     coefficients: list[Any] = list(total.terms.values())
+    if len(variables) == 1 and abs(coefficients[0]) == 1.0 and variables[0].low_stated and variables[0].high_stated:
+        if relation == "le" and total.bound(True) <= limit:
+            return TRUE
+        if relation == "lt" and total.bound(False) >= limit:
+            return FALSE
+    two_sided = sorted(coefficients) == [-1.0, 1.0] and limit == 0.0
     if root and relation != "ne":
         if len(variables) == 1 and abs(coefficients[0]) == 1.0 and _narrow(model, total, relation, limit):
             return TRUE
-        model.add(Call(f"float_lin_{relation}", [Vector(coefficients), Vector(variables), limit], TRUE), None)
+        if two_sided:
+            state_call(model, f"float_{relation}", variables if coefficients[0] > 0 else variables[::-1], True)
+        else:
+            model.add(Call(f"float_lin_{relation}", [Vector(coefficients), Vector(variables), limit], TRUE), None)
         if relation == "eq":
             _bound_unbounded(total, limit)
         return TRUE
     # Gecode lets a tie count both ways in `float_lin_le_reif`, and has no `float_lin_ne`: name the sum.
-    if sorted(coefficients) == [-1.0, 1.0] and limit == 0.0:
+    if two_sided:
         sides = variables if coefficients[0] > 0 else [variables[1], variables[0]]
     elif coefficients == [-1.0]:
         sides = [0.0 - limit, variables[0]]

@@ -147,8 +147,8 @@ def require_subset(model: FlatModel, value: Any, members: IntSet, why: str) -> N
     model.require(is_subset(model, value, members, model.context == ROOT), why)
 
 
-def finite_universe(value: Any) -> IntSet:
-    universe = universe_of(value)
-    if not universe.is_finite():
-        raise Fault("a set variable needs a finite domain, as in `var set of 1..n`")
-    return universe
+def finite_universe(variable: SetVar) -> IntSet:
+    if not variable.universe.is_finite():
+        message = f"the set variable `{variable.family.stem}` needs a finite domain, as in `var set of 1..n`"
+        raise Fault(message, variable.family.declaration)
+    return variable.universe

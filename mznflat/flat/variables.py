@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Final
 
+from mznflat.source import Span
 from mznflat.values.annotations import Annotation
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import IntSet, int_range
@@ -20,6 +21,7 @@ class Family:
         self.introduced = introduced
         self.count = 0
         self.prefix = ""
+        self.declaration: Span | None = None
 
 
 class Constraint:

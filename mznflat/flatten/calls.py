@@ -12,7 +12,7 @@ from mznflat.flat.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.sums import Sum
 from mznflat.flat.variables import TRUE, Lit, Opt, current, from_lit, to_lit
 from mznflat.flatten.control import Step
-from mznflat.flatten.node import Frame, Node
+from mznflat.flatten.node import Frame, Node, add_literal
 from mznflat.flatten.run import Run
 from mznflat.source import Span
 from mznflat.values.arrays import Array
@@ -45,10 +45,13 @@ class Function:
         self.find_variant: Callable[[str], Function | None] | None = None
         self.variants: dict[str, Function | None] = {}
 
-    def enter(self, run: Run, arguments: list[Any], depth: int) -> Frame:
+    def make_ready(self) -> None:
         if not self.prepared:
             self.prepare(self)
             self.prepared = True
+
+    def enter(self, run: Run, arguments: list[Any], depth: int) -> Frame:
+        self.make_ready()
         if depth > DEEPEST_RECURSION:
             raise Fault(
                 f"calls of `{self.name}` are nested more than {DEEPEST_RECURSION:,} deep; does the recursion end?"
@@ -176,6 +179,18 @@ class Call(Node):
             if reified is not None:
                 return _post_reified(frame, reified, arguments[:count])
             return function.body.lit(inner, context) if function.is_plain() else to_lit(function.result(inner, context))
+        except Fault as fault:
+            fault.leave_call(function.name, self.span)
+            raise
+
+    def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
+        function = self.function
+        function.make_ready()
+        if self.when_fixed is not None or not function.is_plain() or function.find_variant:
+            return add_literal(lits, self.lit(frame, context), negated)
+        arguments = self._evaluate_arguments(frame)
+        try:
+            return function.body.disjoin(function.enter(frame.run, arguments, frame.depth), lits, context, negated)
         except Fault as fault:
             fault.leave_call(function.name, self.span)
             raise

@@ -293,9 +293,9 @@ class Fresh(Node):
     def value(self, frame: Frame) -> Any:
         try:
             allow_free_variable(frame.run, self.name)
-            return fresh(
-                frame, self.form, self.form.evaluate_domain(frame), frame.run.family(self.stem, self.introduced)
-            )
+            family = frame.run.family(self.stem, self.introduced)
+            family.declaration = self.span
+            return fresh(frame, self.form, self.form.evaluate_domain(frame), family)
         except Fault as fault:
             fault.locate(self.span)
             raise

@@ -54,9 +54,10 @@ class Rewriter:
     def cell(self, variable: Variable) -> Cell:
         cell = self.cells.get(variable)
         if cell is None:
-            cell = self.cells[variable] = Cell(
-                variable.name, variable.span, variable.type.has_var, partial(self._declare, variable)
-            )
+            # Where a variable's value is undefined there is no solution; a fixed value that is undefined is an error.
+            value = variable.value
+            is_var = variable.type.has_var and (value is None or value.type.has_var or value.type.kind > SET)
+            cell = self.cells[variable] = Cell(variable.name, variable.span, is_var, partial(self._declare, variable))
             if variable.annotations:
                 cell.afterwards = partial(self._annotate, variable)
         return cell

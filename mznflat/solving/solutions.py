@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -41,8 +42,8 @@ def to_python(run: Run, value: Any, type: Type) -> Any:
     if isinstance(value, Array):
         items = [to_python(run, item, type.element()) for item in value.items]
         for at in range(value.dimensions() - 1, 0, -1):
-            extent = value.extent(at)
-            items = [items[start : start + extent] for start in range(0, len(items), extent or 1)]
+            extent, groups = value.extent(at), math.prod(value.extent(outer) for outer in range(at))
+            items = [items[group * extent : (group + 1) * extent] for group in range(groups)]
         return items
     if isinstance(value, IntSet):
         element = type.element()
@@ -55,6 +56,5 @@ def to_python(run: Run, value: Any, type: Type) -> Any:
     if isinstance(value, FloatSet):
         return list(value.intervals)
     if isinstance(value, int) and type.name:
-        name = member_name(run, type.name, value)
-        return name[1:-1] if name.startswith("'") and name.endswith("'") else name
+        return member_name(run, type.name, value)
     return value if value is None or isinstance(value, int | float | str) else show(run, value, type)

@@ -141,11 +141,13 @@ class IntSet:
             return f"{show_int(self.low)}..{show_int(self.high)}"
         if self.size() <= 1_000_000:
             return "{" + ",".join([str(value) for value in self.members()]) + "}"
-        parts = []
-        for at in range(0, len(self.bounds), 2):
-            low, high = self.bounds[at], self.bounds[at + 1]
-            parts.append(f"{{{low}}}" if low == high else f"{show_int(low)}..{show_int(high)}")
-        return " union ".join(parts)
+        ranges = [IntSet(self.bounds[at : at + 2]) for at in range(0, len(self.bounds), 2)]
+        middle = IntSet([bound for part in ranges if part.is_finite() for bound in part.bounds])
+        if middle.size() > 1_000_000:
+            return " union ".join([part.show() for part in ranges])
+        parts = [] if ranges[0].is_finite() else [ranges[0].show()]
+        parts += ["{" + ",".join([str(value) for value in middle.members()]) + "}"] if middle.bounds else []
+        return " union ".join(parts + ([] if ranges[-1].is_finite() else [ranges[-1].show()]))
 
 
 def _extend(bounds: list[int], low: int, high: int) -> None:

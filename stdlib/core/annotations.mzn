@@ -37,6 +37,7 @@ annotation value_propagation;
 % For the compiler, and for FlatZinc itself
 annotation add_to_output;
 annotation annotated_expression;
+annotation array_check_form;
 annotation cache_result;
 annotation computed_domain;
 annotation ctx_mix;

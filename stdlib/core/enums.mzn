@@ -4,10 +4,11 @@ function set of int: mzn_anonymous_members(int: n);
 function set of int: mzn_anonymous_members(array[int] of string: names);
 function int: mzn_rank(set of int: members, int: member);
 
-function var $$E: to_enum(set of $$E: X, var int: x) = let { var enum2int(enum_of(X)): member = x } in member;
-function var opt $$E: to_enum(set of $$E: X, var opt int: x) = let { var opt enum2int(enum_of(X)): member = x } in member;
+function set of int: mzn_members(set of $$E: X) = if card(enum_of(X)) = infinity then X else enum_of(X) endif;
+function var $$E: to_enum(set of $$E: X, var int: x) = let { var mzn_members(X): member = x } in member;
+function var opt $$E: to_enum(set of $$E: X, var opt int: x) = let { var opt mzn_members(X): member = x } in member;
 function var set of $$E: to_enum(set of $$E: X, var set of int: x) =
-  let { var set of enum2int(enum_of(X)): members = x } in members;
+  let { var set of mzn_members(X): members = x } in members;
 function array[$X] of var $$E: to_enum(set of $$E: X, array[$X] of var int: x) = arrayXd(x, [to_enum(X, v) | v in x]);
 function array[$X] of var opt $$E: to_enum(set of $$E: X, array[$X] of var opt int: x) =
   arrayXd(x, [to_enum(X, v) | v in x]);

@@ -43,3 +43,16 @@ test has_ann(any $T: x, ann: a);
 test mzn_in_root_context(var bool: b);
 function string: mzn_name(any $T: x);
 function array[int] of int: mzn_regexp_automaton(string: expression, int: low, int: high);
+
+% The range of the results that an operation can have.
+function set of int: compute_div_bounds(var int: x, var int: y) = let { any: z = (x div y) default <> } in lb(z)..ub(z);
+function set of float: compute_float_div_bounds(var float: x, var float: y) =
+  if lb(y) > 0.0 \/ ub(y) < 0.0 then
+    let { any: corners = [a / b | a in [lb(x), ub(x)], b in [lb(y), ub(y)]] } in min(corners)..max(corners)
+  else -infinity..infinity endif;
+function set of int: compute_pow_bounds(var int: x, var int: y) =
+  let {
+    any: bases = {lb(x), ub(x), -1, 0, 1} intersect lb(x)..ub(x);
+    any: exponents = {lb(y), lb(y) + 1, ub(y) - 1, ub(y), -1, 0, 1} intersect lb(y)..ub(y);
+    any: powers = {pow(a, b) | a in bases, b in exponents where a != 0 \/ b >= 0};
+  } in if powers = {} then {} else min(powers)..max(powers) endif;

@@ -20,9 +20,9 @@ function int: string_length(string: s);
 function array[int] of string: string_split(string: s, string: sep);
 function string: file_path();
 
-function string: json_array(array[int] of string: arr) = "[" ++ join(", ", arr) ++ "]";
+function string: json_array(array[int] of string: arr) = "[" ++ join(",", arr) ++ "]";
 function string: json_object(array[int, 1..2] of string: obj) =
-  "{" ++ join(", ", [showJSON(obj[i, 1]) ++ ": " ++ obj[i, 2] | i in index_set_1of2(obj)]) ++ "}";
+  "{" ++ join(",", [showJSON(obj[i, 1]) ++ ":" ++ obj[i, 2] | i in index_set_1of2(obj)]) ++ "}";
 function array[int] of string: outputJSON();
 function array[int] of string: outputJSON(bool: b);
 function array[int] of string: outputJSONParameters();
