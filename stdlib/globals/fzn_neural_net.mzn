@@ -20,22 +20,18 @@ predicate fzn_neural_net(
     array[int] of var float: seeded = array1d(nodes, [
       if node in given then inputs[min(i in index_set(inputs) where input_id[i] = node)(i)] else 0.0 endif
     | node in nodes]);
-    bool: feeds_forward = mzn_feeds_forward(neurons, edges, edge_parent);
-    bool: at_root = mzn_in_root_context(true);
-    constraint assert(
-      feeds_forward \/ at_root,
-      "neural_net: a network with a cycle cannot be negated or made conditional"
-    );
     array[int] of var float: value =
-      if feeds_forward then
+      if mzn_feeds_forward(neurons, edges, edge_parent) then
         mzn_feed_forward(seeded, neurons, edges, bias, edge_weight, edge_parent, neuron_type)
-      else
+      elseif mzn_in_root_context(true) then
         let {
           array[nodes] of var float: free;
           constraint forall(node in neurons)(
             free[node] = mzn_neuron(free, edges[node], bias[node], edge_weight, edge_parent, neuron_type)
           );
         } in free
+      else
+        assert(false, "neural_net: a network with a cycle cannot be negated or made conditional", seeded)
       endif;
   } in
     forall(i in index_set(inputs))(value[input_id[i]] = inputs[i]) /\

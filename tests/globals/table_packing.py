@@ -318,6 +318,14 @@ NEURAL_NET = [
         lambda x, y, z: x == y and z == max(0, 2 * x + 1),
     ),
     Case(
+        "neural_net_cycle_at_the_root",
+        "z = settled",
+        {"x": ints(0, 2), "z": ints(0, 6)},
+        lambda x, z: z == 1 + x + z / 2,
+        prelude="var -9..9: settled;"
+        "constraint neural_net([x], [1], [settled], [2], [0.0, 1.0], [1.0, 0.5], [1, 2], [1, 1], NT_LINEAR);",
+    ),
+    Case(
         "neural_net_softplus",
         "neural_net([0.0], [1], [x * ln(2.0)], [2], [0.0, 0.0], [1.0], [1], [1, 1], NT_SOFTPLUS)",
         {"x": ints(0, 2)},
