@@ -1,3 +1,2 @@
 predicate fzn_lex_less_bool(array [int] of var bool: xs, array [int] of var bool: ys) =
-  mzn_lex_before(
-    [bool2int(x) | x in xs], [bool2int(y) | y in ys], 1, min(length(xs), length(ys)), length(xs) < length(ys));
+  mzn_lex_before([bool2int(x) | x in xs], [bool2int(y) | y in ys], length(xs) < length(ys));

@@ -1,2 +1,2 @@
 predicate fzn_lex_less_set(array [int] of var set of int: xs, array [int] of var set of int: ys) =
-  mzn_lex_before(array1d(xs), array1d(ys), 1, min(length(xs), length(ys)), length(xs) < length(ys));
+  mzn_lex_before(array1d(xs), array1d(ys), length(xs) < length(ys));
