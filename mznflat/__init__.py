@@ -1,8 +1,8 @@
 """A MiniZinc-to-FlatZinc compiler."""
 
-from mznflat.api import Flat, compile, compile_string
+from mznflat.api import Flat, Model, compile, compile_string
 from mznflat.diagnostics import CompileError, Diagnostic
-from mznflat.solving.solutions import Solution
+from mznflat.solving.solutions import Solution, Solutions
 
 __version__ = "0.1.0"
-__all__ = ["CompileError", "Diagnostic", "Flat", "Solution", "compile", "compile_string"]
+__all__ = ["CompileError", "Diagnostic", "Flat", "Model", "Solution", "Solutions", "compile", "compile_string"]

@@ -1,3 +1,3 @@
-from mznflat.cli import main
+from mznflat.launcher import main
 
 main()

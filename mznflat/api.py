@@ -2,35 +2,34 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from mznflat.diagnostics import CompileError, Diagnostic
 from mznflat.emit.output_model import OutputSettings
 from mznflat.files import write_files
 from mznflat.isolation import isolated
-from mznflat.pipeline import Compiled, compile_program
+from mznflat.pipeline import Compiled, Options, compile_program
+from mznflat.solving.solutions import Solution, Solutions
+from mznflat.solving.targets import find_target
 from mznflat.source import Source
 from mznflat.syntax.decoding import normalize
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.program import Program
 
-if TYPE_CHECKING:
-    from mznflat.solving.solutions import Solution
-
 Path = str | os.PathLike[str]
-Data = Path | Mapping[str, Any]
+Data = Path | Mapping[str, object]
 OUTPUT_MODES = ("item", "dzn", "json")
-TARGETS = ("std", "org.minizinc.mzn-fzn")
 
 
 class Flat:
     """A compiled model: its FlatZinc, its output model, and what compiling it found."""
 
-    def __init__(self, compiled: Compiled, dependencies: Sequence[str], seconds: float) -> None:
+    def __init__(self, compiled: Compiled, dependencies: Sequence[str], solver: str, seconds: float) -> None:
         self._lines = compiled.flatzinc.lines
+        self._solver = solver
         self.output_model = compiled.output_model
         self.warnings = compiled.warnings
         self.dependencies = list(dependencies)
@@ -43,9 +42,14 @@ class Flat:
     @property
     def text(self) -> str:
         """The FlatZinc."""
-        if len(self._lines) > 1:
-            self._lines = ["".join(self._lines)]
-        return self._lines[0]
+        return "".join(self._lines)
+
+    @property
+    def json(self) -> str:
+        """The same as FlatZinc-JSON."""
+        from mznflat.emit.flatzinc_json import to_json
+
+        return "".join(to_json(self._lines))
 
     def write(self, path: Path, ozn: Path | bool = True) -> None:
         """Write the FlatZinc, and the output model beside it, or to `ozn`, or with False not at all."""
@@ -55,120 +59,121 @@ class Flat:
             contents.append((beside if ozn is True else os.fspath(ozn), [self.output_model]))
         write_files(contents, self.dependencies)
 
-    def solutions(self, solver_output: str | Iterable[str]) -> Iterator[Solution]:
+    def solutions(self, solver_output: str | Iterable[str]) -> Solutions:
         """The solutions in what a solver printed, given as one text or as lines that may still be arriving."""
-        from mznflat.solving.printer import Printer
+        return Solutions(self._events(solver_output.split("\n") if isinstance(solver_output, str) else solver_output))
 
-        printer = isolated(lambda: Printer(Source("<output model>", self.output_model), _ignore))
-        events = printer.read(solver_output.split("\n") if isinstance(solver_output, str) else solver_output, True)
-        while (event := isolated(lambda: next(events, None))) is not None:
-            if not isinstance(event, str):
-                yield event
+    def solve(
+        self,
+        *,
+        all_solutions: bool = False,
+        solutions: int | None = None,
+        time_limit: int | None = None,
+        threads: int | None = None,
+        free_search: bool = False,
+        seed: int | None = None,
+        statistics: bool = False,
+        flags: Sequence[str] = (),
+    ) -> Solutions:
+        """Run the target's solver while the result is iterated. `time_limit` is in milliseconds."""
+        from mznflat.solving.running import SolverOptions, run_solver, runnable
+
+        options = SolverOptions(all_solutions, solutions, time_limit, threads, free_search, seed, statistics, flags)
+        needs_gecode = bool(self.statistics.get("flatSetVars") or self.statistics.get("flatFloatVars"))
+        target = runnable(isolated(lambda: find_target(self._solver)), needs_gecode)
+
+        def events() -> Iterator[Solution | str]:
+            with contextlib.closing(
+                run_solver(target, [self.json] if target.reads_json else self._lines, options)
+            ) as lines:
+                yield from self._events(lines)
+
+        return Solutions(events())
+
+    def _events(self, lines: Iterable[str]) -> Iterator[Solution | str]:
+        from mznflat.solving.printer import read_solutions
+
+        return read_solutions(Source("<output model>", self.output_model), lines, _ignore)
 
 
 def _ignore(text: str) -> None:
     pass
 
 
-def check_target(solver: str) -> None:
-    if solver not in TARGETS:
-        raise CompileError(
-            [Diagnostic(f"there is no target `{solver}`", notes=["`std` writes FlatZinc for any solver"])]
-        )
+class Model:
+    """A model that is read once, to be compiled for many data sets."""
 
+    def __init__(self, model: Path | Sequence[Path], *, search_dirs: Sequence[Path] = ()) -> None:
+        self._paths = [os.fspath(path) for path in ([model] if isinstance(model, str | os.PathLike) else model)]
+        self._search_dirs = [os.fspath(folder) for folder in search_dirs]
+        self._text: str | None = None
+        # A solver's library is also a place to include from, so there is one program for each.
+        self._programs: dict[str, Program] = {}
 
-def add_data(program: Program, data: Data | Sequence[Data] | None) -> None:
-    for each in [] if data is None else [data] if isinstance(data, str | os.PathLike | Mapping) else data:
-        if isinstance(each, Mapping):
-            program.add_values(each)
-        else:
-            program.add_data_file(os.fspath(each))
+    @classmethod
+    def from_string(cls, text: str, *, search_dirs: Sequence[Path] = ()) -> Model:
+        model = cls([], search_dirs=search_dirs)
+        model._text = text
+        return model
 
+    def __getstate__(self) -> dict[str, object]:
+        return {**self.__dict__, "_programs": {}}
 
-def _compile(
-    add_model: Callable[[Program], None],
-    data: Data | Sequence[Data] | None,
-    *,
-    solver: str,
-    search_dirs: Sequence[Path],
-    optimize: int,
-    settings: OutputSettings,
-    seed: int,
-    trace: Callable[[str], None] | None,
-) -> Flat:
-    check_target(solver)
-    if settings.mode not in OUTPUT_MODES:
-        raise ValueError(f"output_mode must be one of {', '.join(OUTPUT_MODES)}")
+    def _program(self, solver_folder: str) -> Program:
+        if solver_folder not in self._programs:
+            program = Program(standard_library(), self._search_dirs, solver_folder)
+            for path in self._paths:
+                program.add_model_file(path)
+            if self._text is not None:
+                program.add_model(Source("<string>", normalize(self._text)))
+            self._programs[solver_folder] = program
+        return self._programs[solver_folder].copy()
 
-    def stages() -> Flat:
-        started = time.perf_counter()
-        program = Program(standard_library(), [os.fspath(folder) for folder in search_dirs])
-        add_model(program)
-        add_data(program, data)
-        compiled = compile_program(program, settings, optimize, seed, trace or _ignore)
-        return Flat(compiled, program.files, time.perf_counter() - started)
+    def compile(
+        self,
+        data: Data | Sequence[Data] | None = None,
+        *,
+        solver: str = "std",
+        optimize: int = 1,
+        output_mode: str = "item",
+        output_objective: bool = False,
+        output_output_item: bool = False,
+        seed: int = 0,
+        trace: Callable[[str], None] | None = None,
+    ) -> Flat:
+        """`data` holds paths and mappings. `trace` receives what the model traces."""
+        if output_mode not in OUTPUT_MODES:
+            raise ValueError(f"output_mode must be one of {', '.join(OUTPUT_MODES)}")
+        output = OutputSettings(output_mode, output_objective, output_output_item)
 
-    return isolated(stages)
+        def stages() -> Flat:
+            started = time.perf_counter()
+            target = find_target(solver)
+            program = self._program(target.folder)
+            for each in [] if data is None else [data] if isinstance(data, str | os.PathLike | Mapping) else data:
+                if isinstance(each, Mapping):
+                    program.add_values(each)
+                else:
+                    program.add_data_file(os.fspath(each))
+            compiled = compile_program(program, Options(target, output, optimize, seed, trace or _ignore))
+            return Flat(compiled, program.files, solver, time.perf_counter() - started)
+
+        return isolated(stages)
 
 
 def compile(
     model: Path | Sequence[Path],
     data: Data | Sequence[Data] | None = None,
     *,
-    solver: str = "std",
     search_dirs: Sequence[Path] = (),
-    optimize: int = 1,
-    output_mode: str = "item",
-    output_objective: bool = False,
-    output_output_item: bool = False,
-    seed: int = 0,
-    trace: Callable[[str], None] | None = None,
+    **options: Any,
 ) -> Flat:
-    """Compile one model file, or several together. `trace` receives what the model traces."""
-
-    def add_model(program: Program) -> None:
-        for path in [model] if isinstance(model, str | os.PathLike) else model:
-            program.add_model_file(os.fspath(path))
-
-    settings = OutputSettings(output_mode, output_objective, output_output_item)
-    return _compile(
-        add_model,
-        data,
-        solver=solver,
-        search_dirs=search_dirs,
-        optimize=optimize,
-        settings=settings,
-        seed=seed,
-        trace=trace,
-    )
+    """Compile one model file, or several together. The options are those of `Model.compile`."""
+    return Model(model, search_dirs=search_dirs).compile(data, **options)
 
 
 def compile_string(
-    text: str,
-    data: Data | Sequence[Data] | None = None,
-    *,
-    solver: str = "std",
-    search_dirs: Sequence[Path] = (),
-    optimize: int = 1,
-    output_mode: str = "item",
-    output_objective: bool = False,
-    output_output_item: bool = False,
-    seed: int = 0,
-    trace: Callable[[str], None] | None = None,
+    text: str, data: Data | Sequence[Data] | None = None, *, search_dirs: Sequence[Path] = (), **options: Any
 ) -> Flat:
     """Like `compile`, for a model that is given as text."""
-
-    def add_model(program: Program) -> None:
-        program.add_model(Source("<string>", normalize(text)))
-
-    settings = OutputSettings(output_mode, output_objective, output_output_item)
-    return _compile(
-        add_model,
-        data,
-        solver=solver,
-        search_dirs=search_dirs,
-        optimize=optimize,
-        settings=settings,
-        seed=seed,
-        trace=trace,
-    )
+    return Model.from_string(text, search_dirs=search_dirs).compile(data, **options)

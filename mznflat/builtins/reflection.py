@@ -7,10 +7,11 @@ from typing import Any
 
 from mznflat.builtins.registry import builtin
 from mznflat.diagnostics import Fault, Undefined
+from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.floats import float_high, float_low
 from mznflat.flat.relations import equal
-from mznflat.flat.sets import finite_universe, universe_of
+from mznflat.flat.sets import universe_of
 from mznflat.flat.variables import TRUE, FloatVar, IntVar, Lit, Opt, SetVar, Var, current, domain_of, high_of, low_of
 from mznflat.flatten.control import UNWRITTEN
 from mznflat.flatten.declarations import variables_in

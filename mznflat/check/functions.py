@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Final
 
 from mznflat.check.generics import bind_type, generality, substitute
 from mznflat.check.scopes import Scope
@@ -16,6 +16,8 @@ from mznflat.syntax import ast
 
 if TYPE_CHECKING:
     from mznflat.check.checker import Checker
+
+FLATZINC_PREDICATES: Final = "stdlib/core/flatzinc.mzn"
 
 
 class Signature:
@@ -124,13 +126,29 @@ class Functions:
             variables.append(variable)
         return variables
 
-    def resolve(self, name: str, actual: list[Type], names: list[str], library: bool, span: Span) -> Match | None:
-        key = (name, library, *actual, *names)
-        if key in self.resolved:
-            return self.resolved[key]
+    def resolve(
+        self, name: str, actual: list[Type], names: list[str], library: bool, span: Span, standard: bool = False
+    ) -> Match | None:
+        """In library code the target's own declarations come first, unless `standard` is asked for."""
+        key = (name, library, standard, *actual, *names)
+        if key not in self.resolved:
+            best = self.best(name, self.definitions(name, library, len(actual)), actual, names, span)
+            if library and not standard and not self.checker.for_output:
+                own = self.best(name, self.checker.program.overlay.functions(name), actual, names, span)
+                # With fixed arguments the standard decomposition is simply evaluated.
+                if own is not None and (
+                    best is None or (_replaces(own, best) and any(type.has_var for type in actual))
+                ):
+                    best = own
+            self.resolved[key] = best
+        return self.resolved[key]
+
+    def best(
+        self, name: str, definitions: list[ast.Function], actual: list[Type], names: list[str], span: Span
+    ) -> Match | None:
         best: Match | None = None
         rival: Match | None = None
-        for definition in self.definitions(name, library, len(actual)):
+        for definition in definitions:
             if len(definition.parameters) > len(actual) and definition.parameters[-1].value is None and not names:
                 continue
             candidate = match(self.signature(definition), actual, names)
@@ -151,7 +169,6 @@ class Functions:
         if best is not None and rival is not None:
             candidates = [f"candidate: {found.signature.describe()}" for found in (best, rival)]
             raise Fault(f"type error: this call of `{name}` fits more than one overload equally well", span, candidates)
-        self.resolved[key] = best
         return best
 
     def instance(self, found: Match) -> Instance:
@@ -212,17 +229,18 @@ class Functions:
         return self.checker.check(value, Scope(None, definition.span.source.library, None))
 
     def variant(self, instance: Instance, suffix: str) -> Instance | None:
-        """The `_reif` or `_imp` form of a predicate."""
+        """The `_reif` or `_imp` form of a predicate; with no suffix, the standard one that a target's replaces."""
         definition = instance.definition
-        library = definition.span.source.library
         if instance.fixed:
             return None
-        found = self.resolve(definition.name + suffix, [*instance.types, VAR_BOOL], [], library, definition.span)
-        if found is None or [_outline(type) for type in found.types[:-1]] != [
-            _outline(type) for type in instance.types
-        ]:
+        actual = [*instance.types, VAR_BOOL] if suffix else instance.types
+        found = self.resolve(
+            definition.name + suffix, actual, [], definition.span.source.library, definition.span, not suffix
+        )
+        if found is None or found.signature.definition is definition:
             return None
-        return self.instance(found)
+        same = [_outline(type) for type in found.types] == [_outline(type) for type in actual]
+        return self.instance(found) if same else None
 
     def takes_annotated_expression(self, name: str, library: bool) -> bool:
         return not library and any(
@@ -245,6 +263,13 @@ class Functions:
                 coerce(self.default(found, at), signature.parameters[at], f"the default of `{parameter.name}`")
         if not generic and not (definition.body is None and signature.result.kind == ANN):
             self.check_body(self.instance(found))
+
+
+def _replaces(own: Match, standard: Match) -> bool:
+    """A target replaces decompositions and solver-level predicates, not the public overloads that check arguments."""
+    definition = standard.signature.definition
+    replaceable = definition.name.startswith("fzn_") or definition.span.source.name == FLATZINC_PREDICATES
+    return replaceable and [_outline(type) for type in own.types] == [_outline(type) for type in standard.types]
 
 
 def _are_rivals(first: Signature, second: Signature, by_name: bool) -> bool:

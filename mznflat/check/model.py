@@ -151,7 +151,7 @@ def check_output(checker: Checker, item: ast.Output) -> Typed:
 def _contains_anonymous(value: ast.Expression) -> bool:
     if isinstance(value, ast.ArrayLiteral):
         return any(isinstance(item, ast.Anonymous) for item in value.items)
-    if isinstance(value, ast.Call) and value.name.startswith("array") and value.arguments:
+    if isinstance(value, ast.Call) and value.name in ("array1d", "array2d") and value.arguments:
         return _contains_anonymous(value.arguments[-1])
     return isinstance(value, ast.Anonymous)
 

@@ -52,7 +52,8 @@ def _linear(symbols: Symbols, linear: Linear) -> str:
         holds, suffix, ending = control is TRUE, "(", _ending(symbols, linear, None)
     else:
         declared = symbols.either(control)
-        holds, suffix, ending = declared is control, "_reif(", f",{declared.name}{_ending(symbols, linear, declared)}"
+        holds, ending = declared is control, f",{declared.name}{_ending(symbols, linear, declared)}"
+        suffix = "_imp(" if linear.defines is not None and symbols.is_half_reified(declared) else "_reif("
     variables, coefficients, constant = linear.variables, linear.coefficients, linear.constant
     equal = linear.relation == EQUAL
     relation = ("eq" if holds else "ne") if equal else "le"
@@ -109,7 +110,9 @@ def _equivalence(symbols: Symbols, equivalence: Equivalence) -> str:
 def _call(symbols: Symbols, call: Call) -> str:
     arguments = [symbols.value(argument) for argument in call.arguments]
     control = call.control.find()
-    result = current(call.arguments[-1]) if control is TRUE and call.arguments else control
+    result = current(call.defines) if control is TRUE else control
+    if isinstance(result, Lit) and control is TRUE:
+        result = current(call.arguments[-1])
     if control is not TRUE:
         arguments.append(symbols.boolean(control))
     definable = isinstance(result, Var) and result not in symbols.negations

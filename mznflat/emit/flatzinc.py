@@ -5,13 +5,16 @@ from __future__ import annotations
 import math
 from typing import Any, Final
 
+from mznflat.diagnostics import Fault
+from mznflat.emit.capabilities import Capabilities, check_constraint, check_variables
 from mznflat.emit.constraints import constraint_text
 from mznflat.emit.names import Names
 from mznflat.emit.symbols import Symbols, number, real, set_literal
+from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.calls import Call
 from mznflat.flat.model import FlatModel
-from mznflat.flat.sets import finite_universe
 from mznflat.flat.variables import FloatVar, IntVar, Lit, SetVar, Var, current
+from mznflat.flatten.run import Run
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite, is_wide
@@ -81,7 +84,11 @@ class Writer:
                 symbols.schedule(constraint)
         while symbols.pending or symbols.pending_clauses:
             constraint = symbols.pending.pop() if symbols.pending else symbols.pending_clauses.pop()
-            constraint.text = constraint_text(symbols, constraint)
+            try:
+                constraint.text = constraint_text(symbols, constraint)
+            except Fault as fault:
+                fault.span = fault.span or constraint.origin
+                raise
         for lit in symbols.negations:
             lit.written_as_defined = True
             self.extra.append(f"constraint bool_not({lit.negated().name},{lit.name}) :: defines_var({lit.name});\n")
@@ -146,7 +153,9 @@ class Writer:
         return "float"
 
 
-def write_flatzinc(model: FlatModel, names: Names, outputs: list[Output], goal: Goal) -> FlatZinc:
+def write_flatzinc(
+    model: Run, names: Names, outputs: list[Output], goal: Goal, capabilities: Capabilities | None = None
+) -> FlatZinc:
     writer = Writer(model, names)
     symbols = writer.symbols
     # Scalars first, so that a variable goes by its own name wherever it has one.
@@ -158,6 +167,11 @@ def write_flatzinc(model: FlatModel, names: Names, outputs: list[Output], goal: 
         f"solve{symbols.annotations(goal.annotations)} {goal.kind}{' ' if goal.objective else ''}{goal.objective};\n"
     )
     writer.write_constraints()
+    if capabilities is not None and capabilities.largest_integer:
+        check_variables(model, capabilities, symbols.declared)
+        for constraint in model.constraints:
+            if constraint.scheduled:
+                check_constraint(capabilities, constraint)
     predicates: dict[str, str] = {}
     constraints: list[str] = []
     for constraint in model.constraints:

@@ -16,7 +16,8 @@ from mznflat.check.top_level import Global
 from mznflat.check.types import ARRAY, BOOL, BOTTOM, FLOAT, INT, SET, Type, quoted
 from mznflat.emit.flatzinc import Output
 from mznflat.emit.names import Names, identifier
-from mznflat.flat.variables import Opt, Var, from_lit
+from mznflat.flat.boolean_sets import members_of
+from mznflat.flat.variables import Opt, SetVar, Var, from_lit
 from mznflat.flatten.run import Run
 from mznflat.rewrite.rewriter import Rewriter
 from mznflat.syntax import ast
@@ -126,7 +127,8 @@ class OutputModel:
     def _variable(self, name: str, value: Any, type: Type, shown: bool) -> None:
         head, type = _head(name, shown), _inhabited(type)
         inner = type.element() if type.kind == ARRAY else type
-        if inner.var and not inner.opt and identifier(name) == name:
+        as_booleans = inner.kind == SET and self.run.sets_as_booleans
+        if inner.var and not inner.opt and not as_booleans and identifier(name) == name:
             self.outputs.append(Output(name, value, FLAT_TYPES[inner.kind]))
             index_sets = f"array[{', '.join(self._index_sets(value, type))}] of " if type.kind == ARRAY else ""
             self.lines.append(f"{index_sets}{inner.as_par()}: {head};\n")
@@ -171,7 +173,16 @@ class OutputModel:
     def _literal(self, value: Any, type: Type, parts: _Parts) -> str:
         if isinstance(value, Var):
             enum = type.element().name if type.kind == SET else type.name
-            reference = parts.add(value, type.kind)
+            if isinstance(value, SetVar) and self.run.sets_as_booleans:
+                members = members_of(self.run, value)
+                flags = ", ".join([parts.add(lit, BOOL) for lit in members.values()])
+                reference = (
+                    f"{{{list(members)}[i] | flags = [{flags}], i in 1..{len(members)} where flags[i]}}"
+                    if members
+                    else "{}"
+                )
+            else:
+                reference = parts.add(value, type.kind)
             return f"to_enum({quoted(enum)}, {reference})" if enum else reference
         if isinstance(value, Opt):
             present = self._literal(from_lit(value.occurs), types.PAR_BOOL, parts)

@@ -98,7 +98,9 @@ class Symbols:
         if lit.name:
             return lit.name
         opposite = lit.opposite
-        if opposite is not None and (opposite.name or not _can_be_declared(lit, True)):
+        if opposite is not None and (
+            opposite.name or not _can_be_declared(lit, True) or self.is_half_reified(opposite)
+        ):
             if not opposite.name:
                 self.declare(opposite, "")
             self.negations[lit] = None
@@ -115,10 +117,17 @@ class Symbols:
         ):
             return opposite
         if not lit.name:
-            if opposite is not None and not _can_be_declared(lit, True):
+            if opposite is not None and (not _can_be_declared(lit, True) or self.is_half_reified(opposite)):
                 lit = opposite
             self.declare(lit, "")
         return lit
+
+    def is_half_reified(self, lit: Lit) -> bool:
+        """Whether the literal only has to imply its linear constraint. One variable's tests cost nothing to reify in full."""
+        if not lit.relied_on or (lit.opposite is not None and lit.opposite.relied_on):
+            return False
+        definition = lit.base().definition
+        return isinstance(definition, Linear) and not definition.dead and len(definition.variables) > 1
 
     def value(self, value: Any) -> str:
         if isinstance(value, IntVar):

@@ -129,6 +129,26 @@ def extremum(model: FlatModel, first: Any, second: Any, greatest: bool) -> Any:
     return result
 
 
+def array_extremum(model: FlatModel, values: list[Any], greatest: bool) -> Any:
+    """For a target that has `array_int_maximum` and `array_int_minimum`."""
+    lows, highs = [low_of(value) for value in values], [high_of(value) for value in values]
+    low, high = (max(lows), max(highs)) if greatest else (min(lows), min(highs))
+    contenders = [
+        current(value) for at, value in enumerate(values) if (highs[at] >= low if greatest else lows[at] <= high)
+    ]
+    contenders = list(dict.fromkeys(contenders))
+    if low == high or len(contenders) < 3:
+        return low if low == high else extremum(model, contenders[0], contenders[-1], greatest)
+    name = f"{model.array_extremum}array_int_{'maximum' if greatest else 'minimum'}"
+    vector = model.vector(contenders)
+    result = model.shared.get((name, vector))
+    if result is None:
+        result = model.new_int(model.ints, int_range(low, high))
+        vector.uses += 1
+        define(model, (name, vector), Call(name, [result, vector], TRUE), result)
+    return result
+
+
 def _nonzero(model: FlatModel, divisor: Any) -> Any:
     """Require a divisor that is not zero, and return one that never is."""
     if not domain_of(divisor).contains(0):

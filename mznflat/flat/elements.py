@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, Final
 
 from mznflat.diagnostics import Fault
+from mznflat.flat import boolean_sets
 from mznflat.flat.arithmetic import bool_to_int, extremum, multiply, require_member
 from mznflat.flat.calls import Call, Function, define
 from mznflat.flat.clauses import all_of, any_of, post_clause
@@ -146,6 +147,12 @@ def _set_element(model: FlatModel, choices: Vector, index: IntVar) -> Any:
     universe = EMPTY
     for value in reachable:
         universe = universe.union(universe_of(value))
+    if model.sets_as_booleans:
+        members: dict[int, Lit] = {}
+        for member in universe.members():
+            column = model.vector([from_lit(boolean_sets.has(model, item, member)) for item in choices.items])
+            members[member] = to_lit(element(model, column, index))
+        return boolean_sets.from_members(model, members)
     result = model.new_set(model.sets, universe)
     name = "array_var_set_element" if choices.has_variables() else "array_set_element"
     choices.uses += 1

@@ -6,6 +6,7 @@ from typing import Any, Final
 
 from mznflat.diagnostics import Inconsistent, Undefined
 from mznflat.flat.variables import FALSE, TRUE, Constraint, Family, FloatVar, IntVar, Lit, SetVar, Var, Vector
+from mznflat.source import Span
 from mznflat.values.annotations import Annotation
 from mznflat.values.numbers import is_infinite, is_wide
 from mznflat.values.sets import IntSet, int_range
@@ -28,6 +29,11 @@ class FlatModel:
         self.constraints: list[Constraint] = []
         self.variable_annotations: dict[Var, list[Annotation]] = {}
         self.context = ROOT
+        # The item that is being flattened.
+        self.origin: Span | None = None
+        # For the target: whether it lacks set variables, and its prefix for `array_int_maximum` if it has that.
+        self.sets_as_booleans = False
+        self.array_extremum: str | None = None
         # What has to hold for the expressions under the nearest enclosing Boolean to be defined.
         self.guards: list[Lit] = []
         self.families: dict[str, Family] = {}
@@ -85,6 +91,7 @@ class FlatModel:
 
     def add(self, constraint: Constraint, defines: Var | None) -> None:
         self.constraints.append(constraint)
+        constraint.origin = self.origin
         if defines is None:
             constraint.required = True
         else:

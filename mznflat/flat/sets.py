@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from mznflat.diagnostics import Fault
+from mznflat.flat import boolean_sets
 from mznflat.flat.arithmetic import is_member, require_member
 from mznflat.flat.calls import Call, define, state_call
 from mznflat.flat.clauses import all_of, any_of, equivalent
@@ -52,6 +52,8 @@ def combine_sets(model: FlatModel, operation: str, first: Any, second: Any) -> A
         universe = universe_of(left).union(universe_of(right))
     if universe.is_empty():
         return EMPTY
+    if model.sets_as_booleans:
+        return boolean_sets.combine(model, operation, left, right, universe)
     key = (operation, left, right)
     result = model.shared.get(key)
     if result is None:
@@ -64,6 +66,8 @@ def cardinality(model: FlatModel, value: Any) -> Any:
     operand = current(value)
     if not isinstance(operand, SetVar):
         return universe_of(operand).size()
+    if model.sets_as_booleans:
+        return boolean_sets.cardinality(model, operand)
     key = ("card", operand)
     result = model.shared.get(key)
     if result is None:
@@ -81,6 +85,8 @@ def set_contains(model: FlatModel, container: Any, element: Any, root: bool) -> 
         require_member(model, value, universe_of(members), "")
     if not isinstance(members, SetVar):
         return is_member(model, value, members)
+    if model.sets_as_booleans:
+        return boolean_sets.contains(model, members, current(value))
     return state_call(model, "set_in", [current(value), members], root)
 
 
@@ -103,6 +109,8 @@ def is_subset(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
             return TRUE
     if root and isinstance(left, SetVar) and not left.universe.is_finite():
         left.universe = universe_of(right)
+    if model.sets_as_booleans:
+        return boolean_sets.is_subset(model, left, right, universe_of(left))
     return state_call(model, "set_subset", [left, right], root)
 
 
@@ -120,6 +128,8 @@ def sets_equal(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
         for variable in (left, right):
             if isinstance(variable, SetVar) and not variable.universe.is_finite():
                 variable.universe = universe_of(left).intersect(universe_of(right))
+    if model.sets_as_booleans:
+        return boolean_sets.are_equal(model, left, right, universe_of(left).union(universe_of(right)))
     return state_call(model, "set_eq", [left, right], root)
 
 
@@ -145,10 +155,3 @@ def set_precedes(model: FlatModel, left: Any, right: Any, strict: bool) -> Lit:
 
 def require_subset(model: FlatModel, value: Any, members: IntSet, why: str) -> None:
     model.require(is_subset(model, value, members, model.context == ROOT), why)
-
-
-def finite_universe(variable: SetVar) -> IntSet:
-    if not variable.universe.is_finite():
-        message = f"the set variable `{variable.family.stem}` needs a finite domain, as in `var set of 1..n`"
-        raise Fault(message, variable.family.declaration)
-    return variable.universe

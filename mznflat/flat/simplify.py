@@ -22,6 +22,7 @@ def simplify(model: FlatModel) -> None:
     for at in range(len(constraints)):
         constraint = constraints[at]
         if not constraint.dead:
+            model.origin = constraint.origin
             constraint.revise(model)
     budget = REVISIONS_PER_CONSTRAINT * len(constraints) + SPARE_REVISIONS
     watched = 0
@@ -40,6 +41,7 @@ def simplify(model: FlatModel) -> None:
         for constraint in worklist:
             constraint.queued = False
             if not constraint.dead:
+                model.origin = constraint.origin
                 constraint.revise(model)
 
 

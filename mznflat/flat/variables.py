@@ -29,6 +29,7 @@ class Constraint:
 
     def __init__(self) -> None:
         self.defines: Var | None = None
+        self.origin: Span | None = None
         self.required = False
         self.dead = False
         self.queued = False
@@ -75,6 +76,8 @@ class Lit(Var):
         self.opposite: Lit | None = None
         self.alias: Lit | None = None
         self.as_int: IntVar | None = None
+        # Whether some constraint relies on this literal to imply its meaning; see polarity.py.
+        self.relied_on = False
 
     def find(self) -> Lit:
         """The literal that stands for this one now: TRUE or FALSE once it is fixed."""
@@ -159,6 +162,8 @@ class SetVar(Var):
     def __init__(self, serial: int, family: Family, universe: IntSet) -> None:
         super().__init__(serial, family)
         self.universe = universe
+        # For a solver without set variables: whether each value of the universe is a member.
+        self.members: dict[int, Lit] | None = None
 
 
 class Opt:
@@ -179,6 +184,7 @@ class Vector:
         self.items = items
         self.uses = 0
         self.text = ""
+        self.checked = False
         self.scanned = False
         self.variable = False
         self.composite = False

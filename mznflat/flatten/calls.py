@@ -10,7 +10,7 @@ from mznflat.flat import calls as flat
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import TRUE, Lit, Opt, current, from_lit, to_lit
+from mznflat.flat.variables import TRUE, Lit, Opt, SetVar, Vector, current, from_lit, to_lit
 from mznflat.flatten.control import Step
 from mznflat.flatten.node import Frame, Node, add_literal
 from mznflat.flatten.run import Run
@@ -84,7 +84,7 @@ class Function:
         memory, run = self.memory, frame.run
         if memory is None:
             return self._evaluate(frame, context)
-        key = tuple([_key(argument) for argument in frame.slots[: len(frame.slots) - self.spare_slots]])
+        key = tuple([_key(run, argument) for argument in frame.slots[: len(frame.slots) - self.spare_slots]])
         known = memory.get(key)
         # What was made for a positive context may say "there are values such that", which cannot be negated.
         if known is not None and (
@@ -110,11 +110,18 @@ class Function:
             run.context = outer
 
 
-def _key(value: Any) -> object:
+def _key(run: Run, value: Any) -> object:
     if isinstance(value, Array):
-        return (tuple(value.bounds), tuple([_key(item) for item in value.items]))
+        # Equal arrays get one number, and each array is only read once.
+        parts = value.parts
+        if parts is None:
+            parts = value.parts = {}
+        if "key" not in parts:
+            content = ("array", tuple(value.bounds), tuple([_key(run, item) for item in value.items]))
+            parts["key"] = run.shared.setdefault(content, ("array", len(run.shared)))
+        return parts["key"]
     if isinstance(value, tuple):
-        return tuple([_key(field) for field in value])
+        return tuple([_key(run, field) for field in value])
     if isinstance(value, Opt):
         return (value.occurs.find(), current(value.value))
     return current(value)
@@ -178,6 +185,11 @@ class Call(Node):
             reified = function.reified(context)
             if reified is not None:
                 return _post_reified(frame, reified, arguments[:count])
+            # A target's own form of a global is for the root; elsewhere the standard decomposition serves.
+            standard = function.variant("")
+            if standard is not None:
+                function = standard
+                inner = function.enter(frame.run, arguments[:count], frame.depth)
             return function.body.lit(inner, context) if function.is_plain() else to_lit(function.result(inner, context))
         except Fault as fault:
             fault.leave_call(function.name, self.span)
@@ -208,7 +220,7 @@ class Call(Node):
 
 def _post_reified(frame: Frame, function: Function, arguments: list[Any]) -> Lit:
     run = frame.run
-    key = (function, *[_key(argument) for argument in arguments])
+    key = (function, *[_key(run, argument) for argument in arguments])
     control: Lit | None = run.shared.get(key)
     if control is None:
         control = run.new_lit(run.bools)
@@ -226,12 +238,15 @@ def _post_reified(frame: Frame, function: Function, arguments: list[Any]) -> Lit
 class Native(Node):
     """The body of a predicate that the solver implements."""
 
-    def __init__(self, name: str, count: int, declaration: str) -> None:
+    def __init__(self, name: str, count: int, declaration: str, meaning: Node | None) -> None:
+        self.meaning = meaning
         self.name = name
         self.count = count
         self.declaration = declaration
 
     def value(self, frame: Frame) -> Any:
+        if self.meaning is not None:
+            return self.meaning.value(frame)
         raise Fault(
             f"`{self.name}` has no body, so it can only be used at the root, unless `{self.name}_reif` is declared"
         )
@@ -243,6 +258,10 @@ class Native(Node):
             if isinstance(argument, Array):
                 argument = run.vector([current(item) for item in argument.items])
                 argument.uses += 1
+            if run.sets_as_booleans and any(
+                isinstance(each, SetVar) for each in (argument.items if isinstance(argument, Vector) else [argument])
+            ):
+                raise Fault(f"`{self.name}` has no body, and this solver has no set variables to pass to it")
             arguments.append(argument)
         call = flat.Call(self.name, arguments, TRUE)
         call.declaration = self.declaration

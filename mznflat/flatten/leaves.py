@@ -73,6 +73,7 @@ class Cell(Node):
         self.evaluating = True
         context, side_effects = run.context, run.side_effects
         run.context = ROOT
+        origin, run.origin = run.origin, self.span
         try:
             self.content = self.evaluate()
             self.ready = True
@@ -87,6 +88,7 @@ class Cell(Node):
         finally:
             self.evaluating = False
             run.context = context
+            run.origin = origin
             run.side_effects = side_effects
         return self.content
 

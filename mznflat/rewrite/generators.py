@@ -77,12 +77,11 @@ def _loop(unit: Unit, generator: Generator) -> loops.Loop:
 def _bounds(condition: Typed, variable: Variable, lows: list[Typed], highs: list[Typed]) -> bool:
     if not isinstance(condition, typed.Builtin) or condition.name not in MIRRORED:
         return False
-    relation = condition.name
-    subject, limit = condition.arguments
-    if isinstance(limit, typed.Use) and limit.variable is variable:
-        subject, limit, relation = limit, subject, MIRRORED[relation]
-    if not isinstance(subject, typed.Use) or subject.variable is not variable:
+    uses = [isinstance(side, typed.Use) and side.variable is variable for side in condition.arguments]
+    if not any(uses):
         return False
+    relation = condition.name if uses[0] else MIRRORED[condition.name]
+    limit = condition.arguments[1 if uses[0] else 0]
     if limit.type.kind != INT or limit.type.opt or not is_total(limit, variable):
         return False
     if relation == "<" or relation == ">":

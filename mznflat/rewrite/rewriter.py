@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from mznflat.check.checker import Checker
+from mznflat.check.functions import FLATZINC_PREDICATES
 from mznflat.check.typed import Instance, Typed, Variable
 from mznflat.check.types import ARRAY, BOOL, FLOAT, SET, Type
 from mznflat.diagnostics import Fault
@@ -20,7 +21,10 @@ from mznflat.syntax.ast import has_annotation
 
 
 class Rewriter:
-    def __init__(self, checker: Checker, run: Run) -> None:
+    """With `verbatim`, a standard FlatZinc predicate at the root is written as it is called."""
+
+    def __init__(self, checker: Checker, run: Run, verbatim: bool = False) -> None:
+        self.verbatim = verbatim
         self.checker = checker
         self.run = run
         self.cells: dict[Variable, Cell] = {}
@@ -45,6 +49,7 @@ class Rewriter:
     def post(self, constraint: Typed) -> None:
         unit = Unit(self, "")
         node = unit.rewrite(constraint)
+        self.run.origin = constraint.span
         try:
             node.post(unit.frame())
         except Fault as fault:
@@ -115,7 +120,7 @@ class Rewriter:
         function.is_predicate = instance.result.kind == BOOL and not instance.result.opt
         function.total = has_annotation(definition.annotations, "promise_total") and instance.result.has_var
         if body is None:
-            function.body = Native(definition.name, len(instance.types), _declaration(instance))
+            function.body = Native(definition.name, len(instance.types), _declaration(instance), None)
         else:
             node = unit.unguarded(body) if function.total else unit.rewrite(body)
             function.body = unit.conforming(node, instance.result, instance.result_shape, definition.name, body)
@@ -125,9 +130,15 @@ class Rewriter:
         ):
             function.memory = {}
         if function.is_predicate and instance.result.var:
-            library = self.checker.program.library
+            program = self.checker.program
             names = [definition.name + suffix for suffix in ("_reif", "_imp")]
-            if any(name in library.entries or name in self.checker.functions.own for name in names):
+            known = any(name in program.library.entries or name in self.checker.functions.own for name in names)
+            if definition.span.source.name == FLATZINC_PREDICATES:
+                if self.verbatim:
+                    function.body = Native(definition.name, len(instance.types), "", function.body)
+            elif known or (
+                definition.span.source.library and any(map(program.overlay.declares, [definition.name, *names]))
+            ):
                 function.find_variant = partial(self._variant, instance)
         function.spare_slots = len(unit.slots) - len(instance.parameters)
 

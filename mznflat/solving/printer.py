@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any
 
 from mznflat.builtins.showing import json_string, show_assignment, show_json, show_string
@@ -10,10 +11,11 @@ from mznflat.check.checker import Checker
 from mznflat.check.model import Errors, check_output, declare_items
 from mznflat.check.scopes import Scope
 from mznflat.check.typed import Constant, Variable
-from mznflat.diagnostics import Fault
+from mznflat.diagnostics import CompileError, Diagnostic, Fault
 from mznflat.emit.output_model import FORMAT, HEADER, SETTINGS, OutputSettings
 from mznflat.flatten.node import Node
 from mznflat.flatten.run import Run
+from mznflat.isolation import isolated
 from mznflat.rewrite.rewriter import Rewriter
 from mznflat.rewrite.unit import Unit
 from mznflat.solving.reader import SEPARATOR, is_status, read_assignments, read_value
@@ -86,22 +88,8 @@ class Printer:
     def _value(self, variable: Variable) -> Any:
         return self.rewriter.cell(variable).force(self.run)
 
-    def read(self, lines: Iterable[str], with_values: bool) -> Iterator[Solution | str]:
-        """Each solution as it is completed, and the comments and status lines between them."""
-        block: list[str] = []
-        for line in lines:
-            line = line.rstrip("\r\n")
-            if line.rstrip() == SEPARATOR:
-                yield self._solution(read_assignments("\n".join(block)), with_values)
-                block = []
-            elif line.lstrip().startswith("%") or is_status(line):
-                yield line
-            else:
-                block.append(line)
-        if "".join(block).strip():
-            raise Fault(f"the solver's output ends in the middle of a solution: {' '.join(block).strip()[:80]}")
-
-    def _solution(self, assignments: dict[str, str], with_values: bool) -> Solution:
+    def solution(self, text: str, with_values: bool) -> Solution:
+        assignments = read_assignments(text)
         for variable in self.dependent:
             self.rewriter.cell(variable).ready = False
         self.rewriter.forget_calls()
@@ -147,6 +135,27 @@ class Printer:
             for name, each in self._entries(settings.objective)
         ]
         return "".join(lines) + ("" if item is None else f"_output = {show_string(item)};\n")
+
+
+def read_solutions(
+    output_model: Source, lines: Iterable[str], trace: Callable[[str], None], with_values: bool = True
+) -> Iterator[Solution | str]:
+    """Each solution as it is completed, and the comments and status lines between them."""
+    printer = isolated(lambda: Printer(output_model, trace))
+    block: list[str] = []
+    for line in lines:
+        line = line.rstrip("\r\n")
+        if line.rstrip() == SEPARATOR:
+            yield isolated(partial(printer.solution, "\n".join(block), with_values))
+            block = []
+        elif line.lstrip().startswith("%") or is_status(line):
+            yield line
+        else:
+            block.append(line)
+    if "".join(block).strip():
+        raise CompileError(
+            [Diagnostic(f"the solver's output ends in the middle of a solution: {' '.join(block).strip()[:80]}")]
+        )
 
 
 def _shaped(name: str, items: list[Any], bounds: list[int]) -> Array:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Generator, Iterator, Mapping
 from typing import Any
 
 from mznflat.builtins.showing import member_name, show
@@ -35,6 +35,41 @@ class Solution(Mapping[str, Any]):
 
     def __repr__(self) -> str:
         return f"Solution({self._values!r}, objective={self.objective!r})"
+
+
+STATUSES = {
+    "==========": "complete",
+    "=====UNSATISFIABLE=====": "unsatisfiable",
+    "=====UNBOUNDED=====": "unbounded",
+    "=====UNSATorUNBOUNDED=====": "unsatisfiable or unbounded",
+    "=====UNKNOWN=====": "unknown",
+    "=====ERROR=====": "error",
+}
+
+
+class Solutions(Iterator[Solution]):
+    """Solutions as they arrive. `status` is "unknown", then "satisfied", and at the end what the solver reports."""
+
+    def __init__(self, events: Iterator[Solution | str]) -> None:
+        self._events = events
+        self.status = "unknown"
+        self.comments: list[str] = []
+
+    def __next__(self) -> Solution:
+        for event in self._events:
+            if isinstance(event, Solution):
+                self.status = "satisfied"
+                return event
+            if event.strip() in STATUSES:
+                self.status = STATUSES[event.strip()]
+            else:
+                self.comments.append(event)
+        raise StopIteration
+
+    def close(self) -> None:
+        """Stop the solver, if it is still running."""
+        if isinstance(self._events, Generator):
+            self._events.close()
 
 
 def to_python(run: Run, value: Any, type: Type) -> Any:

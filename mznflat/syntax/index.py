@@ -16,7 +16,7 @@ PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 PREBUILT = "library.index"
 # In a wheel, grammar/ and stdlib/ are inside the package; in a checkout they are beside it.
 ROOT = PACKAGE if os.path.isdir(os.path.join(PACKAGE, "stdlib")) else os.path.dirname(PACKAGE)
-LIBRARY_FOLDERS = ("core", "globals")
+LIBRARY_FOLDERS = ("core", "globals", "targets/gecode", "targets/chuffed")
 
 
 def load_index() -> dict[str, Any]:
@@ -35,7 +35,7 @@ def load_index() -> dict[str, Any]:
 
 
 def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
-    """Index every library item by name; what `earlier` holds for unchanged text is kept."""
+    """Index every library item by name, or as `target:name`; what `earlier` holds for unchanged text is kept."""
     grammar = _bytes(os.path.join(ROOT, "grammar", "minizinc.lark")).decode()
     if earlier is not None and earlier["grammar"] != grammar:
         earlier = None
@@ -61,8 +61,9 @@ def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
         includes[file] = [f"globals/{item.file}" for item in parsed if isinstance(item, ast.Include)]
         for item in parsed:
             arity = len(item.parameters) if isinstance(item, ast.Function) else -1
+            target = file.split("/")[1] + ":" if file.startswith("targets/") else ""
             for name in _declared_names(item):
-                items.setdefault(name, []).append((file, item.span.line(), arity, item.span.text()))
+                items.setdefault(target + name, []).append((file, item.span.line(), arity, item.span.text()))
     return {
         "grammar": grammar,
         "tables": earlier["tables"],

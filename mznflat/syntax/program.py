@@ -12,21 +12,37 @@ from mznflat.source import Source, Span
 from mznflat.syntax import ast
 from mznflat.syntax.decoding import read_source
 from mznflat.syntax.library import Library
+from mznflat.syntax.overlays import Overlay
 from mznflat.syntax.parser import parse
 
 
 class Program:
     """The items of a model and of its data, with includes followed."""
 
-    def __init__(self, library: Library, search_dirs: Sequence[str] = (), library_only: bool = False) -> None:
+    def __init__(
+        self, library: Library, search_dirs: Sequence[str] = (), solver_folder: str = "", library_only: bool = False
+    ) -> None:
+        self.solver_folder = solver_folder
         self.library_only = library_only
         self.library = library
         self.search_dirs = list(search_dirs)
+        self.overlay = Overlay()
         self.items: list[ast.Item] = []
         self.library_includes: list[str] = []
         self.files: list[str] = []
         self._seen: set[str] = set()
         self._open: list[str] = []
+
+    def copy(self) -> Program:
+        """Another program with the same model, for other data."""
+        other = Program(self.library, self.search_dirs, self.solver_folder)
+        other.overlay = self.overlay
+        other.items, other.files, other.library_includes = (
+            list(self.items),
+            list(self.files),
+            list(self.library_includes),
+        )
+        return other
 
     def add_model_file(self, path: str) -> None:
         real = os.path.realpath(path)
@@ -46,7 +62,9 @@ class Program:
 
     def _include(self, item: ast.Include, folder: str) -> None:
         in_library = self.library.has_file(item.file)
-        for directory in [] if self.library_only else [folder, *self.search_dirs, *([] if in_library else [""])]:
+        for directory in (
+            [] if self.library_only else [folder, *self.search_dirs, *([] if in_library else ["", self.solver_folder])]
+        ):
             path = os.path.join(directory, item.file)
             if not os.path.isfile(path):
                 continue

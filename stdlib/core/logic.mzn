@@ -1,5 +1,9 @@
 % Connectives over arrays. An absent element is left out.
 
+% These global constraints are in scope without an include.
+include "count.mzn";
+include "lex_less.mzn";
+
 predicate forall(array[$X] of var bool: x);
 predicate exists(array[$X] of var bool: x);
 predicate xorall(array[$X] of var bool: x);

@@ -1,8 +1,5 @@
 % Arithmetic.
 
-% The counting constraints are in scope without an include.
-include "count.mzn";
-
 function var int: sum(array[$X] of var int: x);
 function var float: sum(array[$X] of var float: x);
 function var int: sum(array[$X] of var opt int: x) = sum(v in x)(v default 0);

@@ -1,0 +1,1 @@
+% Including this file makes the compiler write each set variable as Booleans.
