@@ -149,11 +149,7 @@ def check_output(checker: Checker, item: ast.Output) -> Typed:
 
 
 def _contains_anonymous(value: ast.Expression) -> bool:
-    if isinstance(value, ast.ArrayLiteral):
-        return any(isinstance(item, ast.Anonymous) for item in value.items)
-    if isinstance(value, ast.Call) and value.name in ("array1d", "array2d") and value.arguments:
-        return _contains_anonymous(value.arguments[-1])
-    return isinstance(value, ast.Anonymous)
+    return isinstance(value, ast.ArrayLiteral) and any(isinstance(item, ast.Anonymous) for item in value.items)
 
 
 def _shown(model: CheckedModel) -> list[Global]:

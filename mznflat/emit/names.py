@@ -11,8 +11,8 @@ RESERVED: Final = KEYWORDS | {"show", "show_cond"}
 
 
 def identifier(name: str) -> str:
-    """The name itself, if FlatZinc allows it."""
-    if name.isascii() and name.isidentifier() and name.lstrip("_")[:1].isalpha() and name not in RESERVED:
+    """The name itself, if solvers can read it: Chuffed refuses a leading underscore."""
+    if name.isascii() and name.isidentifier() and name[0].isalpha() and name not in RESERVED:
         return name
     return "quoted_" + "".join([c if c.isascii() and c.isalnum() else f"_{ord(c):x}_" for c in name])
 

@@ -90,9 +90,11 @@ class OutputModel:
         self.lines += [item.span.text() + ";\n" for item in model.outputs]
         goal = model.goal
         if model.objective is not None:
-            self.objective = self.names.unique("_objective")
+            self.objective = self.names.unique("mzn_objective")
             self._variable(self.objective, objective, model.objective.type.as_var(), False)
             goal += " " + self.objective
+            if "_objective" not in model.checker.globals.places:
+                self.lines.append(f"any: _objective = {self.objective};\n")
         self.lines.append(settings.solve_item(goal))
         return "".join(self.lines)
 

@@ -59,7 +59,7 @@ class Symbols:
         self.negations: dict[Lit, None] = {}
         self.constant_arrays: list[str] = []
         self.variable_arrays: list[str] = []
-        self.array_stem = names.stem("_a")
+        self.array_stem = names.stem("XA")
         self.array_names: dict[str, str] = {}
 
     def schedule(self, constraint: Constraint) -> None:

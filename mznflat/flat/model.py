@@ -37,10 +37,10 @@ class FlatModel:
         # What has to hold for the expressions under the nearest enclosing Boolean to be defined.
         self.guards: list[Lit] = []
         self.families: dict[str, Family] = {}
-        self.bools = self.family("_b", True)
-        self.ints = self.family("_i", True)
-        self.floats = self.family("_f", True)
-        self.sets = self.family("_s", True)
+        self.bools = self.family("XB", True)
+        self.ints = self.family("XI", True)
+        self.floats = self.family("XF", True)
+        self.sets = self.family("XS", True)
         self.serial = 0
         # Sharing: sums and clauses are chained in `buckets`, which needs no key objects.
         self.buckets: list[Constraint | None] = [None] * 1024
