@@ -22,13 +22,3 @@ predicate fzn_circuit_reif(array [int] of var int: xs, var bool: b) =
     int: size = length(xs);
     array [1..size] of var int: walk = mzn_walk(xs, start);
   } in b <-> (walk[size] = start /\ forall (step in 1..size - 1) (walk[step] != start));
-
-% Where 1, 2, ... `length(xs)` steps lead from the index `start`. The walk stays at a node whose successor is no index.
-function array [int] of var int: mzn_walk(array [int] of var int: xs, var int: start) :: promise_total =
-  let {
-    set of int: nodes = index_set(xs);
-    array [nodes] of var int: successor = array1d(nodes, [if xs[i] in nodes then xs[i] else i endif | i in nodes]);
-    array [1..length(xs)] of var nodes: walk;
-    constraint walk[1] = successor[start];
-    constraint forall (step in 2..length(xs)) (walk[step] = successor[walk[step - 1]]);
-  } in walk;

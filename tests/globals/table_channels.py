@@ -173,6 +173,18 @@ INVERSE_CASES = [
         lambda f, g: all((f[i] == j) == (g[j - 3] == i) for i, j in product(range(3), range(3, 5))),
     ),
     Case(
+        "inverse_in_range_wide",
+        "inverse_in_range(f, g)",
+        {"f": array(ints(-1, 5), range(1, 3)), "g": array(ints(0, 2), range(1, 3))},
+        lambda f, g: all((f[i - 1] == j) == (g[j - 1] == i) for i, j in product((1, 2), repeat=2)),
+    ),
+    Case(
+        "inverse_in_range_of_itself",
+        "inverse_in_range(f, f)",
+        {"f": array(ints(0, 4), range(4))},
+        lambda f: all(j == 4 or f[j] == i for i, j in enumerate(f)),
+    ),
+    Case(
         "inverse_in_range_empty",
         "inverse_in_range(f, g)",
         {"f": array(ints(0, 2), range(1, 3)), "g": NO_MAPS["g"]},
@@ -235,6 +247,7 @@ SET_CASES = [
     ),
     Case("link_set_to_booleans_empty", "link_set_to_booleans({}, b)", {"b": array(bools(), EMPTY)}, lambda b: True),
     Case("all_disjoint", "all_disjoint(x)", THREE_SETS, lambda x: share_at_most(0, x)),
+    Case("all_disjoint_five", "all_disjoint(x)", {"x": array(sets(1, 2), range(-3, 2))}, lambda x: share_at_most(0, x)),
     Case("all_disjoint_matrix", "all_disjoint(x)", SET_MATRIX, lambda x: share_at_most(0, x[0] + x[1])),
     Case("all_disjoint_repeated", "all_disjoint([s, t, {2}, s])", TWO_SETS, lambda s, t: not s and 2 not in t),
     Case("all_disjoint_empty", "all_disjoint(x)", NO_SETS, lambda x: True),

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from .case import Case, array, bools, ints, members, optional, sets
+from .case import Case, Domain, array, bools, ints, members, optional, sets
 
 COLOURS = "enum Colour = {Red, Green, Blue};"
 COLOUR_NAMES = ("Red", "Green", "Blue")
@@ -11,6 +11,10 @@ BY_COLOUR = ("Colour", 3)
 EMPTY = range(1, 1)
 HALVES = "array1d(index_set(x), [0.5 * v | v in x])"
 OPTIONAL_HALVES = "array1d(index_set(x), [if occurs(v) then 0.5 * deopt(v) else <> endif | v in x])"
+
+# The solver gets bounds from `abs`; the compiler does not.
+UNBOUNDED = Domain("var int", (1, 2, 3))
+FEW_VALUES = "constraint forall (v in x) (abs(v - 2) <= 1);"
 
 
 def first_best(best, values, base):
@@ -55,6 +59,7 @@ def extremum_cases(short, long, best):
     numbers = array(ints(-1, 1), range(-1, 2))
     flags = array(bools(), range(2, 5))
     maybe_numbers = array(optional(ints(-1, 1)), range(3))
+    unbounded = array(UNBOUNDED, range(1, 4))
     nothing = array(ints(0, 1), EMPTY)
 
     def is_best(x, m):
@@ -70,6 +75,15 @@ def extremum_cases(short, long, best):
         Case(f"{long}_int", f"{long}(m, x)", {"x": numbers, "m": ints(-2, 2)}, is_best),
         Case(f"{long}_float", f"{long}(0.5 * m, {HALVES})", {"x": numbers, "m": ints(-2, 2)}, is_best),
         Case(f"{long}_single", f"{long}(m, x)", {"x": array(ints(0, 2), range(4, 5)), "m": ints(0, 3)}, is_best),
+        Case(f"{long}_unbounded", f"{long}(m, x)", {"x": unbounded, "m": ints(0, 4)}, is_best, FEW_VALUES),
+        Case(f"{arg}_unbounded", f"{arg}(x) = i", {"x": unbounded, "i": ints(0, 3)}, is_index_from(1), FEW_VALUES),
+        Case(
+            f"{arg}_opt_unbounded",
+            f"{arg}([<>] ++ x) = i",
+            {"x": unbounded, "i": ints(1, 4)},
+            is_index_from(2),
+            FEW_VALUES,
+        ),
         Case(f"{long}_empty", f"{long}(m, x)", {"x": nothing, "m": ints(0, 1)}, lambda x, m: False),
         Case(
             f"{long}_matrix",
@@ -190,6 +204,9 @@ def tour_cases(name, holds):
         successors(-1, 3, 1),
         successors(2, 4, 0),
         successors(1, 5, 0),
+        Case(
+            f"{name}_unbounded", f"{name}(x)", {"x": array(UNBOUNDED, range(1, 3))}, lambda x: holds(x, 1), FEW_VALUES
+        ),
         Case(
             f"{name}_enum",
             f"{name}(x)",
