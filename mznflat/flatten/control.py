@@ -175,6 +175,23 @@ def attempt(frame: Frame, node: Node, context: int) -> Outcome:
     return Outcome(value, TRUE if len(run.guards) == mark else all_of(run, take_guards(run, mark)))
 
 
+class Inspected(Node):
+    """The argument of a question such as `lb` or `length`: asking does not require it to be defined."""
+
+    def __init__(self, subject: Node) -> None:
+        self.subject = subject
+
+    def value(self, frame: Frame) -> Any:
+        run = frame.run
+        outer, mark = run.context, len(run.guards)
+        run.context = POSITIVE
+        try:
+            return self.subject.value(frame)
+        finally:
+            run.context = outer
+            take_guards(run, mark)
+
+
 def _either(frame: Frame, condition: Lit, then: Outcome, otherwise: Outcome) -> Any:
     run = frame.run
     why = "no branch of this conditional is defined"

@@ -29,6 +29,10 @@ FIXED_OPERATIONS: Final = {
 }
 CONNECTIVES: Final = frozenset(["/\\", "\\/", "->", "<-", "<->", "xor", "not"])
 IDENTITIES: Final = frozenset(["redundant_constraint", "symmetry_breaking_constraint", "implied_constraint"])
+QUESTIONS: Final = frozenset(
+    "lb ub lb_array ub_array dom dom_array dom_array_occurring dom_bounds_array has_bounds has_ub_set is_fixed is_same "
+    "length index_set mzn_index_set index_sets_agree show showDzn showJSON format mzn_name".split()
+)
 TRACES: Final = frozenset(["trace", "trace_stdout", "trace_logstream"])
 
 
@@ -64,6 +68,8 @@ def rewrite_builtin(unit: Unit, call: Builtin) -> Node:
     if name == "file_path":
         return apply(name, [leaves.Constant(span.source.name)], span)
     operands = unit.all(arguments)
+    if name in QUESTIONS and arguments[0].type.has_var and not isinstance(arguments[0], typed.Use):
+        operands[0] = control.Inspected(operands[0])
     if name == "assert":
         return control.Assertion(
             operands[0], operands[1], operands[2] if len(operands) == 3 else leaves.Constant(True), span

@@ -43,7 +43,7 @@ class Unit:
         node = self.unguarded(expression)
         if expression.type.kind != BOOL or expression.type.opt:
             return node
-        total = isinstance(expression, (typed.Constant, typed.Use, typed.Coerce))
+        total = isinstance(expression, (typed.Constant, typed.Use)) or _is_anonymous(expression)
         return (
             node
             if total or isinstance(node, (Guarded, logic.Not, logic.Junction, logic.Equivalence))
@@ -167,3 +167,9 @@ class Unit:
             form.indices = [None if index is None else self.rewrite(index) for index in shape.indices]
             form.slots = [-1 if variable is None else self.slot(variable) for variable in shape.index_variables]
         return form
+
+
+def _is_anonymous(expression: Typed) -> bool:
+    """`_` makes its variable in the context around it, so it is no Boolean context of its own."""
+    operand = expression.operand if isinstance(expression, typed.Coerce) else None
+    return isinstance(operand, typed.Builtin) and operand.name == "mzn_anonymous"
