@@ -33,15 +33,18 @@ WARM = [
     "rewrite",
     "builtins",
     "emit/names.py",
+    "emit/capabilities.py",
+    "emit/items.py",
+    "emit/flatzinc_json.py",
 ]
-COLD = {"__init__.py", "regexp.py", "randomness.py", "json_data.py", "suggestions.py", "model.py", "parameters.py"}
+COLD = {"__init__.py", "regexp.py", "randomness.py", "json_data.py", "suggestions.py", "parameters.py"}
 FLAGS = ["-fno-semantic-interposition", "-Wno-error"]
 
 
 def sources(entries):
     paths = [Path("mznflat", entry) for entry in entries]
     files = [file for path in paths for file in (sorted(path.glob("*.py")) if path.is_dir() else [path])]
-    return [file.as_posix() for file in files if file.name not in COLD or file.as_posix() == "mznflat/flat/model.py"]
+    return [file.as_posix() for file in files if file.name not in COLD]
 
 
 def has_c_compiler():
@@ -69,7 +72,9 @@ def extensions():
         return []
     from mypyc.build import mypycify
 
-    modules = mypycify(sources(HOT + WARM), opt_level="2", debug_level="0", multi_file=True, group_name="mznflat.native")
+    modules = mypycify(
+        sources(HOT + WARM), opt_level="2", debug_level="0", multi_file=True, group_name="mznflat.native"
+    )
     # mypyc puts the headers of a dotted group where its C files do not look.
     modules[0].include_dirs.append("build/mznflat")
     return modules

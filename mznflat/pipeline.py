@@ -10,6 +10,7 @@ from mznflat.diagnostics import Diagnostic, Fault, Inconsistent
 from mznflat.emit.capabilities import adapt_search
 from mznflat.emit.flatzinc import UNSATISFIABLE, FlatZinc, Goal, write_flatzinc
 from mznflat.emit.output_model import OutputModel, OutputSettings, empty_output_model
+from mznflat.flat.merging import merge_nested
 from mznflat.flat.polarity import mark_polarities
 from mznflat.flat.simplify import simplify
 from mznflat.flatten.control import UNWRITTEN
@@ -75,9 +76,11 @@ def _flatten(model: CheckedModel, rewriter: Rewriter, options: Options) -> tuple
     output_model = OutputModel(model, rewriter)
     text = output_model.write(options.output, objective)
     if options.optimize:
+        used = [*search, *(output.value for output in output_model.outputs)]
         simplify(run)
-    if options.optimize and capabilities.half_reification:
-        mark_polarities(run, [*search, *(output.value for output in output_model.outputs)])
+        merge_nested(run, used)
+        if capabilities.half_reification:
+            mark_polarities(run, used)
     goal = Goal(model.goal, output_model.objective, [each for each in search if each.name not in UNWRITTEN])
     flatzinc = write_flatzinc(run, output_model.names, output_model.outputs, goal, capabilities)
     if options.target.folder:

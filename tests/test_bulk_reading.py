@@ -7,7 +7,7 @@ from mznflat.diagnostics import Fault
 from mznflat.source import Source
 from mznflat.syntax import ast
 from mznflat.syntax.library import standard_library
-from mznflat.syntax.parser import parse
+from mznflat.syntax.parser import Lexer, parse
 
 numbers = (
     st.integers(-(2**63), 2**63).map(str)
@@ -55,3 +55,27 @@ def test_both_ways_agree(text):
 def test_a_plain_matrix_is_read_in_bulk():
     matrix = read("[| 10, 20, 30, % first\n | 40, 50, -60 |]", True)
     assert (matrix.values, matrix.extents) == ([10, 20, 30, 40, 50, -60], [2, 3])
+
+
+def tokens(text, bulk):
+    lexer, found = Lexer(standard_library().grammar, Source("model", text), bulk), []
+    try:
+        while lexer.symbol != lexer.grammar.end:
+            lexer.advance()
+            found.append(
+                (lexer.symbol, lexer.start, lexer.end, None if lexer.symbol == lexer.grammar.end else lexer.value)
+            )
+    except Fault as fault:
+        found.append((fault.message, fault.span.start))
+    return found
+
+
+fragments = st.sampled_from(
+    [*"aex019_.^-+/*%\\<>=~:|(){};,'\"`$ \t\n⁻¹é\xa0", "in", "var", "..", "^-1(", "0x", "++", "\\("]
+)
+
+
+@settings(max_examples=3000, derandomize=True, deadline=None, database=None)
+@given(st.lists(fragments, max_size=10).map("".join))
+def test_the_quick_lexer_agrees_with_the_grammar(text):
+    assert tokens(text + " ; ", True) == tokens(text + " ; ", False)

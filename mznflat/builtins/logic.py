@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Final
 
 from mznflat.builtins.registry import builtin
+from mznflat.flat.arithmetic import bool_to_int
 from mznflat.flat.clauses import all_of, any_of, equivalent
-from mznflat.flat.model import ROOT
-from mznflat.flat.variables import FALSE, from_lit, to_lit
+from mznflat.flat.linear import EQUAL, state_linear
+from mznflat.flat.model import MIXED, ROOT
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import TRUE, Lit, from_lit, to_lit
 from mznflat.flatten.run import Run
+from mznflat.values.sets import int_range
+
+LONGEST_PARITY_CHAIN: Final = 3
 
 
 @builtin("forall")
@@ -23,11 +29,25 @@ def exists(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("xorall")
 def xorall(run: Run, arguments: list[Any]) -> Any:
-    """A chain, since Chuffed has no `array_bool_xor`."""
-    odd = FALSE
-    for item in arguments[0].items:
-        odd = equivalent(run, odd, to_lit(item)).negated()
-    return from_lit(odd)
+    """Chuffed has no `array_bool_xor`. A few Booleans make a chain, and many a sum that is `2 * half + odd`."""
+    lits = [to_lit(item) for item in arguments[0].items]
+    unknown = [lit for lit in lits if lit.serial >= 2]
+    odd = to_lit(sum([lit is TRUE for lit in lits]) % 2)
+    if len(unknown) <= LONGEST_PARITY_CHAIN:
+        for lit in unknown:
+            odd = equivalent(run, odd, lit).negated()
+        return from_lit(odd)
+    key = ("xorall", *unknown)
+    parity: Lit | None = run.shared.get(key)
+    if parity is None:
+        parity = run.shared[key] = run.new_lit(run.bools)
+        total = Sum(MIXED)
+        for lit in unknown:
+            total.add(bool_to_int(run, lit), 1)
+        total.add(run.new_int(run.ints, int_range(0, len(unknown) // 2)), -2)
+        total.add(bool_to_int(run, parity), -1)
+        state_linear(run, total, EQUAL, TRUE, False)
+    return from_lit(equivalent(run, odd, parity).negated())
 
 
 @builtin("mzn_in_root_context")

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from mznflat.check import types
 from mznflat.check.checker import Checker
 from mznflat.check.control import check_annotations
@@ -22,15 +19,18 @@ class Errors:
     def __init__(self) -> None:
         self.found: dict[str, Diagnostic] = {}
 
-    @contextmanager
-    def collected(self) -> Iterator[None]:
-        try:
-            yield
-        except Fault as fault:
-            diagnostic = fault.diagnostic()
-            self.found.setdefault(str(diagnostic), diagnostic)
-            if len(self.found) == MOST_ERRORS:
-                self.raise_any()
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        """Keep a fault, and go on with the next item."""
+        if not isinstance(error, Fault):
+            return False
+        diagnostic = error.diagnostic()
+        self.found.setdefault(str(diagnostic), diagnostic)
+        if len(self.found) == MOST_ERRORS:
+            self.raise_any()
+        return True
 
     def raise_any(self) -> None:
         if self.found:
@@ -58,15 +58,15 @@ def declare_items(checker: Checker, errors: Errors) -> None:
         if isinstance(item, ast.Function):
             checker.functions.own.setdefault(item.name, []).append(item)
         elif isinstance(item, ast.Declaration | ast.Enum | ast.Alias):
-            with errors.collected():
+            with errors:
                 checker.globals.add(item)
     for item in items:
         if isinstance(item, ast.Assignment):
-            with errors.collected():
+            with errors:
                 checker.globals.assign(item)
     for entry in checker.globals.declared.values():
         if isinstance(entry.item, ast.Enum):
-            with errors.collected():
+            with errors:
                 checker.globals.define_enum(entry)
     errors.raise_any()
 
@@ -82,14 +82,14 @@ def check_model(program: Program) -> CheckedModel:
     for item in sorted(program.items, key=lambda item: not isinstance(item, ast.Solve)):
         if isinstance(item, ast.Assignment):
             continue
-        with errors.collected():
+        with errors:
             if isinstance(item, ast.Solve):
                 if solve is not None:
                     raise Fault(f"a model has one solve item, and there is another at {solve.span.place()}", item.span)
                 solve = item
             _check_item(model, item)
     errors.raise_any()
-    with errors.collected():
+    with errors:
         _check_what_output_needs(model)
     errors.raise_any()
     return model

@@ -140,9 +140,18 @@ def set_precedes(model: FlatModel, left: Any, right: Any, strict: bool) -> Lit:
     values = universe_of(left).union(universe_of(right)).members()
     values.reverse()
     result = FALSE if strict else TRUE
+    # Between sets of one size, the list with the first difference in it is the lesser.
+    sizes = [
+        current(model.shared.get(("card", side))) if isinstance(side, SetVar) else side.size() for side in (left, right)
+    ]
+    same_size = isinstance(sizes[0], int) and sizes[0] == sizes[1]
     left_goes_on = right_goes_on = FALSE
     for value in values:
         in_left, in_right = set_contains(model, left, value, False), set_contains(model, right, value, False)
+        if same_size:
+            decided = any_of(model, [all_of(model, [in_left, in_right.negated()]), result])
+            result = all_of(model, [any_of(model, [in_left, in_right.negated()]), decided])
+            continue
         result = any_of(model, [
             all_of(model, [equivalent(model, in_left, in_right), result]),
             all_of(model, [in_left, in_right.negated(), right_goes_on]),

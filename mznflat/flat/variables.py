@@ -61,6 +61,7 @@ class Var:
         self.number = family.count
         self.definition: Constraint | None = None
         self.watchers: list[Constraint] | None = None
+        self.uses = 0
         # Set once the variable is written.
         self.name = ""
         self.written_as_defined = False

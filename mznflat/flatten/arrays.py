@@ -10,7 +10,7 @@ from mznflat.flat.elements import choose, element, occurs, optional, position_of
 from mznflat.flat.model import MIXED
 from mznflat.flat.sums import Sum
 from mznflat.flat.variables import IntVar, Lit, Opt, Vector, current
-from mznflat.flatten.node import Frame, Node
+from mznflat.flatten.node import Frame, Node, chain
 from mznflat.flatten.run import Run
 from mznflat.source import Span
 from mznflat.values.arrays import Array
@@ -47,22 +47,44 @@ class Access1(Node):
         return array.items[index - array.low]
 
 
+class Access2(Node):
+    def __init__(self, array: Node, row: Node, column: Node, span: Span) -> None:
+        self.array = array
+        self.row = row
+        self.column = column
+        self.span = span
+
+    def value(self, frame: Frame) -> Any:
+        array: Array = self.array.value(frame)
+        row, column = self.row.integer(frame), self.column.integer(frame)
+        if row < array.low or row > array.high:
+            raise out_of_range(array, 0, row, self.span)
+        if column < array.first_column or column > array.last_column:
+            raise out_of_range(array, 1, column, self.span)
+        return array.items[
+            (row - array.low) * (array.last_column - array.first_column + 1) + column - array.first_column
+        ]
+
+
 class FixedAccess(Node):
     def __init__(self, array: Node, indices: list[Node], span: Span) -> None:
         self.array = array
-        self.indices = indices
+        self.indices = chain(indices)
         self.span = span
 
     def value(self, frame: Frame) -> Any:
         array: Array = self.array.value(frame)
         bounds = array.bounds
-        position = 0
-        for at in range(len(self.indices)):
-            index = self.indices[at].integer(frame)
-            low, high = bounds[at + at], bounds[at + at + 1]
+        position = at = 0
+        operand = self.indices
+        while operand is not None:
+            index = operand.node.integer(frame)
+            low, high = bounds[at], bounds[at + 1]
             if index < low or index > high:
-                raise out_of_range(array, at, index, self.span)
+                raise out_of_range(array, at >> 1, index, self.span)
             position = position * (high - low + 1) + (index - low)
+            operand = operand.next
+            at += 2
         return array.items[position]
 
 

@@ -12,7 +12,7 @@ from mznflat.flat.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.sums import Sum
 from mznflat.flat.variables import TRUE, Lit, Opt, SetVar, Vector, current, from_lit, to_lit
 from mznflat.flatten.control import Step
-from mznflat.flatten.node import Frame, Node, add_literal
+from mznflat.flatten.node import Frame, Node, add_literal, chain, values_of
 from mznflat.flatten.run import Run
 from mznflat.source import Span
 from mznflat.values.arrays import Array
@@ -130,7 +130,7 @@ def _key(run: Run, value: Any) -> object:
 class Call(Node):
     def __init__(self, function: Function, arguments: list[Node], when_fixed: Function | None, span: Span) -> None:
         self.function = function
-        self.arguments = arguments
+        self.arguments = chain(arguments)
         self.when_fixed = when_fixed
         self.span = span
 
@@ -141,11 +141,8 @@ class Call(Node):
         arguments[:] = [fixed_value(argument) for argument in arguments]
         return when_fixed
 
-    def _evaluate_arguments(self, frame: Frame) -> list[Any]:
-        return [argument.value(frame) for argument in self.arguments]
-
     def value(self, frame: Frame) -> Any:
-        arguments = self._evaluate_arguments(frame)
+        arguments = values_of(frame, self.arguments)
         function = self._choose(arguments)
         try:
             return function.result(function.enter(frame.run, arguments, frame.depth), MIXED)
@@ -154,7 +151,7 @@ class Call(Node):
             raise
 
     def test(self, frame: Frame) -> bool:
-        arguments = self._evaluate_arguments(frame)
+        arguments = values_of(frame, self.arguments)
         function = self.function
         try:
             inner = function.enter(frame.run, arguments, frame.depth)
@@ -164,7 +161,7 @@ class Call(Node):
             raise
 
     def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
-        arguments = self._evaluate_arguments(frame)
+        arguments = values_of(frame, self.arguments)
         function = self._choose(arguments)
         try:
             inner = function.enter(frame.run, arguments, frame.depth)
@@ -177,7 +174,7 @@ class Call(Node):
             raise
 
     def lit(self, frame: Frame, context: int) -> Lit:
-        arguments = self._evaluate_arguments(frame)
+        arguments = values_of(frame, self.arguments)
         function = self._choose(arguments)
         count = len(arguments)
         try:
@@ -200,7 +197,7 @@ class Call(Node):
         function.make_ready()
         if self.when_fixed is not None or not function.is_plain() or function.find_variant:
             return add_literal(lits, self.lit(frame, context), negated)
-        arguments = self._evaluate_arguments(frame)
+        arguments = values_of(frame, self.arguments)
         try:
             return function.body.disjoin(function.enter(frame.run, arguments, frame.depth), lits, context, negated)
         except Fault as fault:
@@ -208,7 +205,7 @@ class Call(Node):
             raise
 
     def post(self, frame: Frame) -> None:
-        arguments = self._evaluate_arguments(frame)
+        arguments = values_of(frame, self.arguments)
         function = self._choose(arguments)
         try:
             inner = function.enter(frame.run, arguments, frame.depth)

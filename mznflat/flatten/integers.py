@@ -10,7 +10,7 @@ from mznflat.flat.linear import AT_MOST, EQUAL, define_sum, state_linear
 from mznflat.flat.model import MIXED, POSITIVE
 from mznflat.flat.sums import Sum
 from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, current
-from mznflat.flatten.node import Boolean, FixedBoolean, FixedInteger, Frame, Node
+from mznflat.flatten.node import Boolean, FixedBoolean, FixedInteger, Frame, Node, chain
 from mznflat.source import Span
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import SMALL, checked, divide, is_infinite, remainder, times
@@ -30,17 +30,16 @@ LE: Final = 3
 
 class FixedAddition(FixedInteger):
     def __init__(self, operands: list[Node], signs: list[int], span: Span) -> None:
-        self.operands = operands
-        self.signs = signs
+        self.operands = chain(operands, signs)
         self.span = span
 
     def integer(self, frame: Frame) -> int:
         total = 0
         infinite = 0
-        for at in range(len(self.operands)):
-            value = self.operands[at].integer(frame)
-            if self.signs[at] < 0:
-                value = -value
+        operand = self.operands
+        while operand is not None:
+            value = -operand.node.integer(frame) if operand.negative else operand.node.integer(frame)
+            operand = operand.next
             if is_infinite(value):
                 infinite = value
             else:
@@ -130,12 +129,13 @@ class LinearTerm(Node):
 
 class Addition(LinearTerm):
     def __init__(self, operands: list[Node], signs: list[int]) -> None:
-        self.operands = operands
-        self.signs = signs
+        self.operands = chain(operands, signs)
 
     def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
-        for at in range(len(self.operands)):
-            self.operands[at].add_to(frame, total, coefficient if self.signs[at] > 0 else -coefficient)
+        operand = self.operands
+        while operand is not None:
+            operand.node.add_to(frame, total, -coefficient if operand.negative else coefficient)
+            operand = operand.next
 
 
 class Scaled(LinearTerm):

@@ -8,7 +8,7 @@ from typing import Any
 from mznflat.diagnostics import Fault, Undefined
 from mznflat.flat.model import ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flatten.node import FixedInteger, Frame, Node, inconsistent
+from mznflat.flatten.node import FixedInteger, Frame, Node, chain, inconsistent, values_of
 from mznflat.flatten.run import Run
 from mznflat.source import Span
 
@@ -65,6 +65,10 @@ class Cell(Node):
     def value(self, frame: Frame) -> Any:
         return self.content if self.ready else self.force(frame.run)
 
+    def integer(self, frame: Frame) -> int:
+        result: int = self.content if self.ready else self.force(frame.run)
+        return result
+
     def force(self, run: Run) -> Any:
         if self.ready:
             return self.content
@@ -96,11 +100,11 @@ class Cell(Node):
 class Apply(Node):
     def __init__(self, function: Callable[[Run, list[Any]], Any], arguments: list[Node], span: Span) -> None:
         self.function = function
-        self.arguments = arguments
+        self.arguments = chain(arguments)
         self.span = span
 
     def value(self, frame: Frame) -> Any:
-        values = [argument.value(frame) for argument in self.arguments]
+        values = values_of(frame, self.arguments)
         try:
             return self.function(frame.run, values)
         except Fault as fault:

@@ -9,7 +9,7 @@ from mznflat.flat.model import MIXED, NEGATIVE, POSITIVE
 from mznflat.flat.relations import contains, equal, less
 from mznflat.flat.sets import is_subset
 from mznflat.flat.variables import FALSE, TRUE, Lit
-from mznflat.flatten.node import Boolean, Frame, Node, add_literal
+from mznflat.flatten.node import Boolean, Frame, Node, Operand, add_literal, chain
 
 EQUAL: Final = 0
 NOT_EQUAL: Final = 1
@@ -62,24 +62,23 @@ class Connective(Boolean):
 class Junction(Connective):
     def __init__(self, conjunction: bool, operands: list[Node]) -> None:
         super().__init__(conjunction)
-        self.operands = operands
+        self.operands = chain(operands)
 
     def test(self, frame: Frame) -> bool:
-        for operand in self.operands:
-            if operand.test(frame) != self.conjunction:
-                return not self.conjunction
-        return self.conjunction
+        operand = self.operands
+        while operand is not None and operand.node.test(frame) == self.conjunction:
+            operand = operand.next
+        return (operand is None) == self.conjunction
 
     def gather(self, frame: Frame, lits: list[Lit], context: int) -> bool:
-        at = 0
-        while at < len(self.operands) and not self.operands[at].disjoin(frame, lits, context, self.conjunction):
-            at += 1
-        return at < len(self.operands)
+        operand = self.operands
+        while operand is not None and not operand.node.disjoin(frame, lits, context, self.conjunction):
+            operand = operand.next
+        return operand is not None
 
     def post(self, frame: Frame) -> None:
         if self.conjunction:
-            for operand in self.operands:
-                operand.post(frame)
+            self._post_each(frame, self.operands, True)
         else:
             self._post_clause(frame)
 
@@ -87,23 +86,27 @@ class Junction(Connective):
         if self.conjunction:
             self._post_clause(frame)
         else:
-            for operand in self.operands:
-                operand.post_not(frame)
+            self._post_each(frame, self.operands, False)
+
+    def _post_each(self, frame: Frame, operand: Operand | None, holds: bool) -> None:
+        while operand is not None:
+            if holds:
+                operand.node.post(frame)
+            else:
+                operand.node.post_not(frame)
+            operand = operand.next
 
     def _post_clause(self, frame: Frame) -> None:
         lits: list[Lit] = []
-        last = len(self.operands) - 1
-        for at in range(last + 1):
-            operand = self.operands[at]
-            if at == last and not lits:
+        operand = self.operands
+        while operand is not None:
+            if operand.next is None and not lits:
                 # With every other way out closed, the last operand is at the root.
-                if self.conjunction:
-                    operand.post_not(frame)
-                else:
-                    operand.post(frame)
+                self._post_each(frame, operand, not self.conjunction)
                 return
-            if operand.disjoin(frame, lits, NEGATIVE if self.conjunction else POSITIVE, self.conjunction):
+            if operand.node.disjoin(frame, lits, NEGATIVE if self.conjunction else POSITIVE, self.conjunction):
                 return
+            operand = operand.next
         post_clause(frame.run, lits)
 
 

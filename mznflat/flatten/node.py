@@ -57,6 +57,30 @@ class Node:
         return add_literal(lits, self.lit(frame, context), negated)
 
 
+class Operand:
+    """A link in a chain of nodes. Compiled code follows a chain faster than it reads a list of nodes."""
+
+    def __init__(self, node: Node, negative: bool, next: Operand | None) -> None:
+        self.node = node
+        self.negative = negative
+        self.next = next
+
+
+def chain(nodes: list[Node], signs: list[int] | None = None) -> Operand | None:
+    first: Operand | None = None
+    for at in range(len(nodes) - 1, -1, -1):
+        first = Operand(nodes[at], signs is not None and signs[at] < 0, first)
+    return first
+
+
+def values_of(frame: Frame, operand: Operand | None) -> list[Any]:
+    values: list[Any] = []
+    while operand is not None:
+        values.append(operand.node.value(frame))
+        operand = operand.next
+    return values
+
+
 def add_literal(lits: list[Lit], lit: Lit, negated: bool) -> bool:
     if lit.serial < 2:
         return (lit is TRUE) != negated

@@ -88,11 +88,11 @@ class Unit:
         array, indices = self.rewrite(access.array), self.all(access.indices)
         if any(index.type.var or index.type.opt for index in access.indices):
             return arrays.VariableAccess(array, indices, access.span)
-        return (
-            arrays.Access1(array, indices[0], access.span)
-            if len(indices) == 1
-            else arrays.FixedAccess(array, indices, access.span)
-        )
+        if len(indices) == 1:
+            return arrays.Access1(array, indices[0], access.span)
+        if len(indices) == 2:
+            return arrays.Access2(array, indices[0], indices[1], access.span)
+        return arrays.FixedAccess(array, indices, access.span)
 
     def _addition(self, addition: typed.Addition) -> Node:
         operands = self.all(addition.operands)

@@ -12,10 +12,31 @@ from mznflat.syntax import ast
 from mznflat.syntax.build import builder
 from mznflat.syntax.bulk import read_numbers
 
+TAB: Final = 9
+NEWLINE: Final = 10
+SPACE: Final = 32
+DOT: Final = 46
+NINE: Final = 57
+CARET: Final = 94
+UNDERSCORE: Final = 95
 DEEPEST_NESTING: Final = 20_000
 STRING_REST: Final = r'\)(?:[^"\\\n]|\\[^(\n])*+(?:"|\\\()'
 LOOKALIKES: Final = {"“": '"', "”": '"', "„": '"', "‘": "'", "’": "'", "−": "-", "–": "-", "—": "-", "×": "*"}
 WORTH_EXPECTING: Final = (";", ")", "]", "}", "|]", ":", ",", "then", "endif", "of", "in")
+
+
+def _is_word_character(code: int) -> bool:
+    return 97 <= code <= 122 or 48 <= code <= NINE or 65 <= code <= 90 or code == UNDERSCORE
+
+
+class Mark:
+    """A token of one character, and the characters after it that would make a longer one."""
+
+    def __init__(self, text: str, words: dict[str, int]) -> None:
+        self.text = text
+        self.symbol = words[text]
+        self.continuations = "".join([word[1] for word in words if len(word) > 1 and word[0] == text])
+        self.continuations += {".": "0123456789", "/": "*"}.get(text, "")
 
 
 class Rule:
@@ -42,6 +63,10 @@ class Grammar:
         self.groups: list[int] = tables["groups"]
         self.end = symbols.index("$END")
         self.name = symbols.index("NAME")
+        self.integer = symbols.index("INTEGER")
+        self.marks = [Mark(chr(code), self.words) if chr(code) in self.words else None for code in range(128)]
+        # Where a run of one-symbol reductions ends, by the state below, the state, and the next symbol.
+        self.shortcuts: dict[int, int] = {}
         self.inverse = symbols.index("INVERSE")
         self.numbers = symbols.index("NUMBERS")
         self.string_start = symbols.index("STRING_START")
@@ -56,6 +81,19 @@ class Grammar:
 
     def action(self, state: int, symbol: int) -> int:
         return ord(self.actions[state * self.width + symbol])
+
+    def pass_through(self, below: int, state: int, symbol: int) -> int:
+        """An atom climbs a dozen precedence levels, and builds nothing on the way."""
+        key = (below << 32) + (state << 16) + symbol
+        known = self.shortcuts.get(key)
+        if known is not None:
+            return known
+        action = self.action(state, symbol)
+        while action and not action & 1 and self.rules[(action >> 1) - 1].passes_through:
+            state = self.action(below, self.rules[(action >> 1) - 1].symbol) >> 1
+            action = self.action(state, symbol)
+        self.shortcuts[key] = state
+        return state
 
 
 class Lexer:
@@ -72,34 +110,68 @@ class Lexer:
         self.interpolations: list[int] = []
 
     def advance(self) -> None:
-        grammar = self.grammar
         previous = self.symbol
+        if not (self.bulk and self._take_common_token()):
+            self._take_any_token()
+        grammar, symbol = self.grammar, self.symbol
+        if symbol == grammar.opening:
+            self.parentheses += 1
+        elif symbol == grammar.closing:
+            if self.interpolations and self.interpolations[-1] == self.parentheses:
+                self._resume_string()
+            else:
+                self.parentheses -= 1
+        elif (symbol == grammar.bracket or symbol == grammar.matrix) and self.bulk:
+            if previous == grammar.equals or previous == grammar.comma or previous == grammar.opening:
+                self._try_numbers()
+
+    def _take_common_token(self) -> bool:
+        """Plain names, integers and marks, in a fraction of the time that the grammar's pattern takes."""
+        grammar, text = self.grammar, self.source.text
+        last = len(text) - 1
+        start = self.end
+        while start < last and (ord(text[start]) == SPACE or TAB <= ord(text[start]) <= NEWLINE):
+            start += 1
+        if start >= last:
+            return False
+        first = ord(text[start])
+        end = start + 1
+        if not _is_word_character(first):
+            mark = grammar.marks[first] if first < 128 else None
+            if mark is None or (mark.continuations and text[end] in mark.continuations):
+                return False
+            self.symbol, self.value = mark.symbol, mark.text
+        else:
+            while end < last and _is_word_character(ord(text[end])):
+                end += 1
+            following = ord(text[end])
+            if end == last or first == UNDERSCORE or following == CARET or following > 127:
+                return False
+            word = text[start:end]
+            if first > NINE:
+                self.symbol = grammar.words.get(word, grammar.name)
+            elif word.isdigit() and (following != DOT or ord(text[end + 1]) == DOT):
+                self.symbol = grammar.integer
+            else:
+                return False
+            self.value = word
+        self.start, self.end = start, end
+        return True
+
+    def _take_any_token(self) -> None:
+        grammar = self.grammar
         match = grammar.match(self.source.text, self.end)
         self.end = match.end()
-        found = match.lastindex
-        if found is None:
-            self._stop()
-            return
-        group: int = found
-        text: str = match[found]
+        while match.lastindex is None:
+            if not self._skip_odd_blank():
+                return
+            match = grammar.match(self.source.text, self.end)
+            self.end = match.end()
+        group: int = match.lastindex
+        text: str = match[group]
         self.start = self.end - len(text)
         self.value = text
-        if group > len(grammar.groups):
-            self.symbol = symbol = grammar.words[text]
-            if symbol == grammar.opening:
-                self.parentheses += 1
-            elif symbol == grammar.closing:
-                if self.interpolations and self.interpolations[-1] == self.parentheses:
-                    self._resume_string()
-                else:
-                    self.parentheses -= 1
-            elif symbol == grammar.bracket or symbol == grammar.matrix:
-                if self.bulk and (
-                    previous == grammar.equals or previous == grammar.comma or previous == grammar.opening
-                ):
-                    self._try_numbers()
-            return
-        self.symbol = symbol = grammar.groups[group - 1]
+        self.symbol = symbol = grammar.words[text] if group > len(grammar.groups) else grammar.groups[group - 1]
         if symbol == grammar.name:
             if text.startswith("'"):
                 self.value = text[1:-1]
@@ -129,16 +201,16 @@ class Lexer:
         else:
             self.symbol = self.grammar.string_middle
 
-    def _stop(self) -> None:
+    def _skip_odd_blank(self) -> bool:
+        """Where no token starts: the end, a blank from outside ASCII, or an error."""
         self.start = self.end
         if self.end == len(self.source.text):
             self.symbol = self.grammar.end
-            return
+            return False
         character = self.source.text[self.end]
         self.end += 1
         if character.isspace() or character == "\ufeff":
-            self.advance()
-            return
+            return True
         if character == '"':
             raise Fault("syntax error: this string is not closed on its line", self.span())
         import unicodedata
@@ -153,6 +225,7 @@ class Lexer:
 
 
 def parse(grammar: Grammar, source: Source, bulk: bool = True) -> list[ast.Item]:
+    """Without `bulk`, every token comes from the grammar's own patterns; tests compare the two ways."""
     lexer = Lexer(grammar, source, bulk)
     states = [grammar.start]
     values: list[Any] = [None]
@@ -173,10 +246,10 @@ def parse(grammar: Grammar, source: Source, bulk: bool = True) -> list[ast.Item]
         elif action:
             rule = grammar.rules[(action >> 1) - 1]
             first = top - rule.length + 1
-            state = grammar.action(states[first - 1], rule.symbol) >> 1
-            if rule.passes_through and state != grammar.accept:
-                states[top] = state
+            if rule.passes_through and lexer.symbol != grammar.end:
+                states[top] = state = grammar.pass_through(states[top - 1], state, lexer.symbol)
                 continue
+            state = grammar.action(states[first - 1], rule.symbol) >> 1
             start = starts[first] if rule.length else end
             build = rule.build
             if build is None:

@@ -15,6 +15,8 @@ class Array:
         self.bounds = bounds
         self.low = bounds[0]
         self.high = bounds[1]
+        self.first_column = bounds[-2]
+        self.last_column = bounds[-1]
         # What flattening has derived from this array, by the part of it that was used.
         self.parts: dict[object, Any] | None = None
 

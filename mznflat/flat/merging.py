@@ -1,0 +1,136 @@
+"""Merge each sum or clause that is used once into the sum or clause that uses it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from mznflat.flat.calls import Call
+from mznflat.flat.clauses import Clause
+from mznflat.flat.linear import Linear, LinearDefinition
+from mznflat.flat.model import MIXED, FlatModel
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import Constraint, IntVar, Lit, Opt, Var, Vector
+from mznflat.values.annotations import Annotation
+from mznflat.values.arrays import Array
+from mznflat.values.numbers import is_wide, times
+
+
+class _Counter:
+    """Counts uses in the constraints that will be written."""
+
+    def __init__(self) -> None:
+        self.pending: list[Constraint] = []
+        self.seen: set[Vector] = set()
+
+    def count(self, variable: Var, weight: int) -> None:
+        if variable.serial < 2:
+            return
+        definition = variable.definition
+        if variable.uses == 0 and definition is not None and not definition.required and not definition.dead:
+            self.pending.append(definition)
+        variable.uses += weight
+
+    def pin(self, value: Any) -> None:
+        """A use that nothing can be merged into."""
+        if isinstance(value, Var):
+            self.count(
+                value.find() if isinstance(value, IntVar) else value.find().base() if isinstance(value, Lit) else value,
+                2,
+            )
+        elif isinstance(value, Opt):
+            self.pin(value.value)
+        elif isinstance(value, (Array, Annotation, tuple)):
+            for item in (
+                value.items if isinstance(value, Array) else value.arguments if isinstance(value, Annotation) else value
+            ):
+                self.pin(item)
+        elif isinstance(value, Vector) and value.has_variables() and value not in self.seen:
+            self.seen.add(value)
+            for item in value.items:
+                self.pin(item)
+
+    def read(self, constraint: Constraint) -> None:
+        if isinstance(constraint, Linear):
+            for variable in constraint.variables:
+                self.count(variable.find(), 1)
+        elif isinstance(constraint, Clause):
+            for lit in constraint.lits:
+                self.count(lit.find().base(), 1)
+        else:
+            for operand in constraint.arguments if isinstance(constraint, Call) else constraint.operands():
+                self.pin(operand)
+        if constraint.defines is None:
+            self.pin(constraint.result if isinstance(constraint, LinearDefinition) else constraint.control_literal())
+        for annotation in constraint.annotations or []:
+            self.pin(annotation)
+
+
+def merge_nested(model: FlatModel, used: list[Any]) -> None:
+    """`used` is what the solver prints or searches on."""
+    counter = _Counter()
+    for value in used:
+        counter.pin(value)
+    for variable, annotations in model.variable_annotations.items():
+        counter.pin((variable, *annotations))
+    live = [constraint for constraint in model.constraints if constraint.required and not constraint.dead]
+    for constraint in live:
+        counter.read(constraint)
+    while counter.pending:
+        live.append(counter.pending.pop())
+        counter.read(live[-1])
+    # A user comes before the definition that only it uses, so each term moves once.
+    for constraint in live:
+        if isinstance(constraint, Clause) and not constraint.dead:
+            _merge_clauses(constraint)
+        elif isinstance(constraint, Linear) and not constraint.dead and constraint.annotations is None:
+            _merge_sums(constraint)
+
+
+def _lone_definition(variable: Var) -> Constraint | None:
+    definition = variable.definition
+    if variable.uses != 1 or definition is None or definition.dead or definition.required:
+        return None
+    return definition if definition.annotations is None else None
+
+
+def _nested_clause(lit: Lit) -> Clause | None:
+    definition = _lone_definition(lit.base())
+    return definition if isinstance(definition, Clause) and definition.control.find() is lit else None
+
+
+def _merge_clauses(clause: Clause) -> None:
+    lits = clause.lits
+    at = 0
+    while at < len(lits):
+        nested = _nested_clause(lits[at].find())
+        if nested is None:
+            at += 1
+        else:
+            nested.dead = True
+            lits[at] = nested.lits[0]
+            lits.extend(nested.lits[1:])
+
+
+def _merge_sums(linear: Linear) -> None:
+    if not any(isinstance(_lone_definition(variable.find()), LinearDefinition) for variable in linear.variables):
+        return
+    total = Sum(MIXED)
+    merged: list[LinearDefinition] = []
+    variables, coefficients = list(linear.variables), list(linear.coefficients)
+    while variables:
+        variable, coefficient = variables.pop().find(), coefficients.pop()
+        nested = _lone_definition(variable)
+        if isinstance(nested, LinearDefinition):
+            merged.append(nested)
+            total.add_constant(nested.constant, coefficient)
+            variables.extend(nested.variables)
+            coefficients.extend([times(coefficient, inner) for inner in nested.coefficients])
+        else:
+            total.add_variable(variable, coefficient)
+    total.merge()
+    constant = linear.constant + (total.constant if isinstance(linear, LinearDefinition) else -total.constant)
+    if len(total.variables) < 2 or is_wide(constant) or any(is_wide(coefficient) for coefficient in total.coefficients):
+        return
+    linear.variables, linear.coefficients, linear.constant = total.variables, total.coefficients, constant
+    for definition in merged:
+        definition.dead = True
