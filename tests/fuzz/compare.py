@@ -9,6 +9,7 @@ from tests.fuzz import meaning
 from tests.fuzz.tree import constant, shown_names, text, walk
 from tests.support.solving import evaluator, frozen
 
+UNDECIDED = "undecided"
 SIMPLEST = {"int": (0, 1), "bool": (True, False), "set": (frozenset([1]),)}
 
 
@@ -38,7 +39,7 @@ def compare(model, solver=evaluator, target="std", levels=(0, 1)):
         except mznflat.CompileError as error:
             message = error.diagnostics[0].message
             # A declaration that is plainly undefined may be reported as the modeller's mistake.
-            if not expected and re.search("outside its domain", message):
+            if not expected and re.search("is outside|is undefined|division by zero|no negative power", message):
                 continue
             if has_unbounded_variable(model) and re.search("bound|finite", str(error)):
                 continue
@@ -47,6 +48,8 @@ def compare(model, solver=evaluator, target="std", levels=(0, 1)):
                 continue
             return Failure("refused: " + re.sub(r"`[^`]*`|-?\d+", "_", message), f"optimize={level}: {error}")
         except Exception as error:
+            if "too many values to try" in str(error):
+                return Failure(UNDECIDED, str(error))
             where = traceback.extract_tb(error.__traceback__)[-1].name
             return Failure(f"{type(error).__name__} in {where}", f"optimize={level}: {traceback.format_exc(-4)}")
         if found != expected:

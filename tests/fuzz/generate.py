@@ -15,7 +15,7 @@ FAMILIES = (
     *("float", "array", "bounds"),
     *("if", "let", "function", "default", "comprehension"),
 )
-DENSE_FAMILIES = ("linear", "count", "count", "logic", "product", "division", "access", "if", "set", "opt")
+DENSE_FAMILIES = ("linear", "count", "logic", "product", "division", "access", "if", "set", "opt", "function")
 # Chuffed has no floats, and its own globals are unknown to the solvers that the tests run.
 LEFT_OUT = {"chuffed": ("float", "global")}
 MOST_ASSIGNMENTS = 200
@@ -104,12 +104,13 @@ class Generator:
         for family, form in (
             ("if", self.conditional),
             ("let", self.let),
-            ("function", self.call),
             ("default", self.default),
             ("comprehension", self.aggregate),
             ("access", self.grid),
         ):
             forms += [form] * share * (family in self.families)
+        if any(result.type == type for result, _ in self.functions):
+            forms += [self.call] * 3 * share
         form = self.pick(forms or [self.conditional])
         if callable(form):
             return form(type, depth, local)
@@ -152,8 +153,6 @@ class Generator:
 
     def call(self, type, depth, local):
         known = [function for function in self.functions if function[0].type == type]
-        if not known:
-            return self.let(type, depth, local)
         if self.chance(50) and (earlier := [node for node in self.seen if node.op == "call" and node.type == type]):
             return self.pick(earlier)
         result, parameters = self.pick(known)

@@ -13,13 +13,12 @@ from collections import Counter
 from functools import partial
 
 from tests.fuzz import meaning
-from tests.fuzz.compare import Failure, compare, report, shrink
+from tests.fuzz.compare import UNDECIDED, Failure, compare, report, shrink
 from tests.fuzz.generate import LEFT_OUT, Generator
 from tests.support.solving import evaluator, run_gecode
 
 SOLVERS = {"evaluator": evaluator, "gecode": run_gecode}
 CPU_SECONDS_PER_MODEL = 1
-UNDECIDED = "undecided"
 
 
 def parse_options():
@@ -76,7 +75,7 @@ def main():
             break
     print(f"{ran} models ran, {satisfiable} with a solution; {failures.total()} failed")
     if undecided:
-        print(f"{len(undecided)} took too long to be decided; repeat them with --solver gecode: {undecided}")
+        print(f"{len(undecided)} were too much for the solver; repeat them with --solver gecode: {undecided}")
     for kind, count in failures.most_common():
         print(f"{count:6} {kind}")
     return 1 if failures else 0

@@ -25,6 +25,14 @@ CASES = {
         "var 0..1: x; constraint if is_fixed(4 div x) then false else true endif;",
         {0, 1},
     ),
+    "a promise does not cover the result's domain": (
+        "var 0..2: x; function var 1..2: t(var int: v) :: promise_total = v + 1; constraint not (t(x) = 1);",
+        {1, 2},
+    ),
+    "a promise does not cover arguments outside their domain": (
+        "var 0..2: x; function var 1..2: t(var 0..1: v) :: promise_total = v + 1; constraint not (t(x) = 1);",
+        {1, 2},
+    ),
 }
 
 

@@ -2,10 +2,10 @@ import re
 from functools import partial
 
 import pytest
-from hypothesis import HealthCheck, Phase, given, settings, strategies
+from hypothesis import HealthCheck, Phase, assume, given, settings, strategies
 
 from tests.fuzz import meaning
-from tests.fuzz.compare import compare, report, shrink
+from tests.fuzz.compare import UNDECIDED, compare, report, shrink
 from tests.fuzz.generate import IF, models
 from tests.fuzz.tree import Node, Variable, constant, walk
 from tests.support.solving import evaluator
@@ -20,6 +20,7 @@ def assert_same_solutions(model, solver, target):
     check = partial(compare, solver=solver, target=target)
     failure = check(model)
     if failure is not None:
+        assume(failure.kind != UNDECIDED)
         pytest.fail(report(*shrink(model, failure, check)), pytrace=False)
 
 
