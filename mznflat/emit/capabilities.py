@@ -34,11 +34,17 @@ class Capabilities:
         self.unbounded_range = 0
         # Search annotations that it refuses, each with the nearest one that it has.
         self.search: dict[str, str] = {}
+        # The most values from least to greatest that a variable may have for `indomain_median`.
+        self.widest_for_median = 0
+        # Its constraints that go wrong when one variable is passed twice.
+        self.without_repeats: frozenset[str] = frozenset()
 
 
-def adapt_search(run: Run, capabilities: Capabilities, annotation: Any, span: Span | None) -> Any:
+def adapt_search(run: Run, capabilities: Capabilities, annotation: Any, span: Span | None, wide: bool = False) -> Any:
+    """`wide` says that the search at hand is over a variable that is too wide for `indomain_median`."""
     if isinstance(annotation, Array):
-        return Array([adapt_search(run, capabilities, item, span) for item in annotation.items], annotation.bounds)
+        items = [adapt_search(run, capabilities, item, span, wide) for item in annotation.items]
+        return Array(items, annotation.bounds)
     if isinstance(annotation, SetVar) and run.sets_as_booleans:
         raise Fault(f"{capabilities.solver} has no set variables, so an annotation cannot hold one", span)
     if not isinstance(annotation, Annotation):
@@ -46,11 +52,21 @@ def adapt_search(run: Run, capabilities: Capabilities, annotation: Any, span: Sp
     if annotation.name == "set_search" and run.sets_as_booleans:
         return _boolean_search(run, annotation)
     name = capabilities.search.get(annotation.name, annotation.name)
+    where = ""
+    if wide and name == "indomain_median":
+        name, where = "indomain_split", f" over more than {capabilities.widest_for_median:,} values"
     if name != annotation.name:
-        message = f"{capabilities.solver} does not have `{annotation.name}`, so `{name}` takes its place"
+        message = f"{capabilities.solver} does not have `{annotation.name}`{where}, so `{name}` takes its place"
         if all(warning.message != message for warning in run.warnings):
             run.warnings.append(Diagnostic(message, span, "warning"))
-    return Annotation(name, [adapt_search(run, capabilities, argument, span) for argument in annotation.arguments])
+    arguments = annotation.arguments
+    wide = name == "int_search" and len(arguments) > 0 and _is_wider(arguments[0], capabilities.widest_for_median)
+    return Annotation(name, [adapt_search(run, capabilities, argument, span, wide) for argument in arguments])
+
+
+def _is_wider(variables: Any, limit: int) -> bool:
+    items = [current(item) for item in variables.items] if limit and isinstance(variables, Array) else []
+    return any(isinstance(item, IntVar) and item.high - item.low >= limit for item in items)
 
 
 def _boolean_search(run: Run, search: Annotation) -> Annotation:

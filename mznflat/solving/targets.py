@@ -41,6 +41,10 @@ class Target:
 def _gecode() -> Target:
     target = Target("Gecode", BundledOverlay(standard_library(), "gecode"), ["fzn-gecode"])
     target.capabilities.largest_integer = target.capabilities.unbounded_range = LARGEST_INT32
+    extrema = [f"gecode_{end}_arg_{kind}_offset" for end in ("maximum", "minimum") for kind in ("int", "bool")]
+    target.capabilities.without_repeats = frozenset(
+        ["gecode_table_int", "gecode_table_bool", "inverse_offsets", *extrema]
+    )
     return target
 
 
@@ -51,6 +55,9 @@ def _chuffed() -> Target:
     capabilities.floats = capabilities.sets = False
     capabilities.largest_integer = capabilities.largest_sum = LARGEST_INT32
     capabilities.unbounded_range = 500_000_000
+    own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool", "dtree")]
+    capabilities.without_repeats = frozenset(["fzn_all_different_int", *own])
+    capabilities.widest_for_median = 1000
     capabilities.search = {
         "indomain_middle": "indomain_median",
         "indomain_random": "indomain_median",

@@ -27,7 +27,11 @@ class Overlay:
 
 
 class BundledOverlay(Overlay):
-    """A folder of `stdlib/targets`."""
+    """A folder of `stdlib/targets`.
+
+    Its files call the decomposition that their `fzn_X` replaces as `standard_fzn_X`. Where the solver's own
+    constraint is called `fzn_X` too, a file declares that beside its `fzn_X` with a body, and calls it `native_fzn_X`.
+    """
 
     def __init__(self, library: Library, target: str) -> None:
         super().__init__()
@@ -35,7 +39,15 @@ class BundledOverlay(Overlay):
         self.target = target
 
     def functions(self, name: str) -> list[ast.Function]:
-        return [item for item in self.library.items(f"{self.target}:{name}", None) if isinstance(item, ast.Function)]
+        if name.startswith("standard_fzn_"):
+            return self._declared(name.removeprefix("standard_"))
+        if name.startswith("native_fzn_"):
+            return [each for each in self._declared(f"{self.target}:{name[len('native_') :]}") if each.body is None]
+        own = self._declared(f"{self.target}:{name}")
+        return [each for each in own if each.body is not None] or own
+
+    def _declared(self, key: str) -> list[ast.Function]:
+        return [item for item in self.library.items(key, None) if isinstance(item, ast.Function)]
 
 
 class FolderOverlay(Overlay):

@@ -1,0 +1,19 @@
+% Gecode lets a task without duration use the resource, so such a task lasts one step and needs nothing.
+predicate fzn_cumulative(array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b) =
+  let {
+    array [int] of var int: demand = [if lb(d[i]) > 0 then r[i] else r[i] * bool2int(d[i] > 0) endif | i in index_set(s)];
+  } in
+  if length(s) >= 2 /\ mzn_gecode_can_schedule(s ++ d, r ++ [b]) /\ (is_fixed(b) \/ is_fixed(demand)) then
+    b >= 0 /\
+    forall (need in demand) (need <= b) /\
+    gecode_cumulatives(s, [if lb(time) > 0 then time else max(time, 1) endif | time in d], demand, b)
+  else
+    standard_fzn_cumulative(s, d, r, b)
+  endif;
+
+predicate gecode_cumulatives(array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b);
+
+% Past these sizes Gecode stops with an error, because an end time or an energy could overflow.
+test mzn_gecode_can_schedule(array [int] of var int: times, array [int] of var int: amounts) =
+  forall (time in times) (dom(time) subset -500000000..500000000) /\
+  forall (amount in amounts) (dom(amount) subset -1000000..1000000);
