@@ -55,7 +55,7 @@ def _chuffed() -> Target:
     capabilities.floats = capabilities.sets = False
     capabilities.largest_integer = capabilities.largest_sum = LARGEST_INT32
     capabilities.unbounded_range = 500_000_000
-    own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool", "dtree")]
+    own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool")]
     capabilities.without_repeats = frozenset(["fzn_all_different_int", *own])
     capabilities.widest_for_median = 1000
     capabilities.search = {

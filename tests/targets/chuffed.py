@@ -7,9 +7,10 @@ from tests.support.gecode import GIVE_UP_SECONDS, SolverError
 
 EXECUTABLE = "fzn-chuffed"
 COMPARISONS = [f"int_{name}" for name in ("eq", "ne", "le", "lt", "lin_eq", "lin_ne", "lin_le")]
+# Chuffed knows the name `int_mod` too, but aborts on it.
 STANDARD = {
     *(name + suffix for name in COMPARISONS for suffix in ("", "_reif")),
-    *(f"int_{name}" for name in ("plus", "times", "div", "mod", "pow", "min", "max", "abs")),
+    *(f"int_{name}" for name in ("plus", "times", "div", "pow", "min", "max", "abs")),
     *(f"bool_{name}" for name in ("and", "or", "xor", "not")),
     *(f"bool_{name}{suffix}" for name in ("eq", "le", "lt", "clause") for suffix in ("", "_reif")),
     *(f"array_{kind}_element" for kind in ("int", "var_int", "bool", "var_bool")),

@@ -3,7 +3,6 @@ constants, holes, negative values, zero durations, other index bases, and one va
 """
 
 import random
-from itertools import combinations
 
 
 class Arguments:
@@ -77,14 +76,6 @@ class Arguments:
         table = self.matrix(3, 2, lambda: self.pick([0, 1, 1, 2, 2, 3, 3]))
         return f"3, {symbols}, array2d(1..3, {'1..2' if symbols == '2' else symbols}, {table}), 1, {self.subset(1, 3)}"
 
-    def rooted_graph(self):
-        nodes = range(self.first, self.first + self.size + 1)
-        pairs = [self.random.sample(pair, 2) for pair in combinations(nodes, 2)]
-        edges = self.random.sample(pairs, min(len(pairs), self.between(3, 7)))
-        edges += self.pick([[], [], [], [[self.pick(nodes), self.pick(nodes)]]])
-        lists = [self.listed(column) for column in zip(*edges, strict=True)]
-        return ", ".join([*lists, str(self.pick(nodes)), self.bools(len(nodes), self.first), self.bools(len(edges))])
-
 
 def _inverse(a):
     other = a.pick([a.first, 1, 0])
@@ -122,7 +113,6 @@ CALLS = {
     "bin_packing_load": lambda a: f"bin_packing_load({a.ints(-1, 5, 2, a.first)}, {_bins(a)})",
     "circuit": lambda a: f"circuit({a.successors(a.first, a.first)})",
     "subcircuit": lambda a: f"subcircuit({a.successors(a.first, a.first)})",
-    "dtree": lambda a: f"dtree({a.rooted_graph()})",
     "count": lambda a: f"count_eq({a.ints()}, {a.int()}, {a.int(-1, 3)})",
     "cumulative": lambda a: f"cumulative({a.ints(-1, 1)}, {a.amounts()}, {a.amounts()}, {a.pick([3, 4, a.int(1, 4)])})",
     "cumulative_fixed": lambda a: f"cumulative({a.ints(-1, 3)}, {a.numbers(0, 3)}, {a.numbers(1, 2)}, 2)",

@@ -1,5 +1,7 @@
 """The language cases on both bundled targets, for half-reification and for sets as Booleans."""
 
+import shutil
+
 import pytest
 
 import mznflat
@@ -7,7 +9,7 @@ from tests.globals.case import CONTEXTS
 from tests.language.case_file import python_value
 from tests.language.test_cases import CASES
 from tests.support.solving import evaluator, frozen, solution_set, solutions
-from tests.targets.chuffed import READS, STANDARD, has_set_or_float_variables, predicates
+from tests.targets.chuffed import EXECUTABLE, READS, STANDARD, has_set_or_float_variables, predicates
 
 
 def cases_of(*kinds):
@@ -17,7 +19,7 @@ def cases_of(*kinds):
 
 @pytest.fixture(params=["gecode", "chuffed"])
 def options(request, case):
-    """The evaluator runs what has only standard predicates, and the real solver runs the rest."""
+    """The evaluator runs what has only standard predicates, unless Chuffed is there to show what it makes of them."""
     target = request.param
 
     def solver(text):
@@ -25,7 +27,8 @@ def options(request, case):
             assert predicates(text) <= READS
             assert not has_set_or_float_variables(text)
         own = "\npredicate " in f"\n{text}" or any(name.startswith("chuffed_") for name in predicates(text))
-        return request.getfixturevalue(target)(text) if own else evaluator(text)
+        real = own or (target == "chuffed" and shutil.which(EXECUTABLE))
+        return request.getfixturevalue(target)(text) if real else evaluator(text)
 
     try:
         mznflat.compile_string(case.model, solver=target)
