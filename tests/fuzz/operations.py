@@ -171,7 +171,8 @@ add("float", "int int bool", {
     "({0} * 1.0 != {1} * 0.5)": lambda a, b: a != b / 2,
     "({0} / {1} > 0.7501)": lambda a, b: b != 0 and a / b > 0.7501,
     "(max({0} * 0.5, abs({1} - 0.5)) >= 1.5)": lambda a, b: max(a / 2, abs(b - 0.5)) >= 1.5,
-    "(({0} + 0.5) * ({1} * 0.5) <= 0.75)": lambda a, b: (a + 0.5) * b / 2 <= 0.75,
+    # Gecode 6.2's `float_times` loses solutions where a factor's domain spans zero.
+    "((abs({0}) + 0.5) * (abs({1}) + 0.5) <= 0.75)": lambda a, b: (abs(a) + 0.5) * (abs(b) + 0.5) <= 0.75,
     "([0.5, {0} * 0.5, -1.0][{1}] >= 0.5)": lambda a, b: access(as_array([0.5, a / 2, -1]), b) >= 0.5,
     "(let {{ var -0.5..1.0: r = {0} / 2 }} in r <= {1})": lambda a, b: -1 <= a <= 2 and a / 2 <= b,
 }, 3)  # fmt: skip
