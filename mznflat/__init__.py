@@ -2,7 +2,18 @@
 
 from mznflat.api import Flat, Model, compile, compile_string
 from mznflat.diagnostics import CompileError, Diagnostic
+from mznflat.limits import Limits
 from mznflat.solving.solutions import Solution, Solutions
 
 __version__ = "0.1.0"
-__all__ = ["CompileError", "Diagnostic", "Flat", "Model", "Solution", "Solutions", "compile", "compile_string"]
+__all__ = [
+    "CompileError",
+    "Diagnostic",
+    "Flat",
+    "Limits",
+    "Model",
+    "Solution",
+    "Solutions",
+    "compile",
+    "compile_string",
+]

@@ -8,10 +8,12 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from mznflat.check.model import check_model
 from mznflat.emit.output_model import OutputSettings
 from mznflat.files import write_files
 from mznflat.isolation import isolated
-from mznflat.pipeline import Compiled, Options, compile_program
+from mznflat.limits import Limits
+from mznflat.pipeline import Compiled, Options, compile_program, inline_program
 from mznflat.solving.solutions import Solution, Solutions
 from mznflat.solving.targets import find_target
 from mznflat.source import Source
@@ -29,9 +31,10 @@ class Flat:
 
     def __init__(self, compiled: Compiled, dependencies: Sequence[str], solver: str, seconds: float) -> None:
         self._lines = compiled.flatzinc.lines
+        self.profile = compiled.profile
         self._solver = solver
         self.output_model = compiled.output_model
-        self.warnings = compiled.warnings
+        self.warnings = compiled.run.warnings
         self.dependencies = list(dependencies)
         self.statistics: dict[str, int | float | str] = {
             **compiled.flatzinc.counts,
@@ -49,7 +52,7 @@ class Flat:
         """The same as FlatZinc-JSON."""
         from mznflat.emit.flatzinc_json import to_json
 
-        return "".join(to_json(self._lines))
+        return "".join(to_json([line for line in self._lines if not line.startswith("%")]))
 
     def write(self, path: Path, ozn: Path | bool = True) -> None:
         """Write the FlatZinc, and the output model beside it, or to `ozn`, or with False not at all."""
@@ -100,34 +103,67 @@ def _ignore(text: str) -> None:
     pass
 
 
+class _Sources:
+    """A model's files or text, parsed once."""
+
+    def __init__(self, model: Path | Sequence[Path], text: str | None, search_dirs: Sequence[Path]) -> None:
+        self.paths = [os.fspath(path) for path in ([model] if isinstance(model, str | os.PathLike) else model)]
+        self.text = text
+        self.search_dirs = [os.fspath(folder) for folder in search_dirs]
+        # A solver's library is also a place to include from, so there is one program for each.
+        self.programs: dict[str, Program] = {}
+        # What was read, so that another process parses the same text.
+        self.texts: dict[str, str] = {}
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**self.__dict__, "programs": {}}
+
+    def program(self, data: Data | Sequence[Data] | None, solver_folder: str, limits: Limits) -> Program:
+        if solver_folder not in self.programs:
+            parsed = Program(standard_library(), self.search_dirs, solver_folder)
+            parsed.texts = self.texts
+            for path in self.paths:
+                parsed.add_model_file(path)
+            if self.text is not None:
+                parsed.add_model(Source("<string>", normalize(self.text)))
+            self.programs[solver_folder] = parsed
+        program = self.programs[solver_folder].copy()
+        program.limits = limits
+        for each in [] if data is None else [data] if isinstance(data, str | os.PathLike | Mapping) else data:
+            if isinstance(each, Mapping):
+                program.add_values(each)
+            else:
+                program.add_data_file(os.fspath(each))
+        return program
+
+
 class Model:
-    """A model that is read once, to be compiled for many data sets."""
+    """A model that is read and checked when it is made, to be compiled for many data sets."""
 
     def __init__(self, model: Path | Sequence[Path], *, search_dirs: Sequence[Path] = ()) -> None:
-        self._paths = [os.fspath(path) for path in ([model] if isinstance(model, str | os.PathLike) else model)]
-        self._search_dirs = [os.fspath(folder) for folder in search_dirs]
-        self._text: str | None = None
-        # A solver's library is also a place to include from, so there is one program for each.
-        self._programs: dict[str, Program] = {}
+        self._sources = _Sources(model, None, search_dirs)
+        self._check()
 
     @classmethod
     def from_string(cls, text: str, *, search_dirs: Sequence[Path] = ()) -> Model:
-        model = cls([], search_dirs=search_dirs)
-        model._text = text
+        model = cls._unchecked(_Sources([], text, search_dirs))
+        model._check()
         return model
 
-    def __getstate__(self) -> dict[str, object]:
-        return {**self.__dict__, "_programs": {}}
+    @classmethod
+    def _unchecked(cls, sources: _Sources) -> Model:
+        model = cls.__new__(cls)
+        model._sources = sources
+        return model
 
-    def _program(self, solver_folder: str) -> Program:
-        if solver_folder not in self._programs:
-            program = Program(standard_library(), self._search_dirs, solver_folder)
-            for path in self._paths:
-                program.add_model_file(path)
-            if self._text is not None:
-                program.add_model(Source("<string>", normalize(self._text)))
-            self._programs[solver_folder] = program
-        return self._programs[solver_folder].copy()
+    def _check(self) -> None:
+        def stages() -> None:
+            program = self._sources.program(None, "", Limits())
+            # An enum that the data defines may bring names that the model uses.
+            if not program.lacks_enums():
+                check_model(program)
+
+        isolated(stages)
 
     def compile(
         self,
@@ -138,8 +174,11 @@ class Model:
         output_mode: str = "item",
         output_objective: bool = False,
         output_output_item: bool = False,
+        annotate: bool = False,
+        profile: bool = False,
         seed: int = 0,
         trace: Callable[[str], None] | None = None,
+        limits: Limits | None = None,
     ) -> Flat:
         """`data` holds paths and mappings. `trace` receives what the model traces."""
         if output_mode not in OUTPUT_MODES:
@@ -148,17 +187,17 @@ class Model:
 
         def stages() -> Flat:
             started = time.perf_counter()
-            target = find_target(solver)
-            program = self._program(target.folder)
-            for each in [] if data is None else [data] if isinstance(data, str | os.PathLike | Mapping) else data:
-                if isinstance(each, Mapping):
-                    program.add_values(each)
-                else:
-                    program.add_data_file(os.fspath(each))
-            compiled = compile_program(program, Options(target, output, optimize, seed, trace or _ignore))
-            return Flat(compiled, program.files, solver, time.perf_counter() - started)
+            options = Options(find_target(solver), output, optimize, seed, trace or _ignore)
+            options.annotate, options.profile = annotate, profile
+            program = self._sources.program(data, options.target.folder, limits or Limits())
+            return Flat(compile_program(program, options), program.files, solver, time.perf_counter() - started)
 
-        return isolated(stages)
+        return isolated(stages, limits)
+
+    def inlined(self, data: Data | Sequence[Data] | None = None) -> str:
+        """The model and its data as one MiniZinc text, with each global replaced by its decomposition."""
+        options = Options(find_target("std"), OutputSettings(), 1, 0, _ignore)
+        return "".join(isolated(lambda: inline_program(self._sources.program(data, "", Limits()), options)))
 
 
 def compile(
@@ -169,11 +208,11 @@ def compile(
     **options: Any,
 ) -> Flat:
     """Compile one model file, or several together. The options are those of `Model.compile`."""
-    return Model(model, search_dirs=search_dirs).compile(data, **options)
+    return Model._unchecked(_Sources(model, None, search_dirs)).compile(data, **options)
 
 
 def compile_string(
     text: str, data: Data | Sequence[Data] | None = None, *, search_dirs: Sequence[Path] = (), **options: Any
 ) -> Flat:
     """Like `compile`, for a model that is given as text."""
-    return Model.from_string(text, search_dirs=search_dirs).compile(data, **options)
+    return Model._unchecked(_Sources([], text, search_dirs)).compile(data, **options)

@@ -23,9 +23,10 @@ mznflat model.mzn --solver chuffed --solve -a
 
 class GroupedCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        records = {parameter.name: parameter.get_help_record(ctx) for parameter in self.get_params(ctx)}
-        names = {title: [option.name for option in options] for title, options in GROUPS.items()}
-        for title, members in {**names, "Other": ["version", "help"]}.items():
+        records = {parameter.opts[0]: parameter.get_help_record(ctx) for parameter in self.get_params(ctx)}
+        grouped = {title: [option.spellings[0] for option in options] for title, options in GROUPS.items()}
+        rest = [name for name in records if not any(name in members for members in grouped.values())]
+        for title, members in {**grouped, "Other": rest}.items():
             with formatter.section(title):
                 formatter.write_dl([record for name in members if (record := records[name])], col_max=32)
 

@@ -7,7 +7,13 @@ from collections.abc import Iterable, Sequence
 from mznflat.source import Span
 
 WIDEST_EXCERPT = 140
-MOST_CALLS_SHOWN = 6
+MOST_STEPS_SHOWN = 8
+BOLD, RED, YELLOW, BLUE = "1", "1;31", "1;33", "1;34"
+
+
+def _printable(text: str) -> str:
+    """A model's own text must not steer the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
 
 
 class Diagnostic:
@@ -24,21 +30,31 @@ class Diagnostic:
         self.column = span.column() if span else None
         self.source_line = span.source_line() if span else ""
         self.width = span.end - span.start if span else 0
+        last = Span(span.source, max(span.start, span.end - 1), span.end) if span else None
+        self.last_line = last.line() if last else None
+        self.last_column = last.column() if last else None
 
     def __str__(self) -> str:
-        lines = [f"{self.severity}: {self.message}"]
+        return self.render(colour=False)
+
+    def render(self, colour: bool) -> str:
+        def paint(code: str, text: str) -> str:
+            return f"\x1b[{code}m{text}\x1b[0m" if colour else text
+
+        signal = RED if self.severity == "error" else YELLOW
+        lines = [paint(signal, self.severity) + paint(BOLD, f": {_printable(self.message)}")]
         margin = " " * len(str(self.line or ""))
         if self.column is not None:
             skipped = max(0, self.column - WIDEST_EXCERPT // 2) if len(self.source_line) > WIDEST_EXCERPT else 0
-            excerpt = "".join(c if c.isprintable() else " " for c in self.source_line[skipped:][:WIDEST_EXCERPT])
+            excerpt = _printable(self.source_line[skipped : skipped + WIDEST_EXCERPT])
             indent = self.column - 1 - skipped
-            carets = "^" * max(1, min(self.width, len(excerpt) - indent))
+            carets = "^" * max(1, min(self.width, len(excerpt.rstrip()) - indent))
             lines += [
-                f"{margin}--> {self.file}:{self.line}:{self.column}",
-                f"{self.line} | {excerpt}",
-                f"{margin} | {' ' * indent}{carets}",
+                f"{margin}{paint(BLUE, '-->')} {self.file}:{self.line}:{self.column}",
+                f"{paint(BLUE, f'{self.line} |')} {excerpt}",
+                f"{paint(BLUE, f'{margin} |')} {' ' * indent}{paint(signal, carets)}",
             ]
-        lines += [f"{margin} = {note}" for note in self.notes]
+        lines += [f"{margin} {paint(BLUE, '=')} {_printable(note)}" for note in self.notes]
         return "\n".join(lines)
 
     def __repr__(self) -> str:
@@ -63,20 +79,34 @@ class Fault(Exception):
         self.message = message
         self.span = span
         self.notes = list(notes)
-        self.calls: list[tuple[str, Span]] = []
+        # The calls and loop indices that led here, innermost first.
+        self.steps: list[str] = []
 
     def locate(self, span: Span) -> None:
         if self.span is None or (self.span.source.library and not span.source.library):
             self.span = span
 
     def leave_call(self, name: str, span: Span) -> None:
-        if self.span is not None and not self.span.source.library and len(self.calls) < MOST_CALLS_SHOWN:
-            self.calls.append((name, span))
+        if self.span is not None and not self.span.source.library and not span.source.library and self.wants_steps():
+            self.steps.append(f"in the call of `{name}` at {span.place()}")
         self.locate(span)
 
+    def wants_steps(self) -> bool:
+        return len(self.steps) < MOST_STEPS_SHOWN
+
+    def leave_loop(self, binding: str) -> None:
+        if self.steps and self.steps[-1].startswith("with "):
+            self.steps[-1] = f"with {binding}, {self.steps[-1].removeprefix('with ')}"
+        else:
+            self.steps.append(f"with {binding}")
+
     def diagnostic(self, severity: str = "error") -> Diagnostic:
-        calls = dict.fromkeys(f"in the call of `{name}` at {span.place()}" for name, span in self.calls)
-        return Diagnostic(self.message, self.span, severity, [*self.notes, *calls])
+        return Diagnostic(self.message, self.span, severity, [*self.notes, *dict.fromkeys(self.steps)])
+
+    def recast(self, kind: type[Fault]) -> Fault:
+        other = kind(self.message, self.span, self.notes)
+        other.steps = self.steps
+        return other
 
     def __str__(self) -> str:
         return self.message

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import stat
 from collections.abc import Iterator, Sequence
 
@@ -14,7 +15,7 @@ LINES_PER_CHUNK = 4096
 
 def chunks(lines: Sequence[str]) -> Iterator[bytes]:
     for start in range(0, len(lines), LINES_PER_CHUNK):
-        yield "".join(lines[start : start + LINES_PER_CHUNK]).encode(errors="replace")
+        yield "".join(lines[start : start + LINES_PER_CHUNK]).encode(errors="surrogateescape")
 
 
 def _is_special(path: str) -> bool:
@@ -52,3 +53,16 @@ def write_files(contents: Sequence[tuple[str, Sequence[str]]], inputs: Sequence[
         for destination, _ in staged:
             with contextlib.suppress(OSError):
                 os.remove(destination)
+
+
+def dependency_rules(targets: Sequence[str], sources: Sequence[str]) -> list[str]:
+    """A Makefile rule, and an empty one for each source so that deleting a file does not stop `make`."""
+    needed = [_for_make(path) for path in sources]
+    rule = f"{' '.join(map(_for_make, targets))}: {' '.join(needed)}\n"
+    return [rule, *(f"{path}:\n" for path in needed)]
+
+
+def _for_make(path: str) -> str:
+    if any(character in path for character in "\n\r\t;=|%") or path.endswith(("\\", ")")):
+        raise CompileError([Diagnostic(f"a dependency file cannot name {path!r}")])
+    return re.sub(r"(\\*)([ #:*?\[\]])", r"\1\1\\\2", path).replace("$", "$$")

@@ -9,12 +9,12 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from mznflat.diagnostics import CompileError, Diagnostic, Fault
+from mznflat.limits import Limits
 
 Result = TypeVar("Result")
 
-# Compiled code does not check its depth. The limits on nesting and recursion are set to fit in this.
-STACK_BYTES = 256 * 1024 * 1024
-RECURSION_LIMIT = 400_000
+# Interpreted code keeps its frames on the heap, and the stages count their own depth.
+RECURSION_LIMIT = 1_000_000
 
 
 class _Settings:
@@ -26,11 +26,11 @@ class _Settings:
         self.collecting = False
         self.recursion_limit = 0
 
-    def start(self, work: Callable[[], None]) -> None:
+    def start(self, work: Callable[[], None], stack_bytes: int) -> int:
         with self.lock:
-            stack_size = _thread.stack_size(STACK_BYTES)
+            stack_size = _thread.stack_size(stack_bytes)
             try:
-                _thread.start_new_thread(work, ())
+                return _thread.start_new_thread(work, ())
             finally:
                 _thread.stack_size(stack_size)
 
@@ -54,7 +54,15 @@ class _Settings:
 _SETTINGS = _Settings()
 
 
-def isolated(stage: Callable[[], Result]) -> Result:
+_abandoned: set[int] = set()
+
+
+def stop_if_abandoned() -> None:
+    if _thread.get_ident() in _abandoned:
+        raise KeyboardInterrupt
+
+
+def isolated(stage: Callable[[], Result], limits: Limits | None = None) -> Result:
     """Call `stage` on a thread of its own; a fault comes back as a `CompileError`."""
     finished = _thread.allocate_lock()
     finished.acquire()
@@ -73,10 +81,21 @@ def isolated(stage: Callable[[], Result]) -> Result:
         except BaseException as error:
             outcome["error"] = error
         finally:
+            _abandoned.discard(_thread.get_ident())
             finished.release()
 
-    _SETTINGS.start(work)
-    finished.acquire()
+    try:
+        worker = _SETTINGS.start(work, (limits or Limits()).stack_bytes())
+    except (RuntimeError, ValueError, OverflowError):
+        raise CompileError([Diagnostic("there is not enough memory for the stack that these limits need")]) from None
+    try:
+        finished.acquire()
+    except KeyboardInterrupt:
+        _abandoned.add(worker)
+        if not finished.acquire(timeout=0.5):
+            raise
+        _abandoned.discard(worker)
+        raise
     if "error" in outcome:
         raise outcome.pop("error")
     result: Result = outcome["result"]

@@ -13,7 +13,7 @@ from mznflat.options import read_plain
 def main() -> None:
     gc.disable()
     options = read_plain(sys.argv[1:])
-    if options is not None:
+    if options is not None and sys.argv[1:]:
         with contextlib.suppress(UsageError):
             execute_and_exit(Request(options))
     from mznflat.cli import command

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from mznflat.limits import Limits
+
 
 class Option:
     """One without a `metavar` or `choices` is a flag."""
@@ -42,9 +44,16 @@ GROUPS = {
     "Output": [
         Option("-o --fzn", "fzn", "Where the FlatZinc goes; `-` is standard output.", "FILE"),
         Option("--output-fzn-to-stdout", "to_stdout", "The same as `-o -`."),
-        Option("--emit --fzn-format", "emit", "FlatZinc, or FlatZinc-JSON.", choices=("fzn", "json")),
+        Option(
+            "--emit --fzn-format",
+            "emit",
+            "FlatZinc, FlatZinc-JSON, or MiniZinc with its globals inlined.",
+            choices=("fzn", "json", "mzn"),
+        ),
         Option("--ozn", "ozn", "Where the output model goes (default: beside the FlatZinc).", "FILE"),
         Option("--no-output-ozn", "no_ozn", "Write no output model."),
+        Option("--depfile", "depfile", "Write a Makefile rule that names the files that were read.", "FILE"),
+        Option("--annotate", "annotate", "Say in comments where each group of constraints came from."),
         Option("-O", "optimize", "0 skips simplification.", "N", default=1),
     ],
     "Solutions": [
@@ -82,11 +91,25 @@ GROUPS = {
         Option("-e --model-check-only", "model_check_only", "Check the model, and write nothing."),
         Option("--instance-check-only", "instance_check_only", "Check the model and its data, and write nothing."),
         Option("--model-interface-only", "interface_only", "Describe inputs and outputs as JSON."),
+        Option("--explain", "explain", "Show a global's signatures, meaning and decomposition.", "NAME"),
+        Option("--profile", "profile", "Show which lines make the most constraints, variables and time."),
+        Option("--json-stream", "json_stream", "Report as JSON lines on standard output, for editors."),
         Option("-s --statistics", "statistics", "Print sizes and the time taken."),
         Option("-W", "warnings_are_errors", "-Werror makes warnings errors.", choices=("error",)),
         Option("-w --disable-warnings", "no_warnings", "Print no warnings."),
         Option("-v --verbose", "verbose", "Say what was written, and show the traceback of a bug."),
         Option("-c --compile", "compile", "Accepted, as in `minizinc -c`."),
+    ],
+    "Limits": [
+        Option("--max-nesting", "max_nesting", "How deep expressions may nest.", "N", default=Limits().nesting),
+        Option("--max-recursion", "max_recursion", "How deep calls may nest.", "N", default=Limits().recursion),
+        Option(
+            "--max-array-size",
+            "max_array_size",
+            "How many elements an array may have.",
+            "N",
+            default=Limits().array_size,
+        ),
     ],
 }
 OPTIONS = [option for group in GROUPS.values() for option in group]

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from mznflat.builtins.tracing import readable
 from mznflat.check.model import CheckedModel, check_model
-from mznflat.diagnostics import Diagnostic, Fault, Inconsistent
+from mznflat.diagnostics import Fault, Inconsistent
 from mznflat.emit.capabilities import adapt_search
 from mznflat.emit.flatzinc import UNSATISFIABLE, FlatZinc, Goal, write_flatzinc
 from mznflat.emit.output_model import OutputModel, OutputSettings, empty_output_model
+from mznflat.emit.repeats import separate_repeats
 from mznflat.flat.merging import merge_nested
 from mznflat.flat.polarity import mark_polarities
 from mznflat.flat.simplify import simplify
 from mznflat.flatten.control import UNWRITTEN
 from mznflat.flatten.run import Run
+from mznflat.flatten.tracking import Tracker
 from mznflat.rewrite.parameters import evaluate_parameters
 from mznflat.rewrite.rewriter import Rewriter
 from mznflat.solving.targets import Target
@@ -30,61 +33,87 @@ class Options:
         self.optimize = optimize
         self.seed = seed
         self.trace = trace
+        self.annotate = False
+        self.profile = False
+        self.progress: Callable[[Run], None] | None = None
 
 
 class Compiled:
-    def __init__(self, flatzinc: FlatZinc, output_model: str, goal: str, run: Run) -> None:
-        self.flatzinc = flatzinc
-        self.output_model = output_model
-        self.goal = goal
-        self.warnings: list[Diagnostic] = run.warnings
-        # Freeing the flat model takes time, which a process that is about to exit can save.
+    """The run is kept because freeing it takes time, which a process that is about to exit can save."""
+
+    def __init__(self, run: Run, goal: str, settings: OutputSettings) -> None:
         self.run = run
+        self.goal = goal
+        self.flatzinc = FlatZinc(list(UNSATISFIABLE), {"flatConstraints": 1})
+        self.output_model = empty_output_model(settings)
+        self.profile: list[dict[str, Any]] = []
 
 
 def compile_program(program: Program, options: Options) -> Compiled:
     program.overlay, capabilities = options.target.overlay, options.target.capabilities
     model = check_model(program)
-    run = Run(options.trace, options.seed)
+    run = Run(options.trace, options.seed, program.limits)
     run.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
-    run.array_extremum = capabilities.array_extremum
+    run.array_extremum, run.progress = capabilities.array_extremum, options.progress
+    rewriter = Rewriter(model.checker, run)
+    rewriter.tracker = Tracker() if options.annotate or options.profile else None
+    compiled = Compiled(run, model.goal, options.output)
     try:
-        flatzinc, output_model = _flatten(model, Rewriter(model.checker, run), options)
+        _flatten(model, rewriter, options, compiled)
     except Inconsistent as failure:
         failure.message = f"the model has no solution: {failure.message}"
         failure.span = failure.span or run.origin
         run.warnings.append(failure.diagnostic("warning"))
-        flatzinc, output_model = (
-            FlatZinc(list(UNSATISFIABLE), {"flatConstraints": 1}),
-            empty_output_model(options.output),
-        )
     except Fault as fault:
         fault.message = readable(run, fault.message)
+        fault.span = fault.span or run.origin
         raise
-    return Compiled(flatzinc, output_model, model.goal, run)
+    return compiled
 
 
-def _flatten(model: CheckedModel, rewriter: Rewriter, options: Options) -> tuple[FlatZinc, str]:
+def _flatten(model: CheckedModel, rewriter: Rewriter, options: Options, compiled: Compiled) -> None:
     run, capabilities = rewriter.run, options.target.capabilities
     evaluate_parameters(model, rewriter)
     for variable in model.variables:
-        rewriter.cell(variable).force(run)
+        rewriter.cell(variable).force(run, 0)
     for constraint in model.constraints:
         rewriter.post(constraint)
     objective = None if model.objective is None else rewriter.evaluate_at_root(model.objective)
     search = [adapt_search(run, capabilities, rewriter.evaluate_at_root(each), each.span) for each in model.search]
     output_model = OutputModel(model, rewriter)
-    text = output_model.write(options.output, objective)
+    output_text = output_model.write(options.output, objective)
+    used = [*search, *(output.value for output in output_model.outputs)]
+
+    run.begin("simplifying")
     if options.optimize:
-        used = [*search, *(output.value for output in output_model.outputs)]
         simplify(run)
+    separate_repeats(run, capabilities.without_repeats)
+    if options.optimize:
         merge_nested(run, used)
         if capabilities.half_reification:
             mark_polarities(run, used)
+
+    run.begin("writing")
     goal = Goal(model.goal, output_model.objective, [each for each in search if each.name not in UNWRITTEN])
-    flatzinc = write_flatzinc(run, output_model.names, output_model.outputs, goal, capabilities)
+    flatzinc = write_flatzinc(run, output_model.names, output_model.outputs, goal, capabilities, options.annotate)
+    if options.profile and rewriter.tracker is not None:
+        from mznflat.emit.profile import profile
+
+        compiled.profile = profile(run, rewriter.tracker, flatzinc.variables)
     if options.target.folder:
         from mznflat.emit.redefinitions import apply_redefinitions
 
-        flatzinc = apply_redefinitions(flatzinc, model.checker, run)
-    return flatzinc, text
+        plain = FlatZinc(flatzinc.items(), flatzinc.counts)
+        redefined = apply_redefinitions(plain, model.checker, run)
+        flatzinc = flatzinc if redefined is plain else redefined
+    compiled.flatzinc, compiled.output_model = flatzinc, output_text
+
+
+def inline_program(program: Program, options: Options) -> list[str]:
+    """The model as self-contained MiniZinc."""
+    from mznflat.emit.inlining import Inliner
+
+    model = check_model(program, notes_calls=True)
+    rewriter = Rewriter(model.checker, Run(options.trace, options.seed, program.limits))
+    evaluate_parameters(model, rewriter, only_data=True)
+    return Inliner(model, OutputModel(model, rewriter)).write()

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from bisect import bisect_left
+
 
 class Source:
     """The text of one file, or of a library item that starts at `first_line` of its file."""
@@ -11,6 +14,13 @@ class Source:
         self.text = text
         self.library = library
         self.first_line = first_line
+        self.line_ends: list[int] | None = None
+
+    def line_at(self, position: int) -> int:
+        ends = self.line_ends
+        if ends is None:
+            ends = self.line_ends = [found.start() for found in re.finditer("\n", self.text)]
+        return self.first_line + bisect_left(ends, position)
 
 
 class Span:
@@ -23,7 +33,7 @@ class Span:
         return self.source.text[self.start : self.end]
 
     def line(self) -> int:
-        return self.source.first_line + self.source.text.count("\n", 0, self.start)
+        return self.source.line_at(self.start)
 
     def column(self) -> int:
         return self.start - self.source.text.rfind("\n", 0, self.start)

@@ -7,8 +7,8 @@ import mznflat
 
 PACKAGE = Path(mznflat.__file__).parent
 LAYERS = [
-    "source", "diagnostics", "files", "isolation", "values", "syntax", "check", "flat", "flatten", "builtins", "rewrite",
-    "emit", "solving", "pipeline", "api", "commands", "__init__", "options", "cli", "launcher", "__main__",
+    "limits", "source", "diagnostics", "files", "isolation", "values", "syntax", "check", "flat", "flatten", "builtins", "rewrite",
+    "emit", "solving", "pipeline", "api", "reporting", "commands", "__init__", "options", "cli", "launcher", "__main__",
 ]  # fmt: skip
 
 

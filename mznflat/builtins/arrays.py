@@ -7,7 +7,7 @@ from typing import Any
 
 from mznflat.builtins.registry import builtin
 from mznflat.diagnostics import Fault, Undefined
-from mznflat.flatten.arrays import access
+from mznflat.flatten.arrays import Site, access
 from mznflat.flatten.run import Run
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.sets import IntSet, int_set
@@ -76,6 +76,7 @@ def reverse(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("mzn_join_arrays")
 def join_arrays(run: Run, arguments: list[Any]) -> Any:
+    run.check_size(sum([len(array.items) for array in arguments]))
     items: list[Any] = []
     for array in arguments:
         items.extend(array.items)
@@ -106,13 +107,16 @@ def slice_array(run: Run, arguments: list[Any]) -> Any:
         _within(array, at, index) if isinstance(index, IntSet) else index for at, index in enumerate(arguments[1:])
     ]
     bounds = _bounds([index for index in indices if isinstance(index, IntSet)])
+    for at, index in enumerate(indices):
+        if isinstance(index, IntSet) and not index.is_subset(array.index_set(at)):
+            raise Undefined(f"the slice {index.show()} is outside the array's index set {array.index_set(at).show()}")
     chosen: list[list[Any]] = [index.members() if isinstance(index, IntSet) else [index] for index in indices]
     if all(isinstance(index, (int, IntSet)) for index in indices):
         return Array(_gather(array, chosen), bounds)
     combinations: list[list[Any]] = [[]]
     for choices in chosen:
         combinations = [[*earlier, choice] for earlier in combinations for choice in choices]
-    return Array([access(run, array, combination, None) for combination in combinations], bounds)
+    return Array([access(run, array, combination, Site(None, [])) for combination in combinations], bounds)
 
 
 @builtin("slice_1d", "slice_2d", "slice_3d", "slice_4d", "slice_5d", "slice_6d")

@@ -30,18 +30,6 @@ def json_string(text: str) -> str:
     return re.sub(r"[\x00-\x1f]", lambda found: f"\\u{ord(found[0]):04x}", show_string(text))
 
 
-def member_name(run: Run, enum: str, member: int, as_source: bool = False) -> str:
-    definition = run.enums.get(enum)
-    if definition is None:
-        return show_int(member)
-    part, offset = definition.find(member)
-    if part is None or part.constructor == "_":
-        return f"to_enum({quoted(enum)},{member})"
-    name = part.constructor or part.names[offset]
-    name = quoted(name) if as_source else name
-    return f"{name}({member_name(run, part.inner, part.argument(offset), as_source)})" if part.constructor else name
-
-
 def _member_json(run: Run, enum: str, member: int) -> str:
     definition = run.enums.get(enum)
     if definition is None:
@@ -77,7 +65,7 @@ def show(run: Run, value: Any, type: Type, as_source: bool = False) -> str:
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, int):
-        return member_name(run, type.name, value, as_source) if type.name else show_int(value)
+        return run.member_name(type.name, value, as_source) if type.name else show_int(value)
     if isinstance(value, float):
         return show_float(value)
     if isinstance(value, str):
@@ -90,7 +78,7 @@ def show(run: Run, value: Any, type: Type, as_source: bool = False) -> str:
             return "{" + ",".join(["true" if member else "false" for member in value.members()]) + "}"
         if element.name and value.is_finite():
             return (
-                "{" + ", ".join([member_name(run, element.name, member, as_source) for member in value.members()]) + "}"
+                "{" + ", ".join([run.member_name(element.name, member, as_source) for member in value.members()]) + "}"
             )
         return value.show()
     if isinstance(value, FloatSet):
@@ -153,7 +141,7 @@ def _labels(run: Run, array: Array, type: Type, dimension: int) -> list[str]:
     enum = type.names[dimension]
     if not enum and array.bounds[2 * dimension] == 1:
         return []
-    return [member_name(run, enum, index, True) for index in array.index_set(dimension).members()]
+    return [run.member_name(enum, index, True) for index in array.index_set(dimension).members()]
 
 
 def show_table(rows: list[str], columns: list[str], cells: list[str], width: int) -> str:

@@ -77,10 +77,9 @@ def enumeration(run: Run, arguments: list[Any]) -> Any:
 @builtin("mzn_regexp_automaton")
 def regexp_automaton(run: Run, arguments: list[Any]) -> Any:
     from mznflat.builtins.regexp import RegexpError, automaton
-    from mznflat.builtins.showing import member_name
 
     members = {
-        member_name(run, name, member): member for name, enum in run.enums.items() for member in range(1, enum.size + 1)
+        run.member_name(name, member): member for name, enum in run.enums.items() for member in range(1, enum.size + 1)
     }
     try:
         return list_of(automaton(arguments[0], arguments[1], arguments[2], members.get))

@@ -9,7 +9,7 @@ from mznflat.check.comprehensions import check_comprehension
 from mznflat.check.functions import Match
 from mznflat.check.scopes import Scope
 from mznflat.check.suggestions import did_you_mean
-from mznflat.check.typed import ArrayOf, Builtin, Coerce, Constant, Invoke, Typed, coerce
+from mznflat.check.typed import ArrayOf, Builtin, Coerce, Constant, Invoke, Resolution, Typed, coerce
 from mznflat.check.types import ANN, ARRAY, INT, PAR_ANN, PAR_STRING, SET, Type
 from mznflat.diagnostics import Fault
 from mznflat.source import Span
@@ -40,11 +40,21 @@ def check_call(checker: Checker, call: ast.Call, scope: Scope) -> Typed:
         if constructed is not None:
             return constructed
     if name == "enum_of" and len(arguments) == 1 and (scope.library or name not in checker.functions.own):
-        return _enum_of(checker, arguments[0], call.span)
+        members = _enum_of(checker, arguments[0], call.span)
+        if checker.resolutions is not None:
+            checker.resolutions.setdefault(scope.instance, []).append(Resolution(call, members, None, []))
+        return members
     for label in call.names or []:
         if label.startswith("_"):
             raise Fault(f"the parameter `{label}` starts with `_`, so it is passed by position only", call.span)
-    return apply(checker, name, arguments, call.names or [], scope, call.span)
+    found = _resolve(checker, name, arguments, call.names or [], scope, call.span)
+    result = apply_match(checker, found, arguments, call.names or [], scope, call.span)
+    if checker.resolutions is not None:
+        resolution = Resolution(call, result, found.signature.definition, found.sources)
+        resolution.in_output = checker.for_output
+        resolution.instance = checker.functions.instance(found) if isinstance(result, Invoke) else None
+        checker.resolutions.setdefault(None if checker.for_output else scope.instance, []).append(resolution)
+    return result
 
 
 def _enum_of(checker: Checker, argument: Typed, span: Span) -> Typed:
@@ -56,11 +66,15 @@ def _enum_of(checker: Checker, argument: Typed, span: Span) -> Typed:
     return checker.globals.enums.members(inner.name, span)
 
 
-def apply(checker: Checker, name: str, arguments: list[Typed], names: list[str], scope: Scope, span: Span) -> Typed:
+def _resolve(checker: Checker, name: str, arguments: list[Typed], names: list[str], scope: Scope, span: Span) -> Match:
     found = checker.functions.resolve(name, [argument.type for argument in arguments], names, scope.library, span)
     if found is None:
         raise no_overload(checker, name, [argument.type for argument in arguments], scope, span)
-    return apply_match(checker, found, arguments, names, scope, span)
+    return found
+
+
+def apply(checker: Checker, name: str, arguments: list[Typed], names: list[str], scope: Scope, span: Span) -> Typed:
+    return apply_match(checker, _resolve(checker, name, arguments, names, scope, span), arguments, names, scope, span)
 
 
 def apply_match(
@@ -139,7 +153,7 @@ def no_overload(checker: Checker, name: str, actual: list[Type], scope: Scope, s
     if not definitions and name[:1].isalpha() and name not in types.KEYWORDS:
         known = [
             *checker.functions.own,
-            *(entry for entry in library.entries if not entry.startswith(("mzn_", "fzn_"))),
+            *(entry for entry in library.entries if not entry.startswith(("mzn_", "fzn_")) and ":" not in entry),
         ]
         return Fault(f"there is no function or predicate called `{name}`", span, notes or did_you_mean(name, known))
     listed = [f"`{type}`" for type in actual]

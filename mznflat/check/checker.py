@@ -20,8 +20,9 @@ from mznflat.check.operators import OPERATORS, check_chain, check_operator, comp
 from mznflat.check.scopes import Scope
 from mznflat.check.suggestions import did_you_mean
 from mznflat.check.top_level import Globals
-from mznflat.check.typed import Builtin, Constant, Instance, Typed, Use, coerce
+from mznflat.check.typed import Builtin, Constant, Instance, Resolution, Typed, Use, coerce
 from mznflat.diagnostics import Fault
+from mznflat.source import Span
 from mznflat.syntax import ast
 from mznflat.syntax.program import Program
 
@@ -32,6 +33,9 @@ class Checker:
     def __init__(self, program: Program, for_output: bool, model_checker: Checker | None = None) -> None:
         self.program = program
         self.for_output = for_output
+        self.depth = 0
+        # For `--emit mzn`: the calls in each function's body, and under None those outside functions.
+        self.resolutions: dict[Instance | None, list[Resolution]] | None = None
         self.model_checker = model_checker
         self.visible = program.library.visible_through(program.library_includes)
         self.functions: Functions = Functions(self)
@@ -45,7 +49,25 @@ class Checker:
         if self.for_output:
             self.reached[item] = None
 
+    def check_depth(self, levels: int, span: Span) -> None:
+        """For a construct that later stages nest this many levels deep."""
+        limit = self.program.limits.nesting
+        if self.depth + levels > limit:
+            raise Fault(f"expressions are nested more than {limit:,} deep", span, ["--max-nesting raises the limit"])
+
     def check(self, written: ast.Expression, scope: Scope) -> Typed:
+        levels = _levels(written)
+        self.check_depth(levels, written.span)
+        self.depth += levels
+        try:
+            return self._check(written, scope)
+        except Fault as fault:
+            fault.locate(written.span)
+            raise
+        finally:
+            self.depth -= levels
+
+    def _check(self, written: ast.Expression, scope: Scope) -> Typed:
         if isinstance(written, ast.Name):
             return self._name(written, scope)
         if isinstance(written, ast.Literal):
@@ -117,6 +139,14 @@ class Checker:
         if name in self.globals.aliases:
             raise Fault(f"type error: `{name}` is a type, and a value is needed here", span)
         raise Fault(f"`{name}` is not declared", span, did_you_mean(name, [*scope.names(), *self.globals.places]))
+
+
+def _levels(written: ast.Expression) -> int:
+    if isinstance(written, ast.If):
+        return len(written.conditions)
+    if isinstance(written, ast.Comprehension):
+        return sum([len(generator.names) for generator in written.generators])
+    return 1
 
 
 def _literal(written: ast.Literal) -> Typed:

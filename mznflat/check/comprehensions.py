@@ -67,7 +67,7 @@ def key_indices(key: Typed) -> list[str]:
 
 def _conjuncts(where: ast.Expression | None) -> list[ast.Expression]:
     if isinstance(where, ast.Chain) and where.operators[0] == "/\\":
-        return [conjunct for operand in where.operands for conjunct in _conjuncts(operand)]
+        return where.operands
     return [] if where is None else [where]
 
 

@@ -71,10 +71,12 @@ def declare_items(checker: Checker, errors: Errors) -> None:
     errors.raise_any()
 
 
-def check_model(program: Program) -> CheckedModel:
+def check_model(program: Program, notes_calls: bool = False) -> CheckedModel:
     errors = Errors()
     checker = Checker(program, False)
     model = CheckedModel(checker, Checker(program, True, checker))
+    if notes_calls:
+        checker.resolutions, model.output_checker.resolutions = {}, {}
     declare_items(checker, errors)
     declare_items(model.output_checker, errors)
     solve: ast.Solve | None = None

@@ -43,6 +43,7 @@ def check_chain(checker: Checker, chain: ast.Chain, scope: Scope) -> Typed:
             whole = _builtin(checker, first, operands, chain.span)
         if whole is not None:
             return whole
+    checker.check_depth(len(operands), chain.span)
     result = operands[0]
     for at, operator in enumerate(chain.operators):
         span = Span(chain.span.source, operands[0].span.start, operands[at + 1].span.end)

@@ -15,6 +15,7 @@ from mznflat.values.numbers import INFINITY
 if TYPE_CHECKING:
     from mznflat.check.checker import Checker
 
+TYPE_LEVELS: Final = 10
 PRIMITIVES: Final = {name: types.scalar(kind) for kind, name in enumerate(types.SCALAR_NAMES)}
 
 
@@ -26,7 +27,13 @@ class TypeInst:
 
 def check_type_inst(checker: Checker, written: ast.TypeInst, scope: Scope, declares: bool) -> TypeInst:
     """`declares` is false in a signature, where cardinalities and index names are not allowed."""
-    result = _unqualified(checker, written, scope, declares)
+    # Types are spelled out in full, so their cost grows with the square of their depth.
+    checker.check_depth(TYPE_LEVELS, written.span)
+    checker.depth += TYPE_LEVELS
+    try:
+        result = _unqualified(checker, written, scope, declares)
+    finally:
+        checker.depth -= TYPE_LEVELS
     qualified = result.type
     if written.optional:
         qualified = qualified.with_opt(True)

@@ -160,6 +160,19 @@ class Annotated(Typed):
         self.annotations = annotations
 
 
+class Resolution:
+    """What a call in the source came to. `definition` is None for `enum_of`."""
+
+    def __init__(self, call: ast.Call, result: Typed, definition: ast.Function | None, sources: list[int]) -> None:
+        self.call = call
+        self.result = result
+        self.definition = definition
+        self.sources = sources
+        # The version for variables, also where the call itself is fixed.
+        self.instance: Instance | None = None
+        self.in_output = False
+
+
 def coerce(expression: Typed, target: Type, what: str = "this") -> Typed:
     """Fit an expression to a type. What was fixed stays so, since the rewriter specialises on that."""
     source = expression.type

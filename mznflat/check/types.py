@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final
 
+from mznflat.diagnostics import Fault
+
 BOTTOM: Final = 0
 BOOL: Final = 1
 INT: Final = 2
@@ -93,6 +95,7 @@ class Type:
         return make(self.kind, self.var, self.opt, "", [part.without_enums() for part in self.parts], self.names)
 
 
+LONGEST_TYPE: Final = 30_000
 _INTERNED: Final[dict[str, Type]] = {}
 KEYWORDS: Final = frozenset(
     "ann annotation any array bool case constraint default diff div else elseif endif enum false float function if in "
@@ -121,6 +124,8 @@ def make(kind: int, var: bool, opt: bool, name: str, parts: list[Type], names: l
     else:
         base = SCALAR_NAMES[kind]
     text = ("var " if var else "") + ("opt " if opt else "") + base
+    if len(text) > LONGEST_TYPE:
+        raise Fault("a type here is too large; does a function call itself with ever deeper types?")
     found = _INTERNED.get(text)
     return found if found is not None else _INTERNED.setdefault(text, Type(kind, var, opt, name, parts, names, text))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 from typing import Any, Final
 
 from mznflat.diagnostics import Fault
@@ -12,9 +13,10 @@ from mznflat.emit.names import Names
 from mznflat.emit.symbols import Symbols, number, real, set_literal
 from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.calls import Call
-from mznflat.flat.model import FlatModel
 from mznflat.flat.variables import FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.flatten.run import Run
+from mznflat.flatten.tracking import Trail
+from mznflat.source import Span
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite, is_wide
@@ -46,10 +48,16 @@ class FlatZinc:
     def __init__(self, lines: list[str], counts: dict[str, int]) -> None:
         self.lines = lines
         self.counts = counts
+        # For a profile: the variables that were written, at their serial numbers.
+        self.variables: list[Var | None] = []
+
+    def items(self) -> list[str]:
+        """The lines that are not comments."""
+        return [line for line in self.lines if not line.startswith("%")]
 
 
 class Writer:
-    def __init__(self, model: FlatModel, names: Names) -> None:
+    def __init__(self, model: Run, names: Names) -> None:
         self.model = model
         self.symbols = Symbols(model, names)
         self.aliases: list[str] = []
@@ -84,6 +92,7 @@ class Writer:
                 symbols.schedule(constraint)
         while symbols.pending or symbols.pending_clauses:
             constraint = symbols.pending.pop() if symbols.pending else symbols.pending_clauses.pop()
+            self.model.step()
             try:
                 constraint.text = constraint_text(symbols, constraint)
             except Fault as fault:
@@ -154,7 +163,12 @@ class Writer:
 
 
 def write_flatzinc(
-    model: Run, names: Names, outputs: list[Output], goal: Goal, capabilities: Capabilities | None = None
+    model: Run,
+    names: Names,
+    outputs: list[Output],
+    goal: Goal,
+    capabilities: Capabilities | None = None,
+    annotate: bool = False,
 ) -> FlatZinc:
     writer = Writer(model, names)
     symbols = writer.symbols
@@ -174,8 +188,12 @@ def write_flatzinc(
                 check_constraint(capabilities, constraint)
     predicates: dict[str, str] = {}
     constraints: list[str] = []
+    comment, comments = "", 0
     for constraint in model.constraints:
         if constraint.scheduled:
+            if annotate and _comment(constraint.origin) != comment:
+                comment, comments = _comment(constraint.origin), comments + 1
+                constraints.append(comment)
             constraints.append(constraint.text)
             if isinstance(constraint, Call) and constraint.declaration:
                 predicates.setdefault(constraint.name, constraint.declaration)
@@ -196,5 +214,15 @@ def write_flatzinc(
         lines.extend(part)
     lines.append(solve)
     counts = {"flatBoolVars": bools, "flatIntVars": ints, "flatFloatVars": floats, "flatSetVars": sets}
-    counts["flatConstraints"] = len(constraints) + len(writer.extra)
-    return FlatZinc(lines, counts)
+    counts["flatConstraints"] = len(constraints) - comments + len(writer.extra)
+    flatzinc = FlatZinc(lines, counts)
+    flatzinc.variables = symbols.declared
+    return flatzinc
+
+
+def _comment(origin: Span | None) -> str:
+    if origin is None:
+        return "% added by the compiler\n"
+    steps = f": {origin.steps}" if isinstance(origin, Trail) and origin.steps else ""
+    text = f"{os.path.basename(origin.source.name)}:{origin.line()}{steps}"
+    return "% " + (text if text.isprintable() else "".join([c if c.isprintable() else " " for c in text])) + "\n"

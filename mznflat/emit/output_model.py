@@ -14,9 +14,11 @@ from mznflat.check import types
 from mznflat.check.model import CheckedModel
 from mznflat.check.top_level import Global
 from mznflat.check.types import ARRAY, BOOL, BOTTOM, FLOAT, INT, SET, Type, quoted
+from mznflat.diagnostics import Fault
 from mznflat.emit.flatzinc import Output
 from mznflat.emit.names import Names, identifier
 from mznflat.flat.boolean_sets import members_of
+from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.variables import Opt, SetVar, Var, from_lit
 from mznflat.flatten.run import Run
 from mznflat.rewrite.rewriter import Rewriter
@@ -98,10 +100,23 @@ class OutputModel:
         self.lines.append(settings.solve_item(goal))
         return "".join(self.lines)
 
+    def assignment(self, name: str) -> str:
+        """A parameter's value, or an enum's members, as MiniZinc; nothing for a name that the model lacks."""
+        globals = self.model.checker.globals
+        if name not in globals.declared:
+            return ""
+        if isinstance(globals.declared[name].item, ast.Enum):
+            return self._enum(self.run.enums[name]).removeprefix("enum ")
+        variable = globals.complete(globals.declared[name])
+        value = self.rewriter.cell(variable).force(self.run, 0)
+        if not is_fixed(value):
+            raise Fault(f"the data leaves part of `{name}` open, which cannot be written as MiniZinc", variable.span)
+        return f"{quoted(name)} = {self._literal(fixed_value(value), variable.type, _Parts(self, name))};\n"
+
     def _parameters_as_json(self) -> None:
         globals = self.model.checker.globals
         fields = [
-            f"  {json_string(each.name)} : {show_json(self.run, self.rewriter.cell(each).force(self.run), each.type)}"
+            f"  {json_string(each.name)} : {show_json(self.run, self.rewriter.cell(each).force(self.run, 0), each.type)}"
             for each in self.model.variables
             if not each.type.has_var and globals.declared[each.name].item.value is None
         ]
@@ -124,7 +139,7 @@ class OutputModel:
             self.lines.append(f"{item.type_inst.span.text()}: {_head(entry.name, shown)} = {written.span.text()};\n")
             return
         variable = self.model.checker.globals.complete(self.model.checker.globals.declared[entry.name])
-        self._variable(entry.name, self.rewriter.cell(variable).force(self.run), variable.type, shown)
+        self._variable(entry.name, self.rewriter.cell(variable).force(self.run, 0), variable.type, shown)
 
     def _variable(self, name: str, value: Any, type: Type, shown: bool) -> None:
         head, type = _head(name, shown), _inhabited(type)

@@ -25,52 +25,62 @@ class ArrayOf(Node):
         return Array([item.value(frame) for item in self.items], self.bounds)
 
 
-def out_of_range(array: Array, dimension: int, index: int, span: Span | None) -> Undefined:
-    where = f" in dimension {dimension + 1}" if array.dimensions() > 1 else ""
-    low, high = array.bounds[2 * dimension], array.bounds[2 * dimension + 1]
-    return Undefined(f"the index {index} is outside the array's index set {low}..{high}{where}", span)
+class Site:
+    """An access in the source, with the enums of the array's index sets."""
+
+    def __init__(self, span: Span | None, enums: list[str]) -> None:
+        self.span = span
+        self.enums = enums
+
+    def out_of_range(self, run: Run, array: Array, dimension: int, index: int) -> Undefined:
+        enum = self.enums[dimension] if self.enums else ""
+        where = f" in dimension {dimension + 1}" if array.dimensions() > 1 else ""
+        index_set = run.describe(array.index_set(dimension), enum)
+        return Undefined(
+            f"the index {run.describe(index, enum)} is outside the array's index set {index_set}{where}", self.span
+        )
 
 
 class Access1(Node):
     """One fixed index."""
 
-    def __init__(self, array: Node, index: Node, span: Span) -> None:
+    def __init__(self, array: Node, index: Node, site: Site) -> None:
         self.array = array
         self.index = index
-        self.span = span
+        self.site = site
 
     def value(self, frame: Frame) -> Any:
         array: Array = self.array.value(frame)
         index = self.index.integer(frame)
         if index < array.low or index > array.high:
-            raise out_of_range(array, 0, index, self.span)
+            raise self.site.out_of_range(frame.run, array, 0, index)
         return array.items[index - array.low]
 
 
 class Access2(Node):
-    def __init__(self, array: Node, row: Node, column: Node, span: Span) -> None:
+    def __init__(self, array: Node, row: Node, column: Node, site: Site) -> None:
         self.array = array
         self.row = row
         self.column = column
-        self.span = span
+        self.site = site
 
     def value(self, frame: Frame) -> Any:
         array: Array = self.array.value(frame)
         row, column = self.row.integer(frame), self.column.integer(frame)
         if row < array.low or row > array.high:
-            raise out_of_range(array, 0, row, self.span)
+            raise self.site.out_of_range(frame.run, array, 0, row)
         if column < array.first_column or column > array.last_column:
-            raise out_of_range(array, 1, column, self.span)
+            raise self.site.out_of_range(frame.run, array, 1, column)
         return array.items[
             (row - array.low) * (array.last_column - array.first_column + 1) + column - array.first_column
         ]
 
 
 class FixedAccess(Node):
-    def __init__(self, array: Node, indices: list[Node], span: Span) -> None:
+    def __init__(self, array: Node, indices: list[Node], site: Site) -> None:
         self.array = array
         self.indices = chain(indices)
-        self.span = span
+        self.site = site
 
     def value(self, frame: Frame) -> Any:
         array: Array = self.array.value(frame)
@@ -81,7 +91,7 @@ class FixedAccess(Node):
             index = operand.node.integer(frame)
             low, high = bounds[at], bounds[at + 1]
             if index < low or index > high:
-                raise out_of_range(array, at >> 1, index, self.span)
+                raise self.site.out_of_range(frame.run, array, at >> 1, index)
             position = position * (high - low + 1) + (index - low)
             operand = operand.next
             at += 2
@@ -89,17 +99,17 @@ class FixedAccess(Node):
 
 
 class VariableAccess(Node):
-    def __init__(self, array: Node, indices: list[Node], span: Span) -> None:
+    def __init__(self, array: Node, indices: list[Node], site: Site) -> None:
         self.array = array
         self.indices = indices
-        self.span = span
+        self.site = site
 
     def value(self, frame: Frame) -> Any:
         array: Array = self.array.value(frame)
-        return access(frame.run, array, [index.value(frame) for index in self.indices], self.span)
+        return access(frame.run, array, [index.value(frame) for index in self.indices], self.site)
 
 
-def access(run: Run, array: Array, indices: list[Any], span: Span | None) -> Any:
+def access(run: Run, array: Array, indices: list[Any], site: Site) -> Any:
     """Fixed indices pick a part of the array, and the others become one position in that part."""
     offset = 0
     stride = len(array.items)
@@ -107,10 +117,10 @@ def access(run: Run, array: Array, indices: list[Any], span: Span | None) -> Any
     for at in range(len(indices)):
         index = current(indices[at])
         if index is None or isinstance(index, Opt):
-            return _optional_access(run, array, indices, span)
+            return _optional_access(run, array, indices, site)
         low, high = array.bounds[at + at], array.bounds[at + at + 1]
         if low > high:
-            raise Undefined("this array is empty, so no index is in range", span)
+            raise Undefined("this array is empty, so no index is in range", site.span)
         if isinstance(index, IntVar):
             index = current(safe_index(run, index, low, high))
         stride //= high - low + 1
@@ -120,7 +130,7 @@ def access(run: Run, array: Array, indices: list[Any], span: Span | None) -> Any
         elif low <= index <= high:
             offset += (index - low) * stride
         else:
-            raise out_of_range(array, at, index, span)
+            raise site.out_of_range(run, array, at, index)
     if not varying:
         return array.items[offset]
     choices = _part(run, array, offset, varying)
@@ -152,7 +162,7 @@ def _part(run: Run, array: Array, offset: int, varying: list[int]) -> Vector:
     return vector
 
 
-def _optional_access(run: Run, array: Array, indices: list[Any], span: Span | None) -> Any:
+def _optional_access(run: Run, array: Array, indices: list[Any], site: Site) -> Any:
     """An absent index gives an absent element."""
     present: list[Lit] = [occurs(index) for index in indices]
     all_present = all_of(run, present)
@@ -163,6 +173,6 @@ def _optional_access(run: Run, array: Array, indices: list[Any], span: Span | No
         return None
     values = [index.value if isinstance(index, Opt) else index for index in indices]
     found = access(
-        run, array, [choose(run, all_present, values[at], array.bounds[2 * at]) for at in range(len(values))], span
+        run, array, [choose(run, all_present, values[at], array.bounds[2 * at]) for at in range(len(values))], site
     )
     return optional(all_of(run, [all_present, occurs(found)]), found.value if isinstance(found, Opt) else found)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, Final
+from typing import Any
 
 from mznflat.diagnostics import Fault
 from mznflat.flat import calls as flat
@@ -16,8 +16,6 @@ from mznflat.flatten.node import Frame, Node, add_literal, chain, values_of
 from mznflat.flatten.run import Run
 from mznflat.source import Span
 from mznflat.values.arrays import Array
-
-DEEPEST_RECURSION: Final = 25_000
 
 
 class Remembered:
@@ -35,6 +33,7 @@ class Function:
         self.prepare = prepare
         self.prepared = False
         self.spare_slots = 0
+        self.height = 0
         # These hold the arguments to their declared domains and index sets.
         self.checks: list[Step] = []
         self.body = Node()
@@ -50,15 +49,16 @@ class Function:
             self.prepare(self)
             self.prepared = True
 
-    def enter(self, run: Run, arguments: list[Any], depth: int) -> Frame:
+    def enter(self, caller: Frame, arguments: list[Any]) -> Frame:
         self.make_ready()
-        if depth > DEEPEST_RECURSION:
-            raise Fault(
-                f"calls of `{self.name}` are nested more than {DEEPEST_RECURSION:,} deep; does the recursion end?"
-            )
+        run = caller.run
+        run.step()
+        if caller.depth >= run.deepest_recursion or caller.height > run.greatest_height:
+            message = f"calls of `{self.name}` are nested {caller.depth:,} deep; does the recursion end?"
+            raise Fault(message, notes=["--max-recursion raises the limit"])
         for _ in range(self.spare_slots):
             arguments.append(None)
-        frame = Frame(run, arguments, depth + 1)
+        frame = Frame(run, arguments, caller.depth + 1, caller.height + self.height)
         for check in self.checks:
             check.run(frame)
         return frame
@@ -95,19 +95,32 @@ class Function:
             return known.value
         mark = len(run.guards)
         value = self._evaluate(frame, context)
-        memory[key] = Remembered(value, run.guards[mark:], ROOT if self.total else run.context)
+        memory[key] = Remembered(value, run.guards[mark:], MIXED if self.total else run.context)
         return value
 
     def _evaluate(self, frame: Frame, context: int) -> Any:
+        return (
+            from_lit(self.body.lit(frame, context)) if self.is_predicate and not self.total else self.body.value(frame)
+        )
+
+
+class Total(Node):
+    """The body of a function that is `::promise_total`: it is flattened at the root, whatever the call's context."""
+
+    def __init__(self, body: Node) -> None:
+        self.body = body
+
+    def value(self, frame: Frame) -> Any:
         run = frame.run
-        if not self.total:
-            return from_lit(self.body.lit(frame, context)) if self.is_predicate else self.body.value(frame)
         outer = run.context
         run.context = ROOT
         try:
             return self.body.value(frame)
         finally:
             run.context = outer
+
+    def post(self, frame: Frame) -> None:
+        self.body.post(frame)
 
 
 def _key(run: Run, value: Any) -> object:
@@ -145,7 +158,7 @@ class Call(Node):
         arguments = values_of(frame, self.arguments)
         function = self._choose(arguments)
         try:
-            return function.result(function.enter(frame.run, arguments, frame.depth), MIXED)
+            return function.result(function.enter(frame, arguments), MIXED)
         except Fault as fault:
             fault.leave_call(function.name, self.span)
             raise
@@ -154,7 +167,7 @@ class Call(Node):
         arguments = values_of(frame, self.arguments)
         function = self.function
         try:
-            inner = function.enter(frame.run, arguments, frame.depth)
+            inner = function.enter(frame, arguments)
             return function.body.test(inner) if function.is_plain() else function.result(inner, MIXED) is True
         except Fault as fault:
             fault.leave_call(function.name, self.span)
@@ -164,7 +177,7 @@ class Call(Node):
         arguments = values_of(frame, self.arguments)
         function = self._choose(arguments)
         try:
-            inner = function.enter(frame.run, arguments, frame.depth)
+            inner = function.enter(frame, arguments)
             if function.is_plain():
                 function.body.add_to(inner, total, coefficient)
             else:
@@ -178,7 +191,7 @@ class Call(Node):
         function = self._choose(arguments)
         count = len(arguments)
         try:
-            inner = function.enter(frame.run, arguments, frame.depth)
+            inner = function.enter(frame, arguments)
             reified = function.reified(context)
             if reified is not None:
                 return _post_reified(frame, reified, arguments[:count])
@@ -186,7 +199,7 @@ class Call(Node):
             standard = function.variant("")
             if standard is not None:
                 function = standard
-                inner = function.enter(frame.run, arguments[:count], frame.depth)
+                inner = function.enter(frame, arguments[:count])
             return function.body.lit(inner, context) if function.is_plain() else to_lit(function.result(inner, context))
         except Fault as fault:
             fault.leave_call(function.name, self.span)
@@ -199,7 +212,7 @@ class Call(Node):
             return add_literal(lits, self.lit(frame, context), negated)
         arguments = values_of(frame, self.arguments)
         try:
-            return function.body.disjoin(function.enter(frame.run, arguments, frame.depth), lits, context, negated)
+            return function.body.disjoin(function.enter(frame, arguments), lits, context, negated)
         except Fault as fault:
             fault.leave_call(function.name, self.span)
             raise
@@ -208,7 +221,7 @@ class Call(Node):
         arguments = values_of(frame, self.arguments)
         function = self._choose(arguments)
         try:
-            inner = function.enter(frame.run, arguments, frame.depth)
+            inner = function.enter(frame, arguments)
             function.body.post(inner)
         except Fault as fault:
             fault.leave_call(function.name, self.span)
@@ -224,7 +237,7 @@ def _post_reified(frame: Frame, function: Function, arguments: list[Any]) -> Lit
         outer = run.context
         run.context = ROOT
         try:
-            inner = function.enter(run, [*arguments, control], frame.depth)
+            inner = function.enter(frame, [*arguments, control])
             function.body.post(inner)
         finally:
             run.context = outer

@@ -56,6 +56,8 @@ def convert(run: Run, value: Any, source: Type, target: Type) -> Any:
         return to_float_set(value)
     if target.kind != ARRAY:
         return tuple([convert(run, value[at], source.parts[at], target.parts[at]) for at in range(len(target.parts))])
+    if isinstance(value, IntSet):
+        run.check_size(value.size())
     array: Array = members_of(value, source.element()) if isinstance(value, IntSet) else value
     if array.dimensions() != len(target.names):
         return Array([], [1, 0] * len(target.names))

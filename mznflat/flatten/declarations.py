@@ -20,10 +20,9 @@ from mznflat.flatten.node import Frame, Node
 from mznflat.flatten.run import Run
 from mznflat.source import Span
 from mznflat.values.arrays import Array
-from mznflat.values.numbers import INFINITY, is_infinite, is_wide, show_float, show_int
+from mznflat.values.numbers import INFINITY, is_infinite, is_wide
 from mznflat.values.sets import FloatSet, IntSet, int_range
 
-LARGEST_ARRAY: Final = 200_000_000
 ZERO: Final = int_range(0, 0)
 
 
@@ -150,8 +149,7 @@ def _fresh_array(frame: Frame, form: Form, family: Family) -> Array:
             raise Fault(f"`{family.stem}` needs a value, or finite index sets")
         bounds += [index_set.low, index_set.high]
         size *= index_set.size()
-    if size > LARGEST_ARRAY:
-        raise Fault(f"`{family.stem}` would have {size:,} elements; the limit is {LARGEST_ARRAY:,}")
+    frame.run.check_size(size)
     array = Array([], bounds)
     element, dependent = form.parts[0], form.is_dependent()
     domain = None if dependent or size == 0 else element.evaluate_domain(frame)
@@ -159,6 +157,7 @@ def _fresh_array(frame: Frame, form: Form, family: Family) -> Array:
         if dependent:
             form.bind_indices(frame, array, position)
             domain = element.evaluate_domain(frame)
+        frame.run.step()
         array.items.append(fresh(frame, element, domain, family))
     return array
 
@@ -178,7 +177,9 @@ def conform(frame: Frame, form: Form, domain: Any, value: Any, name: str, reinde
             ]
         )
     if domain is not None:
-        _require_domain(frame.run, value, domain, name)
+        _require_domain(
+            frame.run, value, domain, name, (form.type.element() if form.type.kind == SET else form.type).name
+        )
     _require_cardinality(frame, form, value, name)
     return value
 
@@ -195,10 +196,12 @@ def _conform_array(frame: Frame, form: Form, array: Array, name: str, reindex: b
         if not array.items and any(other is not None and other.is_empty() for other in declared):
             array = _reindexed(array, declared)
             break
-        listed = ", ".join(
-            ["int" if each is None else f"{show_int(each.low)}..{show_int(each.high)}" for each in declared]
+        describe, enums = frame.run.describe, form.type.names
+        wanted = ["int" if each is None else describe(each, enums[place]) for place, each in enumerate(declared)]
+        given = [describe(array.index_set(place), enums[place]) for place in range(array.dimensions())]
+        raise Fault(
+            f"`{name}` is declared with the index sets [{', '.join(wanted)}], but its value has [{', '.join(given)}]"
         )
-        raise Fault(f"`{name}` is declared with the index sets [{listed}], but its value has {array.show_index_sets()}")
     element, dependent = form.parts[0], form.is_dependent()
     if not element.constrains or not array.items:
         return array
@@ -206,7 +209,7 @@ def _conform_array(frame: Frame, form: Form, array: Array, name: str, reindex: b
     if isinstance(domain, IntSet) and element.type.kind == INT and not element.type.var and not element.type.opt:
         for item in array.items:
             if not domain.contains(item):
-                _require_domain(frame.run, item, domain, name)
+                _require_domain(frame.run, item, domain, name, element.type.name)
         return array
     items = []
     for position in range(len(array.items)):
@@ -237,7 +240,7 @@ def _reindexed(array: Array, declared: list[IntSet | None]) -> Array:
     return array
 
 
-def _require_domain(run: Run, value: Any, domain: Any, name: str) -> None:
+def _require_domain(run: Run, value: Any, domain: Any, name: str, enum: str = "") -> None:
     if isinstance(value, IntVar):
         require_member(run, value, domain, "a variable has no value within its declared domain")
     elif isinstance(value, Opt):
@@ -258,14 +261,8 @@ def _require_domain(run: Run, value: Any, domain: Any, name: str) -> None:
     elif isinstance(value, Lit):
         run.require(is_member(run, bool_to_int(run, to_lit(value)), domain), f"`{name}` is outside its domain")
     elif not (value.is_subset(domain) if isinstance(value, (IntSet, FloatSet)) else domain.contains(value)):
-        shown = (
-            show_int(value)
-            if isinstance(value, int)
-            else show_float(value)
-            if isinstance(value, float)
-            else value.show()
-        )
-        raise Undefined(f"the value {shown[:60]} of `{name}` is outside its domain {domain.show()[:60]}")
+        shown, allowed = run.describe(value, enum), run.describe(domain, enum)
+        raise Undefined(f"the value {shown} of `{name}` is outside its domain {allowed}")
 
 
 def _require_cardinality(frame: Frame, form: Form, members: Any, name: str) -> None:

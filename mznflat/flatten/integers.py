@@ -10,7 +10,7 @@ from mznflat.flat.linear import AT_MOST, EQUAL, define_sum, state_linear
 from mznflat.flat.model import MIXED, POSITIVE
 from mznflat.flat.sums import Sum
 from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, current
-from mznflat.flatten.node import Boolean, FixedBoolean, FixedInteger, Frame, Node, chain
+from mznflat.flatten.node import Boolean, FixedBoolean, FixedInteger, Frame, Node, chain, explain_sides
 from mznflat.source import Span
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import SMALL, checked, divide, is_infinite, remainder, times
@@ -93,10 +93,14 @@ class Range(Node):
 
 
 class FixedComparison(FixedBoolean):
-    def __init__(self, relation: int, left: Node, right: Node) -> None:
+    def __init__(self, relation: int, left: Node, right: Node, enum: str) -> None:
         self.relation = relation
         self.left = left
         self.right = right
+        self.enum = enum
+
+    def explain(self, frame: Frame) -> list[str]:
+        return explain_sides(frame, self.left, self.right, self.enum)
 
     def test(self, frame: Frame) -> bool:
         left, right = self.left.integer(frame), self.right.integer(frame)
@@ -195,12 +199,16 @@ class BoolToInt(Node):
 
 
 class Comparison(Boolean):
-    def __init__(self, relation: int, left: Node, right: Node) -> None:
+    def __init__(self, relation: int, left: Node, right: Node, enum: str) -> None:
         self.left = left
         self.right = right
         self.relation = EQUAL if relation == EQ or relation == NE else AT_MOST
         self.negated = relation == NE
         self.offset = 1 if relation == LT else 0
+        self.enum = enum
+
+    def explain(self, frame: Frame) -> list[str]:
+        return explain_sides(frame, self.left, self.right, self.enum)
 
     def _difference(self, frame: Frame, context: int) -> Sum:
         total = Sum(MIXED if self.relation == EQUAL else -context)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Final
 
-from mznflat.diagnostics import Fault, Undefined
+from mznflat.diagnostics import Fault, Inconsistent, Undefined
 from mznflat.flat.model import ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flatten.node import FixedInteger, Frame, Node, chain, inconsistent, values_of
+from mznflat.flatten.node import FixedInteger, Frame, Node, chain, values_of
 from mznflat.flatten.run import Run
 from mznflat.source import Span
+
+HEIGHT_OF_A_DECLARATION: Final = 4
 
 
 class Constant(Node):
@@ -63,18 +65,21 @@ class Cell(Node):
         self.afterwards: Callable[[], None] | None = None
 
     def value(self, frame: Frame) -> Any:
-        return self.content if self.ready else self.force(frame.run)
+        return self.content if self.ready else self.force(frame.run, frame.height)
 
     def integer(self, frame: Frame) -> int:
-        result: int = self.content if self.ready else self.force(frame.run)
+        result: int = self.content if self.ready else self.force(frame.run, frame.height)
         return result
 
-    def force(self, run: Run) -> Any:
+    def force(self, run: Run, height: int) -> Any:
         if self.ready:
             return self.content
         if self.evaluating:
             raise Fault(f"`{self.name}` is defined in terms of itself", self.span)
+        if height > run.greatest_height:
+            raise Fault("declarations depend on later ones too deeply", self.span, ["--max-recursion raises the limit"])
         self.evaluating = True
+        base_height, run.base_height = run.base_height, height + HEIGHT_OF_A_DECLARATION
         context, side_effects = run.context, run.side_effects
         run.context = ROOT
         origin, run.origin = run.origin, self.span
@@ -88,11 +93,12 @@ class Cell(Node):
             fault.locate(self.span)
             if not isinstance(fault, Undefined):
                 raise
-            raise inconsistent(fault) if self.is_var else Fault(fault.message, fault.span, fault.notes) from None
+            raise fault.recast(Inconsistent if self.is_var else Fault) from None
         finally:
             self.evaluating = False
             run.context = context
             run.origin = origin
+            run.base_height = base_height
             run.side_effects = side_effects
         return self.content
 

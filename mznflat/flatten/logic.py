@@ -9,7 +9,7 @@ from mznflat.flat.model import MIXED, NEGATIVE, POSITIVE
 from mznflat.flat.relations import contains, equal, less
 from mznflat.flat.sets import is_subset
 from mznflat.flat.variables import FALSE, TRUE, Lit
-from mznflat.flatten.node import Boolean, Frame, Node, Operand, add_literal, chain
+from mznflat.flatten.node import Boolean, Frame, Node, Operand, add_literal, chain, explain_sides
 
 EQUAL: Final = 0
 NOT_EQUAL: Final = 1
@@ -144,6 +144,9 @@ class Relation(Boolean):
         self.relation = relation
         self.left = left
         self.right = right
+
+    def explain(self, frame: Frame) -> list[str]:
+        return explain_sides(frame, self.left, self.right, "")
 
     def _relate(self, frame: Frame, root: bool) -> Lit:
         run = frame.run

@@ -28,19 +28,37 @@ class Loop:
     def __init__(self, slot: int, span: Span) -> None:
         self.slot = slot
         self.span = span
+        # For messages; only the model's own generators have a name.
+        self.name = ""
+        self.enum = ""
         self.filter: Node | None = None
         self.inner: Loop | None = None
 
     def run(self, frame: Frame, sink: Sink) -> bool:
         raise NotImplementedError
 
+    def least_count(self, frame: Frame) -> int:
+        inner = self.inner
+        return self.size(frame) * (1 if inner is None else inner.least_count(frame))
+
+    def size(self, frame: Frame) -> int:
+        return 0
+
+    def describe(self, frame: Frame) -> str:
+        return f"{self.name} = {frame.run.describe(frame.slots[self.slot], self.enum)}"
+
     def visit(self, frame: Frame, sink: Sink, value: Any) -> bool:
         frame.slots[self.slot] = value
-        condition = self.filter
-        if condition is not None and not condition.test(frame):
-            return True
-        inner = self.inner
-        return sink.take(frame) if inner is None else inner.run(frame, sink)
+        frame.run.step()
+        condition, inner = self.filter, self.inner
+        try:
+            if condition is not None and not condition.test(frame):
+                return True
+            return sink.take(frame) if inner is None else inner.run(frame, sink)
+        except Fault as fault:
+            if self.name and fault.wants_steps():
+                fault.leave_loop(self.describe(frame))
+            raise
 
     def visit_range(self, frame: Frame, sink: Sink, low: int, high: int) -> bool:
         if low <= high and (is_infinite(low) or is_infinite(high)):
@@ -57,6 +75,10 @@ class RangeLoop(Loop):
         super().__init__(slot, span)
         self.low = low
         self.high = high
+
+    def size(self, frame: Frame) -> int:
+        low, high = self.low.integer(frame), self.high.integer(frame)
+        return 0 if is_infinite(low) or is_infinite(high) else max(0, high - low + 1)
 
     def run(self, frame: Frame, sink: Sink) -> bool:
         return self.visit_range(frame, sink, self.low.integer(frame), self.high.integer(frame))
@@ -112,17 +134,27 @@ class _Collect(Sink):
 
     def take(self, frame: Frame) -> bool:
         self.items.append(self.body.value(frame))
+        if len(self.items) > frame.run.largest_array:
+            frame.run.check_size(len(self.items))
         return True
 
 
 class Comprehension(Node):
-    def __init__(self, loop: Loop, body: Node) -> None:
+    """With `plain` generators, which are independent sets without filters, the size is known beforehand."""
+
+    def __init__(self, loop: Loop, body: Node, plain: bool) -> None:
+        self.plain = plain
         self.loop = loop
         self.body = body
 
     def value(self, frame: Frame) -> Any:
         sink = _Collect(self.body)
-        self.loop.run(frame, sink)
+        try:
+            frame.run.check_size(self.loop.least_count(frame) if self.plain else 0)
+            self.loop.run(frame, sink)
+        except Fault as fault:
+            fault.locate(self.loop.span)
+            raise
         return list_of(sink.items)
 
 

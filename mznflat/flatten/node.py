@@ -16,7 +16,9 @@ from mznflat.source import Span
 class Frame:
     """The parameters and local variables of one call."""
 
-    def __init__(self, run: Run, slots: list[Any], depth: int) -> None:
+    def __init__(self, run: Run, slots: list[Any], depth: int, height: int) -> None:
+        # `depth` counts the calls that are running, and `height` bounds the nodes.
+        self.height = height
         self.run = run
         self.slots = slots
         self.depth = depth
@@ -55,6 +57,10 @@ class Node:
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
         """Add this Boolean, or its negation, to a clause. True if the clause now always holds."""
         return add_literal(lits, self.lit(frame, context), negated)
+
+    def explain(self, frame: Frame) -> list[str]:
+        """The values on which this constraint has just failed."""
+        return []
 
 
 class Operand:
@@ -115,6 +121,14 @@ class Boolean(Node):
         return from_lit(self.lit(frame, MIXED))
 
 
+def explain_sides(frame: Frame, left: Node, right: Node, enum: str) -> list[str]:
+    try:
+        sides = [frame.run.describe(side.value(frame), enum) for side in (left, right)]
+    except Fault:
+        return []
+    return [f"one side is {sides[0]}, and the other is {sides[1]}"]
+
+
 def take_guards(run: Run, mark: int) -> list[Lit]:
     guards = run.guards[mark:]
     while len(run.guards) > mark:
@@ -173,8 +187,10 @@ class Guarded(Boolean):
         try:
             self.inner.post(frame)
         except Fault as fault:
+            if fault.span is None and isinstance(fault, Inconsistent):
+                fault.notes += self.inner.explain(frame)
             fault.locate(self.span)
-            raise inconsistent(fault) if isinstance(fault, Undefined) else fault from None
+            raise fault.recast(Inconsistent) if isinstance(fault, Undefined) else fault from None
 
     def post_not(self, frame: Frame) -> None:
         try:
@@ -204,9 +220,3 @@ class Guarded(Boolean):
         guards.append(TRUE if holds else any_of(run, lits[first:]))
         del lits[first:]
         return add_literal(lits, all_of(run, guards), False)
-
-
-def inconsistent(undefined: Fault) -> Fault:
-    failure = Inconsistent(undefined.message, undefined.span, undefined.notes)
-    failure.calls = undefined.calls
-    return failure

@@ -3,16 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Final
 
-from mznflat.diagnostics import Diagnostic
+from mznflat.check.types import quoted
+from mznflat.diagnostics import Diagnostic, Fault
 from mznflat.flat.model import FlatModel
+from mznflat.flat.variables import FloatVar, IntVar, current
+from mznflat.isolation import stop_if_abandoned
+from mznflat.limits import Limits
+from mznflat.values.annotations import Annotation
+from mznflat.values.arrays import Array
 from mznflat.values.enums import Enumeration
+from mznflat.values.numbers import show_float, show_int
+from mznflat.values.sets import FloatSet, IntSet
+
+STEPS_PER_PULSE: Final = 8192
+MOST_SHOWN: Final = 8
 
 
 class Run(FlatModel):
-    def __init__(self, trace: Callable[[str], None], seed: int) -> None:
+    def __init__(self, trace: Callable[[str], None], seed: int, limits: Limits | None = None) -> None:
         super().__init__()
+        self.limits = limits or Limits()
+        self.deepest_recursion = self.limits.recursion
+        self.greatest_height = self.limits.height
+        self.largest_array = self.limits.array_size
+        # The height at which the top-level declaration that is being evaluated was asked for.
+        self.base_height = 0
+        self.stage = "flattening"
+        self.progress: Callable[[Run], None] | None = None
+        self.steps_to_pulse = STEPS_PER_PULSE
         self.trace = trace
         self.seed = seed
         self.random: Any = None
@@ -28,3 +48,74 @@ class Run(FlatModel):
         self.shown_later: list[tuple[Any, Any, str]] = []
         # The `let` variables that are annotated `::output`, each with its name and type.
         self.local_outputs: list[tuple[str, Any, Any]] = []
+
+    def step(self) -> None:
+        self.steps_to_pulse -= 1
+        if self.steps_to_pulse == 0:
+            self.steps_to_pulse = STEPS_PER_PULSE
+            self.pulse()
+
+    def pulse(self) -> None:
+        """Let other threads and signals in, stop if the caller has given up, and report progress."""
+        stop_if_abandoned()
+        progress = self.progress
+        if progress is not None:
+            progress(self)
+
+    def begin(self, stage: str) -> None:
+        self.stage = stage
+        self.pulse()
+
+    def check_size(self, size: int) -> None:
+        if size > self.largest_array:
+            raise Fault(
+                f"an array here has more than {self.largest_array:,} elements",
+                notes=["--max-array-size raises the limit"],
+            )
+
+    def member_name(self, enum: str, member: int, as_source: bool = False) -> str:
+        definition = self.enums.get(enum)
+        if definition is None:
+            return show_int(member)
+        part, offset = definition.find(member)
+        if part is None or part.constructor == "_":
+            return f"to_enum({quoted(enum)},{member})"
+        name = part.constructor or part.names[offset]
+        name = quoted(name) if as_source else name
+        return f"{name}({self.member_name(part.inner, part.argument(offset), as_source)})" if part.constructor else name
+
+    def describe(self, value: Any, enum: str = "") -> str:
+        """A value in a message; a variable goes by what it can still be."""
+        value = current(value)
+        if isinstance(value, bool):
+            return "true" if value else "false"
+        if isinstance(value, int):
+            return self.member_name(enum, value)
+        if isinstance(value, IntVar):
+            return f"in {self.describe(value.domain(), enum)}"
+        if isinstance(value, FloatVar):
+            return f"in {show_float(value.low)}..{show_float(value.high)}"
+        if isinstance(value, IntSet) and enum and not value.is_empty():
+            ends = [self.member_name(enum, bound) for bound in value.bounds[:MOST_SHOWN]]
+            return " union ".join(
+                [
+                    f"{{{ends[at]}}}" if ends[at] == ends[at + 1] else f"{ends[at]}..{ends[at + 1]}"
+                    for at in range(0, len(ends), 2)
+                ]
+            )
+        if isinstance(value, (Array, tuple)):
+            items = value.items if isinstance(value, Array) else list(value)
+            listed = ", ".join([self.describe(item, enum) for item in items[:MOST_SHOWN]]) + (
+                ", ..." if len(items) > MOST_SHOWN else ""
+            )
+            return f"[{listed}]" if isinstance(value, Array) else f"({listed})"
+        if isinstance(value, (IntSet, FloatSet, float, str)):
+            text = (
+                show_float(value)
+                if isinstance(value, float)
+                else f'"{value}"'
+                if isinstance(value, str)
+                else value.show()
+            )
+            return text if len(text) < 70 else text[:65] + "..."
+        return "<>" if value is None else value.name if isinstance(value, Annotation) else "a variable"

@@ -124,9 +124,10 @@ def _connective(unit: Unit, name: str, arguments: list[Typed]) -> Node:
 
 def _relation(unit: Unit, name: str, left: Typed, right: Typed) -> Node:
     if name in INT_RELATIONS and _is_plain(left.type, INT) and _is_plain(right.type, INT):
+        enum = left.type.name if left.type.name == right.type.name else ""
         if left.type.var or right.type.var:
-            return integers.Comparison(INT_RELATIONS[name], unit.rewrite(left), unit.rewrite(right))
-        return integers.FixedComparison(INT_RELATIONS[name], unit.rewrite(left), unit.rewrite(right))
+            return integers.Comparison(INT_RELATIONS[name], unit.rewrite(left), unit.rewrite(right), enum)
+        return integers.FixedComparison(INT_RELATIONS[name], unit.rewrite(left), unit.rewrite(right), enum)
     if name in INT_RELATIONS and _is_plain(left.type, BOOL) and _is_plain(right.type, BOOL):
         if name == "<":
             return logic.Not(_connective(unit, "->", [right, left]))
@@ -146,7 +147,8 @@ def _fold(unit: Unit, call: Builtin, array: Typed) -> Node:
     """`forall`, `exists` or an integer `sum`, reaching into the array so that its elements keep their context."""
     is_sum, conjunction = call.name == "sum", call.name == "forall"
     if isinstance(array, typed.Comprehension):
-        loop, body = rewrite_generators(unit, array.generators), unit.rewrite(array.body)
+        loop = rewrite_generators(unit, array.generators)
+        body = unit.loop_body(array, loop)
         if is_sum:
             return loops.Summation(loop, body)
         return loops.Quantifier(

@@ -42,6 +42,14 @@ def is_total(expression: Typed, without: Variable | None = None) -> bool:
     return isinstance(expression, typed.Constant)
 
 
+def are_plain(generators: list[Generator]) -> bool:
+    """Whether they are ranges without filters, which do not depend on each other."""
+    return len(generators) < 8 and all(
+        not each.filters and not each.assigns and all(is_total(each.source, other.variable) for other in generators)
+        for each in generators
+    )
+
+
 def rewrite_generators(unit: Unit, generators: list[Generator]) -> loops.Loop:
     nest = [_loop(unit, generator) for generator in generators]
     for at in range(1, len(nest)):
@@ -69,6 +77,8 @@ def _loop(unit: Unit, generator: Generator) -> loops.Loop:
             loop = loops.SetLoop(
                 slot, span, unit.rewrite(source), least, _tightest(unit, highs, integers.MIN) if highs else None
             )
+    if not span.source.library:
+        loop.name, loop.enum = generator.variable.name, generator.variable.type.name
     if filters:
         loop.filter = unit.rewrite(filters[0]) if len(filters) == 1 else Junction(True, unit.all(filters))
     return loop

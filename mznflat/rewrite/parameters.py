@@ -20,7 +20,7 @@ def inputs(model: CheckedModel) -> list[Variable]:
     return [variable for variable in model.variables if variable.value is None and needs_value(variable.type)]
 
 
-def evaluate_parameters(model: CheckedModel, rewriter: Rewriter) -> None:
+def evaluate_parameters(model: CheckedModel, rewriter: Rewriter, only_data: bool = False) -> None:
     """Enums go first, so that messages can name their members."""
     missing = inputs(model)
     if any(variable.type.kind != ARRAY or not _is_empty(variable, rewriter) for variable in missing):
@@ -31,10 +31,10 @@ def evaluate_parameters(model: CheckedModel, rewriter: Rewriter) -> None:
     declared = model.checker.globals.declared
     for entry in list(declared.values()):
         if isinstance(entry.item, ast.Enum):
-            rewriter.cell(model.checker.globals.variable(entry)).force(rewriter.run)
+            rewriter.cell(model.checker.globals.variable(entry)).force(rewriter.run, 0)
     for variable in model.variables:
-        if not variable.type.has_var:
-            rewriter.cell(variable).force(rewriter.run)
+        if not variable.type.has_var and (variable.reindexes or not only_data):
+            rewriter.cell(variable).force(rewriter.run, 0)
 
 
 def _is_empty(variable: Variable, rewriter: Rewriter) -> bool:

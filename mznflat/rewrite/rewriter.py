@@ -11,11 +11,12 @@ from mznflat.check.typed import Instance, Typed, Variable
 from mznflat.check.types import ARRAY, BOOL, FLOAT, SET, Type
 from mznflat.diagnostics import Fault
 from mznflat.flatten import control, leaves
-from mznflat.flatten.calls import Function, Native
+from mznflat.flatten.calls import Function, Native, Total
 from mznflat.flatten.declarations import variables_in
 from mznflat.flatten.leaves import Cell
 from mznflat.flatten.node import Node
 from mznflat.flatten.run import Run
+from mznflat.flatten.tracking import Tracker
 from mznflat.rewrite.unit import Unit
 from mznflat.syntax.ast import has_annotation
 
@@ -25,6 +26,7 @@ class Rewriter:
 
     def __init__(self, checker: Checker, run: Run, verbatim: bool = False) -> None:
         self.verbatim = verbatim
+        self.tracker: Tracker | None = None
         self.checker = checker
         self.run = run
         self.cells: dict[Variable, Cell] = {}
@@ -34,12 +36,12 @@ class Rewriter:
 
     def evaluate(self, expression: Typed) -> Any:
         unit = Unit(self, "")
-        node = unit.rewrite(expression)
+        node = unit.tracked(unit.rewrite(expression), expression.span)
         return node.value(unit.frame())
 
     def evaluate_at_root(self, expression: Typed) -> Any:
         """For the solve item: where that is undefined, there is no solution."""
-        return Cell("", expression.span, True, partial(self.evaluate, expression)).force(self.run)
+        return Cell("", expression.span, True, partial(self.evaluate, expression)).force(self.run, 0)
 
     def forget_calls(self) -> None:
         for function in self.functions.values():
@@ -73,7 +75,7 @@ class Rewriter:
             if entry is not None and entry.variable is variable:
                 self.checker.globals.complete(entry)
             unit = Unit(self, "")
-            self.bodies[variable] = (unit, unit.declaration(variable))
+            self.bodies[variable] = (unit, unit.tracked(unit.declaration(variable), variable.span))
         unit, node = self.bodies[variable]
         value = node.value(unit.frame())
         if variable.value is not None and variable.type.has_var:
@@ -122,7 +124,7 @@ class Rewriter:
         if body is None:
             function.body = Native(definition.name, len(instance.types), _declaration(instance), None)
         else:
-            node = unit.unguarded(body) if function.total else unit.rewrite(body)
+            node = Total(unit.unguarded(body)) if function.total else unit.rewrite(body)
             function.body = unit.conforming(node, instance.result, instance.result_shape, definition.name, body)
         shared = instance.result.has_var and (instance.has_free_variables or instance.recursive)
         if (shared or has_annotation(definition.annotations, "cache_result")) and not has_annotation(
@@ -140,6 +142,7 @@ class Rewriter:
                 definition.span.source.library and any(map(program.overlay.declares, [definition.name, *names]))
             ):
                 function.find_variant = partial(self._variant, instance)
+        function.height = unit.height + 1
         function.spare_slots = len(unit.slots) - len(instance.parameters)
 
 

@@ -12,10 +12,12 @@ from mznflat.flatten import arrays, control, integers, leaves, logic
 from mznflat.flatten.calls import Call
 from mznflat.flatten.coercions import Coerce
 from mznflat.flatten.declarations import Conforming, Form, Fresh
-from mznflat.flatten.loops import Comprehension
+from mznflat.flatten.loops import Comprehension, Loop
 from mznflat.flatten.node import Frame, Guarded, Node
+from mznflat.flatten.tracking import Tracked
 from mznflat.rewrite.builtins import apply, rewrite_builtin
-from mznflat.rewrite.generators import rewrite_generators
+from mznflat.rewrite.generators import are_plain, rewrite_generators
+from mznflat.source import Span
 
 if TYPE_CHECKING:
     from mznflat.rewrite.rewriter import Rewriter
@@ -28,13 +30,30 @@ class Unit:
         self.rewriter = rewriter
         self.owner = owner
         self.slots: dict[Variable, int] = {}
+        self.depth = 0
+        self.height = 0
 
     def slot(self, variable: Variable) -> int:
         return self.slots.setdefault(variable, len(self.slots))
 
     def frame(self) -> Frame:
         slots: list[Any] = [None] * len(self.slots)
-        return Frame(self.rewriter.run, slots, 0)
+        run = self.rewriter.run
+        return Frame(run, slots, 0, run.base_height + self.height)
+
+    def tracked(self, node: Node, span: Span, call: str = "", loop: Loop | None = None) -> Node:
+        tracker = self.rewriter.tracker
+        return node if tracker is None or span.source.library else Tracked(node, tracker, span, call, loop)
+
+    def loop_body(self, comprehension: typed.Comprehension, loop: Loop) -> Node:
+        self._descend(2 * len(comprehension.generators))
+        body = self.tracked(self.rewrite(comprehension.body), comprehension.body.span, "", loop)
+        self.depth -= 2 * len(comprehension.generators)
+        return body
+
+    def _descend(self, levels: int) -> None:
+        self.depth += levels
+        self.height = max(self.height, self.depth)
 
     def all(self, expressions: list[Typed]) -> list[Node]:
         return [self.rewrite(expression) for expression in expressions]
@@ -44,13 +63,17 @@ class Unit:
         if expression.type.kind != BOOL or expression.type.opt:
             return node
         total = isinstance(expression, (typed.Constant, typed.Use)) or _is_anonymous(expression)
-        return (
-            node
-            if total or isinstance(node, (Guarded, logic.Not, logic.Junction, logic.Equivalence))
-            else Guarded(node, expression.span)
-        )
+        if not total and not isinstance(node, (Guarded, logic.Not, logic.Junction, logic.Equivalence)):
+            node = Guarded(node, expression.span)
+        return self.tracked(node, expression.span) if expression.type.var else node
 
     def unguarded(self, expression: Typed) -> Node:
+        self._descend(1)
+        node = self._node(expression)
+        self.depth -= 1
+        return node
+
+    def _node(self, expression: Typed) -> Node:
         if isinstance(expression, typed.Use):
             variable = expression.variable
             return self.rewriter.cell(variable) if variable.is_global else leaves.Slot(self.slot(variable))
@@ -68,9 +91,10 @@ class Unit:
             return self._addition(expression)
         if isinstance(expression, typed.Invoke):
             when_fixed = None if expression.when_fixed is None else self.rewriter.function(expression.when_fixed)
-            return Call(
+            call = Call(
                 self.rewriter.function(expression.instance), self.all(expression.arguments), when_fixed, expression.span
             )
+            return self.tracked(call, expression.span, expression.instance.definition.name)
         if isinstance(expression, typed.Coerce):
             return self._coercion(expression)
         if isinstance(expression, typed.Conditional):
@@ -78,7 +102,8 @@ class Unit:
         if isinstance(expression, typed.Let):
             return control.Let(self._steps(expression), self.rewrite(expression.body))
         if isinstance(expression, typed.Comprehension):
-            return Comprehension(rewrite_generators(self, expression.generators), self.rewrite(expression.body))
+            loop = rewrite_generators(self, expression.generators)
+            return Comprehension(loop, self.loop_body(expression, loop), are_plain(expression.generators))
         if isinstance(expression, typed.ArrayOf):
             return arrays.ArrayOf(self.all(expression.items), expression.extents)
         assert isinstance(expression, typed.Annotated)
@@ -86,13 +111,14 @@ class Unit:
 
     def _access(self, access: typed.Access) -> Node:
         array, indices = self.rewrite(access.array), self.all(access.indices)
+        site = arrays.Site(access.span, access.array.type.names)
         if any(index.type.var or index.type.opt for index in access.indices):
-            return arrays.VariableAccess(array, indices, access.span)
+            return arrays.VariableAccess(array, indices, site)
         if len(indices) == 1:
-            return arrays.Access1(array, indices[0], access.span)
+            return arrays.Access1(array, indices[0], site)
         if len(indices) == 2:
-            return arrays.Access2(array, indices[0], indices[1], access.span)
-        return arrays.FixedAccess(array, indices, access.span)
+            return arrays.Access2(array, indices[0], indices[1], site)
+        return arrays.FixedAccess(array, indices, site)
 
     def _addition(self, addition: typed.Addition) -> Node:
         operands = self.all(addition.operands)

@@ -86,7 +86,7 @@ class Printer:
         )
 
     def _value(self, variable: Variable) -> Any:
-        return self.rewriter.cell(variable).force(self.run)
+        return self.rewriter.cell(variable).force(self.run, 0)
 
     def solution(self, text: str, with_values: bool) -> Solution:
         assignments = read_assignments(text)
@@ -96,7 +96,7 @@ class Printer:
         for variable, bounds in self.printed.items():
             if variable.name not in assignments:
                 raise Fault(
-                    f"the solver printed no value for `{variable.name}`; is this the output model of that FlatZinc file?"
+                    f"the solver printed no value for `{variable.name}`; is this that FlatZinc file's output model?"
                 )
             value = read_value(variable.name, assignments[variable.name], variable.type)
             cell = self.rewriter.cell(variable)

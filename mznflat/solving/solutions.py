@@ -6,7 +6,7 @@ import math
 from collections.abc import Generator, Iterator, Mapping
 from typing import Any
 
-from mznflat.builtins.showing import member_name, show
+from mznflat.builtins.showing import show
 from mznflat.check.types import BOOL, RECORD, Type
 from mznflat.flatten.run import Run
 from mznflat.values.arrays import Array
@@ -91,5 +91,5 @@ def to_python(run: Run, value: Any, type: Type) -> Any:
     if isinstance(value, FloatSet):
         return list(value.intervals)
     if isinstance(value, int) and type.name:
-        return member_name(run, type.name, value)
+        return run.member_name(type.name, value)
     return value if value is None or isinstance(value, int | float | str) else show(run, value, type)

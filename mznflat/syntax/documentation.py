@@ -37,7 +37,7 @@ class Entry:
         self.signatures: list[str] = []
 
 
-def _signature(function: ast.Function) -> str:
+def signature(function: ast.Function) -> str:
     source = function.span.source.text
     end = function.body.span.start if function.body is not None else function.span.end
     head = re.sub(r"%[^\n]*|::\s*promise_\w+", "", source[function.span.start : end])
@@ -55,7 +55,7 @@ def _read_file(file: str, source: Source, entries: dict[str, list[Entry]]) -> No
         if comments or not known or known[-1].file != file:
             first, _, rest = comments[-1].partition("\n") if comments else ("", "", "")
             known.append(Entry(file, f"{first.strip()}\n{textwrap.dedent(rest)}".strip()))
-        known[-1].signatures.append(_signature(item))
+        known[-1].signatures.append(signature(item))
 
 
 def public_globals() -> dict[str, list[Entry]]:

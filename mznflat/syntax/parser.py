@@ -19,7 +19,6 @@ DOT: Final = 46
 NINE: Final = 57
 CARET: Final = 94
 UNDERSCORE: Final = 95
-DEEPEST_NESTING: Final = 20_000
 STRING_REST: Final = r'\)(?:[^"\\\n]|\\[^(\n])*+(?:"|\\\()'
 LOOKALIKES: Final = {"“": '"', "”": '"', "„": '"', "‘": "'", "’": "'", "−": "-", "–": "-", "—": "-", "×": "*"}
 WORTH_EXPECTING: Final = (";", ")", "]", "}", "|]", ":", ",", "then", "endif", "of", "in")
@@ -268,8 +267,6 @@ def parse(grammar: Grammar, source: Source, bulk: bool = True) -> list[ast.Item]
             states[top] = state
             values[top] = value
             starts[top] = start
-        elif top > DEEPEST_NESTING:
-            raise Fault(f"expressions are nested more than {DEEPEST_NESTING} deep", lexer.span())
         else:
             states.append(state)
             values.append(value)

@@ -8,12 +8,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from mznflat.diagnostics import Fault
+from mznflat.limits import Limits
 from mznflat.source import Source, Span
 from mznflat.syntax import ast
 from mznflat.syntax.decoding import read_source
 from mznflat.syntax.library import Library
 from mznflat.syntax.overlays import Overlay
 from mznflat.syntax.parser import parse
+
+DEEPEST_INCLUDES = 1000
+DEEPEST_JSON = 200
 
 
 class Program:
@@ -27,16 +31,19 @@ class Program:
         self.library = library
         self.search_dirs = list(search_dirs)
         self.overlay = Overlay()
+        self.limits = Limits()
         self.items: list[ast.Item] = []
         self.library_includes: list[str] = []
         self.files: list[str] = []
+        # The text of each model file, by its path.
+        self.texts: dict[str, str] = {}
         self._seen: set[str] = set()
         self._open: list[str] = []
 
     def copy(self) -> Program:
         """Another program with the same model, for other data."""
         other = Program(self.library, self.search_dirs, self.solver_folder)
-        other.overlay = self.overlay
+        other.overlay, other.limits = self.overlay, self.limits
         other.items, other.files, other.library_includes = (
             list(self.items),
             list(self.files),
@@ -46,11 +53,15 @@ class Program:
 
     def add_model_file(self, path: str) -> None:
         real = os.path.realpath(path)
+        if len(self._open) > DEEPEST_INCLUDES:
+            raise Fault(f"includes are nested more than {DEEPEST_INCLUDES} deep, at {path}")
         if real not in self._seen:
             self._seen.add(real)
             self.files.append(path)
             self._open.append(real)
-            self.add_model(read_source(path), os.path.dirname(path))
+            if path not in self.texts:
+                self.texts[path] = read_source(path).text
+            self.add_model(Source(path, self.texts[path]), os.path.dirname(path))
             self._open.pop()
 
     def add_model(self, source: Source, folder: str = "") -> None:
@@ -65,8 +76,9 @@ class Program:
         for directory in (
             [] if self.library_only else [folder, *self.search_dirs, *([] if in_library else ["", self.solver_folder])]
         ):
-            path = os.path.join(directory, item.file)
-            if not os.path.isfile(path):
+            # In a locale that cannot spell the name, its UTF-8 bytes still find the file.
+            path = os.path.join(directory, os.fsdecode(item.file.encode(errors="replace")))
+            if path not in self.texts and not os.path.isfile(path):
                 continue
             if os.path.realpath(path) not in self._open:
                 self.add_model_file(path)
@@ -77,6 +89,12 @@ class Program:
         if not in_library:
             raise Fault(f'cannot find the included file "{item.file}"', item.span)
         self.library_includes.append(item.file)
+
+    def lacks_enums(self) -> bool:
+        assigned = {item.name for item in self.items if isinstance(item, ast.Assignment)}
+        return any(
+            isinstance(item, ast.Enum) and item.value is None and item.name not in assigned for item in self.items
+        )
 
     def declare_assigned_annotations(self) -> None:
         """`annotation a; a = ...;` means `ann: a; a = ...;`."""
@@ -102,6 +120,11 @@ class Program:
     def add_json(self, source: Source) -> None:
         import json
 
+        _reject_deep_json(source)
+        if not source.text.isascii():
+            # JSON has no no-break spaces, which people paste between its tokens.
+            blanked = re.sub(r'("(?:[^"\\]++|\\.)*+")|[^\S\x00-\x7f]', lambda found: found[1] or " ", source.text)
+            source = Source(source.name, blanked)
         try:
             values = json.loads(source.text)
         except json.JSONDecodeError as error:
@@ -121,3 +144,16 @@ class Program:
         for name, value in values.items():
             span = Span(Source("<data>", f"{name} = ..."), 0, len(str(name)))
             self.items.append(ast.Assignment(span, name, ast.Json(span, value)))
+
+
+def _reject_deep_json(source: Source) -> None:
+    """Python's reader recurses on the C stack."""
+    text = source.text
+    if text.count("[") + text.count("{") <= DEEPEST_JSON:
+        return
+    outside_strings = re.sub(r'"(?:[^"\\]++|\\.)*+"', "", text).encode(errors="replace")
+    brackets = outside_strings.translate(bytes.maketrans(b"{}", b"[]"), bytes(set(range(256)) - set(b"[]{}")))
+    for _ in range(DEEPEST_JSON):
+        brackets = brackets.replace(b"[]", b"")
+    if brackets.count(b"[") > DEEPEST_JSON:
+        raise Fault(f"invalid JSON: it is nested more than {DEEPEST_JSON} deep", Span(source, 0, 1))

@@ -8,7 +8,7 @@ from typing import Final
 from mznflat.diagnostics import Fault
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_infinite, show_float, show_int, to_float
 
-MOST_MEMBERS: Final = 500_000_000
+MOST_MEMBERS: Final = 100_000_000
 
 
 class IntSet:

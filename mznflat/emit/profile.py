@@ -1,0 +1,38 @@
+"""What each line of the model cost."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from typing import Any
+
+from mznflat.flat.variables import Var
+from mznflat.flatten.run import Run
+from mznflat.flatten.tracking import Tracker
+from mznflat.source import Span
+
+
+def profile(run: Run, tracker: Tracker, variables: list[Var | None]) -> list[dict[str, Any]]:
+    """One row for each source line, counting what was written; the largest first."""
+    rows: dict[tuple[str, int], dict[str, Any]] = {}
+
+    def row(span: Span) -> dict[str, Any]:
+        key = (span.source.name, span.line())
+        if key not in rows:
+            text = span.source_line().strip()[:200]
+            rows[key] = {"file": key[0], "line": key[1], "text": text, "variables": 0, "constraints": 0, "seconds": 0.0}
+        return rows[key]
+
+    tracker.settle(run)
+    for span, seconds in tracker.seconds.items():
+        row(span)["seconds"] += seconds
+    for constraint in run.constraints:
+        if constraint.scheduled and constraint.origin is not None:
+            row(constraint.origin)["constraints"] += 1
+    for variable in variables:
+        if variable is not None:
+            owner = tracker.owners[bisect_left(tracker.serials, variable.serial & ~1)]
+            if owner is None and variable.definition is not None:
+                owner = variable.definition.origin
+            if owner is not None:
+                row(owner)["variables"] += 1
+    return sorted(rows.values(), key=lambda each: (-each["constraints"] - each["variables"], -each["seconds"]))

@@ -1,0 +1,128 @@
+"""Where constraints come from, for `--annotate` and `--profile`. Without those, none of these nodes is made."""
+
+from __future__ import annotations
+
+import time
+from typing import Any
+
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import Lit
+from mznflat.flatten.loops import Loop
+from mznflat.flatten.node import Frame, Node
+from mznflat.flatten.run import Run
+from mznflat.source import Span
+
+
+class Trail(Span):
+    """A place in the model, with the calls and loop indices that led to it."""
+
+    def __init__(self, span: Span, steps: str) -> None:
+        super().__init__(span.source, span.start, span.end)
+        self.steps = steps
+
+
+class Tracker:
+    """Charges the time that passes, and the variables that are made, to the current place."""
+
+    def __init__(self) -> None:
+        self.seconds: dict[Span, float] = {}
+        self.places: list[Span] = []
+        self.since = time.perf_counter()
+        # Variables up to each serial number belong to the place beside it.
+        self.serials: list[int] = [0]
+        self.owners: list[Span | None] = [None]
+
+    def settle(self, run: Run) -> None:
+        now = time.perf_counter()
+        place = self.places[-1] if self.places else None
+        if place is not None:
+            self.seconds[place] = self.seconds.get(place, 0.0) + now - self.since
+        self.since = now
+        if run.serial > self.serials[-1]:
+            self.serials.append(run.serial)
+            self.owners.append(place)
+
+
+class Tracked(Node):
+    """`call` names the function that `inner` calls; `loop` holds the generators of which it is the body."""
+
+    def __init__(self, inner: Node, tracker: Tracker, span: Span, call: str, loop: Loop | None) -> None:
+        self.inner = inner
+        self.tracker = tracker
+        self.span = span
+        self.call = call
+        self.loop = loop
+
+    def _enter(self, frame: Frame) -> Span | None:
+        run = frame.run
+        outer = run.origin
+        steps = [outer.steps] if isinstance(outer, Trail) and outer.steps else []
+        loop = self.loop
+        while loop is not None:
+            steps += [loop.describe(frame)] if loop.name else []
+            loop = loop.inner
+        run.origin = Trail(self.span, ", ".join([*steps, self.call] if self.call else steps)[-200:])
+        self.tracker.settle(run)
+        self.tracker.places.append(self.span)
+        return outer
+
+    def _leave(self, frame: Frame, outer: Span | None) -> None:
+        self.tracker.settle(frame.run)
+        self.tracker.places.pop()
+        frame.run.origin = outer
+
+    def value(self, frame: Frame) -> Any:
+        outer = self._enter(frame)
+        try:
+            return self.inner.value(frame)
+        finally:
+            self._leave(frame, outer)
+
+    def integer(self, frame: Frame) -> int:
+        outer = self._enter(frame)
+        try:
+            return self.inner.integer(frame)
+        finally:
+            self._leave(frame, outer)
+
+    def test(self, frame: Frame) -> bool:
+        outer = self._enter(frame)
+        try:
+            return self.inner.test(frame)
+        finally:
+            self._leave(frame, outer)
+
+    def add_to(self, frame: Frame, total: Sum, coefficient: int) -> None:
+        outer = self._enter(frame)
+        try:
+            self.inner.add_to(frame, total, coefficient)
+        finally:
+            self._leave(frame, outer)
+
+    def lit(self, frame: Frame, context: int) -> Lit:
+        outer = self._enter(frame)
+        try:
+            return self.inner.lit(frame, context)
+        finally:
+            self._leave(frame, outer)
+
+    def post(self, frame: Frame) -> None:
+        outer = self._enter(frame)
+        try:
+            self.inner.post(frame)
+        finally:
+            self._leave(frame, outer)
+
+    def post_not(self, frame: Frame) -> None:
+        outer = self._enter(frame)
+        try:
+            self.inner.post_not(frame)
+        finally:
+            self._leave(frame, outer)
+
+    def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
+        outer = self._enter(frame)
+        try:
+            return self.inner.disjoin(frame, lits, context, negated)
+        finally:
+            self._leave(frame, outer)

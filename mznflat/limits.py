@@ -1,0 +1,15 @@
+"""How large a model may be. Past these a model is refused with a message, where it would otherwise exhaust the machine."""
+
+from __future__ import annotations
+
+
+class Limits:
+    def __init__(self, nesting: int = 10_000, recursion: int = 25_000, array_size: int = 50_000_000) -> None:
+        self.nesting = nesting
+        self.recursion = recursion
+        self.array_size = array_size
+        # Compiled code does not check its stack. This is how many nodes may be running inside each other.
+        self.height = max(300_000, 12 * recursion, 30 * nesting)
+
+    def stack_bytes(self) -> int:
+        return (self.height * 900) >> 16 << 16

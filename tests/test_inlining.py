@@ -1,0 +1,87 @@
+"""`--emit mzn` gives a model that needs no data and no library, and has the same solutions."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import mznflat
+from tests.globals.test_meaning import TABLES
+from tests.support.command import run
+from tests.support.solving import frozen, solution_set, solutions
+
+FIXTURES = sorted((Path(__file__).parents[1] / "fixtures").glob("*.mzn"))
+# One case for each global.
+CASES = {
+    name: case
+    for table in TABLES.values()
+    for case in reversed(table.CASES)
+    for name in re.findall(r"(\w+)\(", case.call)[:1]
+}
+
+
+def inlined(model, data=None):
+    return mznflat.Model.from_string(model).inlined(data)
+
+
+def same_solutions(model, data=()):
+    text = inlined(model, data)
+    before, after = (
+        {(frozen(each), str(each)) for each in found} for found in (solutions(model, data), solutions(text))
+    )
+    assert before == after != set()
+    return text
+
+
+@pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.stem)
+def test_fixtures(path, gecode):
+    data = [file for file in (path.with_suffix(".dzn"), path.with_suffix(".json")) if file.exists()]
+    text = mznflat.Model(path).inlined(data)
+    assert not re.search("^include", text, re.M)
+    flats = [mznflat.compile(path, data), mznflat.compile_string(text)]
+    before, after = (list(flat.solutions(gecode(flat.text))) for flat in flats)
+    if before[-1].objective is None:
+        assert {str(each) for each in before} == {str(each) for each in after}
+    else:
+        assert before[-1].objective == after[-1].objective
+
+
+@pytest.mark.parametrize("context", ["root", "equivalent"])
+@pytest.mark.parametrize("case", CASES.values(), ids=CASES)
+def test_globals(case, context, gecode):
+    text = inlined(case.model(context))
+    assert not re.search("^include", text, re.M)
+    assert solution_set(text, [*case.variables, "control"], solver=gecode) == case.expected(context)
+
+
+def test_a_call_at_the_root_is_replaced_and_a_reified_one_gets_a_definition():
+    declaration = 'include "circuit.mzn"; array[1..3] of var 1..3: x; var bool: b;'
+    assert not re.search(r"circuit\(", same_solutions(declaration + "constraint circuit(x);"))
+    assert "fzn_circuit_reif(" in same_solutions(declaration + "constraint b <-> circuit(x);")
+
+
+def test_no_name_is_captured():
+    same_solutions("""
+        include "member.mzn"; include "circuit.mzn";
+        array[1..3] of var 1..3: value; var 1..3: xs; int: nodes = 2; int: i = 1;
+        function int: card(set of int: s) = 99;
+        predicate all_different(array[int] of var int: x) = x[1] > 1;
+        constraint member([value[i], value[nodes]], xs) /\\ circuit(value) /\\ all_different(value) /\\ card({1}) = 99;
+    """)
+
+
+def test_enums_generator_calls_and_own_functions():
+    model = """
+        include "globals.mzn"; enum E; int: n; array[E] of var 1..n: x; var E: best;
+        predicate distinct(array[int] of var int: v) = all_different(i in index_set(v) where i > 1)(v[i] + 1);
+        constraint distinct(x) /\\ distinct([1, 1, 2]) /\\ best = arg_max(x) /\\ x[arg_min(xs: x)] = 1;
+        output ["\\(best)"];
+    """
+    assert not re.search("^include", same_solutions(model, {"E": ["P", "Q", "R"], "n": 3}), re.M)
+
+
+def test_the_command_prints_it(tmp_path):
+    (tmp_path / "model.mzn").write_text(
+        'include "globals.mzn"; int: n; array[1..n] of var 1..2: x; constraint alldifferent(x);'
+    )
+    assert solution_set(run(tmp_path, "model.mzn", "-Dn=2", "--emit", "mzn").stdout, ["x"]) == {((1, 2),), ((2, 1),)}
