@@ -17,7 +17,7 @@ TOKEN: Final = re.compile(r'-?\d+(?:\.\d+)?(?:e[-+]?\d+)?|\w+|"(?:[^"\\]|\\.)*"|
 
 
 class Item:
-    """A declaration, a constraint or the solve item. Wherever a value goes, a name is an `Annotation` without arguments."""
+    """A declaration, a constraint or the solve item. As a value, a name is an `Annotation` without arguments."""
 
     def __init__(self, kind: str) -> None:
         self.kind = kind

@@ -45,10 +45,12 @@ def test_an_unbounded_variable_gets_one_warning(target, reach):
     assert reach in warning.message
 
 
-def test_chuffed_solves_all_different_without_bounds(chuffed):
-    model = 'include "globals.mzn"; array[1..3] of var int: x; constraint all_different(x);'
-    model += "constraint forall (v in x) (v = 0 \\/ v = 1 \\/ v = 400000000);"
-    assert len(solution_set(model, "x", target="chuffed", solver=chuffed)) == 6
+@pytest.mark.parametrize(("domain", "top"), [("0..1000", 1000), ("0..6000", 6000), ("int", 400000000)])
+def test_all_different_over_wide_variables(domain, top, chuffed):
+    choices = " \\/ ".join(f"v = {value}" for value in (top // 3, top, top // 3 + 3, 1, 2))
+    model = f"""include "globals.mzn"; array[1..4] of var {domain}: x;
+        constraint forall (v in x) (v >= 0 /\\ ({choices})); constraint all_different(x);"""
+    assert len(solution_set(model, "x", target="chuffed", solver=chuffed)) == 5 * 4 * 3 * 2
 
 
 @pytest.mark.parametrize("choice", ["indomain_middle", "indomain_random", "indomain_interval", "outdomain_min"])

@@ -1,6 +1,11 @@
-% Chuffed's own constraint has this very name. It keeps a table of all values from the least to the greatest.
+% Chuffed's own constraint has this very name. It loses solutions where a variable lacks a literal for each value,
+% as one that spans more than 1,001 values does, except in a permutation.
 predicate fzn_all_different_int(array [int] of var int: xs) =
-  if length(xs) > 2 /\ mzn_spans_at_most(xs, 1000000) then
+  if length(xs) <= 2 then
+    standard_fzn_all_different_int(xs)
+  elseif mzn_spans_at_most(xs, max(1001, length(xs))) then
+    native_fzn_all_different_int(xs)
+  elseif mzn_spans_at_most(xs, 1000000) /\ forall (x in xs) (mzn_spans_at_most([x], 1001)) then
     native_fzn_all_different_int(xs)
   else
     standard_fzn_all_different_int(xs)

@@ -12,7 +12,9 @@ predicate fzn_cumulative(array [int] of var int: s, array [int] of var int: d, a
   endif;
 
 predicate chuffed_cumulative(array [int] of var int: s, array [int] of int: d, array [int] of int: r, int: b);
-predicate chuffed_cumulative_vars(array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b);
+predicate chuffed_cumulative_vars(
+  array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b
+);
 
 % Chuffed adds times, and all demands, in 32 bits.
 test mzn_chuffed_can_schedule(array [int] of var int: times, array [int] of var int: amounts) =

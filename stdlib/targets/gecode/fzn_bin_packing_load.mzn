@@ -8,4 +8,6 @@ predicate fzn_bin_packing_load(array [int] of var int: load, array [int] of var 
     gecode_bin_packing_load(load, [b + shift | b in bin], weight, min(index_set(load)) + shift)
   endif;
 
-predicate gecode_bin_packing_load(array [int] of var int: load, array [int] of var int: bin, array [int] of int: weight, int: first_bin);
+predicate gecode_bin_packing_load(
+  array [int] of var int: load, array [int] of var int: bin, array [int] of int: weight, int: first_bin
+);

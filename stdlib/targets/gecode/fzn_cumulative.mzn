@@ -1,7 +1,8 @@
 % Gecode lets a task without duration use the resource, so such a task lasts one step and needs nothing.
 predicate fzn_cumulative(array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b) =
   let {
-    array [int] of var int: demand = [if lb(d[i]) > 0 then r[i] else r[i] * bool2int(d[i] > 0) endif | i in index_set(s)];
+    array [int] of var int: demand =
+      [if lb(d[i]) > 0 then r[i] else r[i] * bool2int(d[i] > 0) endif | i in index_set(s)];
   } in
   if length(s) >= 2 /\ mzn_gecode_can_schedule(s ++ d, r ++ [b]) /\ (is_fixed(b) \/ is_fixed(demand)) then
     b >= 0 /\
@@ -11,7 +12,9 @@ predicate fzn_cumulative(array [int] of var int: s, array [int] of var int: d, a
     standard_fzn_cumulative(s, d, r, b)
   endif;
 
-predicate gecode_cumulatives(array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b);
+predicate gecode_cumulatives(
+  array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b
+);
 
 % Past these sizes Gecode stops with an error, because an end time or an energy could overflow.
 test mzn_gecode_can_schedule(array [int] of var int: times, array [int] of var int: amounts) =

@@ -6,4 +6,6 @@ predicate fzn_disjunctive_strict_opt(array [int] of var opt int: s, array [int] 
     standard_fzn_disjunctive_strict_opt(s, d)
   endif;
 
-predicate gecode_schedule_unary_optional(array [int] of var int: s, array [int] of int: d, array [int] of var bool: present);
+predicate gecode_schedule_unary_optional(
+  array [int] of var int: s, array [int] of int: d, array [int] of var bool: present
+);

@@ -8,7 +8,9 @@ predicate fzn_int_set_channel(array [int] of var int: ints, array [int] of var s
     standard_fzn_int_set_channel(ints, sets)
   endif;
 
-predicate gecode_int_set_channel(array [int] of var int: ints, int: first_int, array [int] of var set of int: sets, int: first_set);
+predicate gecode_int_set_channel(
+  array [int] of var int: ints, int: first_int, array [int] of var set of int: sets, int: first_set
+);
 
 % Gecode fills an array up from index 0.
 test mzn_gecode_can_pad(set of int: indices) = if indices = {} then false else min(indices) in 0..100 endif;

@@ -7,4 +7,6 @@ predicate fzn_inverse_set(array [int] of var set of int: f, array [int] of var s
     standard_fzn_inverse_set(f, g)
   endif;
 
-predicate gecode_inverse_set(array [int] of var set of int: f, array [int] of var set of int: g, int: f_first, int: g_first);
+predicate gecode_inverse_set(
+  array [int] of var set of int: f, array [int] of var set of int: g, int: f_first, int: g_first
+);
