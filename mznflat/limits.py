@@ -1,4 +1,4 @@
-"""How large a model may be. Past these a model is refused with a message, where it would otherwise exhaust the machine."""
+"""How large a model may be. Past these a model is refused with a message, before it exhausts the machine."""
 
 from __future__ import annotations
 

@@ -25,13 +25,19 @@ DECLARATIONS = """
     enum E; E: e; array[0..1, E] of opt int: a; set of float: s; record(var bool: b, tuple(string, E): t): r;
     array[int] of set of E: g; output [show((e, a, s, r, g))];
 """
-DZN = 'E = {P, Q} ++ F(1..1); e = F(1); a = [| 0: 1, <>, 3 | 1: 4, 5, 6 |]; s = 1.0..2.0; r = (b: true, t: ("x", P)); g = [{P}];'
+DZN = (
+    "E = {P, Q} ++ F(1..1); e = F(1); a = [| 0: 1, <>, 3 | 1: 4, 5, 6 |]; "
+    's = 1.0..2.0; r = (b: true, t: ("x", P)); g = [{P}];'
+)
 JSON = """{"E": ["P", {"e": "Q"}, {"c": "F", "e": [[1, 1]]}], "e": {"c": "F", "e": 1}, "a": [[1, null, 3], [4, 5, 6]],
     "s": {"set": [[1.0, 2.0]]}, "r": {"b": true, "t": ["x", "P"]}, "g": [{"set": ["P"]}]}"""
 SOLVED = (
     "enum E = {P, Q}; array[1..2] of var E: x; var set of 1..3: s; var opt 1..2: o; var 0.0..1.0: f; solve maximize f;"
 )
-ANSWER = "x = array1d(1..2, [1, 2]); s = {1, 3}; o_bools = array1d(1..1, [true]); o_ints = [2]; f = 1.0; mzn_objective = 1.0;"
+ANSWER = (
+    "x = array1d(1..2, [1, 2]); s = {1, 3}; o_bools = array1d(1..1, [true]); "
+    "o_ints = [2]; f = 1.0; mzn_objective = 1.0;"
+)
 
 
 @st.composite

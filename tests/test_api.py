@@ -39,7 +39,8 @@ def test_python_values_are_data():
     data |= {"m": [[1, 2.5], [3, 4]], "t": (7, "é"), "p": {"b": True}}
     [solution] = solutions(model, data)
     assert dict(solution) == {
-        "c": "Green", "s": {1, 5}, "r": {2, 3}, "o": None, "m": [[1.0, 2.5], [3.0, 4.0]], "t": (7, "é"), "p": {"b": True},
+        "c": "Green", "s": {1, 5}, "r": {2, 3}, "o": None, "m": [[1.0, 2.5], [3.0, 4.0]],
+        "t": (7, "é"), "p": {"b": True},
     }  # fmt: skip
 
 

@@ -167,7 +167,8 @@ def test_statistics_count_what_is_written(mznflat):
 
 
 def test_the_bytes_do_not_depend_on_hashing(mznflat):
-    model = 'include "globals.mzn"; array[1..5] of var 1..5: x; var set of 1..5: s; constraint circuit(x) \\/ card(range(x, s)) = 2;'
+    model = 'include "globals.mzn"; array[1..5] of var 1..5: x; var set of 1..5: s;'
+    model += "constraint circuit(x) \\/ card(range(x, s)) = 2;"
     outputs = {mznflat("-", stdin=model, env={"PYTHONHASHSEED": seed}).stdout for seed in ("1", "2")}
     assert len(outputs) == 1
     assert "constraint" in outputs.pop()

@@ -40,7 +40,8 @@ def complaint(model):
         ("enum E = {A, B, C}; array[A..B] of int: x = [1, 2]; int: y = x[C];", ["index C is outside", "A..B"]),
         ("enum E = {A, B}; {A}: x = B;", ["the value B of `x` is outside its domain {A}"]),
         (
-            'enum E = {A, B};\ntest p(E: e, int: i) = assert(e < B \\/ i < 2, "no");\nconstraint forall(e in E, i in 1..3)(p(e, i));',
+            'enum E = {A, B};\ntest p(E: e, int: i) = assert(e < B \\/ i < 2, "no");\n'
+            "constraint forall(e in E, i in 1..3)(p(e, i));",
             ["<string>:2:24", "in the call of `p` at <string>:3:38", "with e = B, i = 2"],
         ),
         (

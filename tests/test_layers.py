@@ -7,8 +7,9 @@ import mznflat
 
 PACKAGE = Path(mznflat.__file__).parent
 LAYERS = [
-    "limits", "source", "diagnostics", "files", "isolation", "values", "syntax", "check", "flat", "flatten", "builtins", "rewrite",
-    "emit", "solving", "pipeline", "api", "reporting", "commands", "__init__", "options", "cli", "launcher", "__main__",
+    "limits", "source", "diagnostics", "files", "isolation", "values", "syntax", "check", "flat", "flatten", "builtins",
+    "rewrite", "emit", "solving", "pipeline", "api", "reporting", "commands", "__init__", "options", "cli", "launcher",
+    "__main__",
 ]  # fmt: skip
 
 

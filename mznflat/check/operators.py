@@ -97,7 +97,7 @@ def _builtin(checker: Checker, name: str, operands: list[Typed], span: Span) -> 
     common = join(
         left.type,
         right.type,
-        name in ("union", "intersect", "diff", "symdiff") or left.type.kind == INT and name not in ("=", "!="),
+        name in ("union", "intersect", "diff", "symdiff") or (left.type.kind == INT and name not in ("=", "!=")),
     )
     if common is None:
         return None

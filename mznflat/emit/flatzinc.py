@@ -85,8 +85,8 @@ class Writer:
 
     def write_constraints(self) -> None:
         symbols = self.symbols
-        for variable, annotations in self.model.variable_annotations.items():
-            self.variable_notes[variable] = symbols.annotations(annotations)
+        for variable, attached in self.model.variable_annotations.items():
+            self.variable_notes[variable] = symbols.annotations(attached)
         for constraint in self.model.constraints:
             if constraint.required:
                 symbols.schedule(constraint)

@@ -43,7 +43,8 @@ class OutputSettings:
 
     def solve_item(self, goal: str) -> str:
         flags = f'"{self.mode}", {str(self.objective).lower()}, {str(self.output_item).lower()}'
-        return f"annotation {SETTINGS}(string: mode, bool: objective, bool: output_item);\nsolve :: {SETTINGS}({flags}) {goal};\n"
+        declaration = f"annotation {SETTINGS}(string: mode, bool: objective, bool: output_item);"
+        return f"{declaration}\nsolve :: {SETTINGS}({flags}) {goal};\n"
 
 
 def empty_output_model(settings: OutputSettings) -> str:
@@ -114,9 +115,9 @@ class OutputModel:
         return f"{quoted(name)} = {self._literal(fixed_value(value), variable.type, _Parts(self, name))};\n"
 
     def _parameters_as_json(self) -> None:
-        globals = self.model.checker.globals
+        run, globals = self.run, self.model.checker.globals
         fields = [
-            f"  {json_string(each.name)} : {show_json(self.run, self.rewriter.cell(each).force(self.run, 0), each.type)}"
+            f"  {json_string(each.name)} : {show_json(run, self.rewriter.cell(each).force(run, 0), each.type)}"
             for each in self.model.variables
             if not each.type.has_var and globals.declared[each.name].item.value is None
         ]

@@ -123,7 +123,7 @@ class Symbols:
         return lit
 
     def is_half_reified(self, lit: Lit) -> bool:
-        """Whether the literal only has to imply its linear constraint. One variable's tests cost nothing to reify in full."""
+        """Whether the literal only has to imply its constraint. One variable's tests cost nothing to reify in full."""
         if not lit.relied_on or (lit.opposite is not None and lit.opposite.relied_on):
             return False
         definition = lit.base().definition

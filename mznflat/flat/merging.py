@@ -70,8 +70,8 @@ def merge_nested(model: FlatModel, used: list[Any]) -> None:
     counter = _Counter()
     for value in used:
         counter.pin(value)
-    for variable, annotations in model.variable_annotations.items():
-        counter.pin((variable, *annotations))
+    for variable, attached in model.variable_annotations.items():
+        counter.pin((variable, *attached))
     live = [constraint for constraint in model.constraints if constraint.required and not constraint.dead]
     for constraint in live:
         counter.read(constraint)

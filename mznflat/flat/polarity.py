@@ -85,8 +85,8 @@ def mark_polarities(model: FlatModel, used: list[Any]) -> None:
     marker = _Marker()
     for value in used:
         marker.use(value)
-    for annotations in model.variable_annotations.values():
-        for annotation in annotations:
+    for attached in model.variable_annotations.values():
+        for annotation in attached:
             marker.use(annotation)
     for constraint in model.constraints:
         if constraint.required:

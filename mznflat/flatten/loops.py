@@ -213,7 +213,7 @@ class _Nothing(Sink):
 
 
 class Quantifier(Connective):
-    """`forall` or `exists`. Where an inner generator can be undefined, all of them run even once the answer is known."""
+    """`forall` or `exists`. Where an inner generator can be undefined, all of them run even after the answer."""
 
     def __init__(self, conjunction: bool, loop: Loop, body: Node, partial: bool) -> None:
         super().__init__(conjunction)

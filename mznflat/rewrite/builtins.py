@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 
 INT_RELATIONS: Final = {"=": integers.EQ, "!=": integers.NE, "<": integers.LT, "<=": integers.LE}
 RELATIONS: Final = {
-    "=": logic.EQUAL, "!=": logic.NOT_EQUAL, "<": logic.LESS, "<=": logic.AT_MOST, "in": logic.MEMBER, "subset": logic.SUBSET,
+    "=": logic.EQUAL, "!=": logic.NOT_EQUAL, "<": logic.LESS, "<=": logic.AT_MOST,
+    "in": logic.MEMBER, "subset": logic.SUBSET,
 }  # fmt: skip
 FIXED_OPERATIONS: Final = {
     "*": integers.TIMES,
