@@ -18,6 +18,7 @@ from mznflat.syntax.parser import parse
 
 DEEPEST_INCLUDES = 1000
 DEEPEST_JSON = 200
+DRIVER_LIBRARIES = ("diversity.mzn", "experimental.mzn")
 
 
 class Program:
@@ -86,6 +87,8 @@ class Program:
             # A model named like a global may include that global.
             if not in_library:
                 raise Fault(f'"{item.file}" includes itself, directly or through other files', item.span)
+        if item.file in DRIVER_LIBRARIES:
+            raise Fault(f'"{item.file}" is not supported, since it needs MiniZinc\'s own driver', item.span)
         if not in_library:
             raise Fault(f'cannot find the included file "{item.file}"', item.span)
         self.library_includes.append(item.file)
