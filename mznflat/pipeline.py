@@ -54,7 +54,8 @@ def compile_program(program: Program, options: Options) -> Compiled:
     model = check_model(program)
     run = Run(options.trace, options.seed, program.limits)
     run.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
-    run.array_extremum, run.progress = capabilities.array_extremum, options.progress
+    run.has_remainder, run.array_extremum = capabilities.remainder, capabilities.array_extremum
+    run.progress = options.progress
     rewriter = Rewriter(model.checker, run)
     rewriter.tracker = Tracker() if options.annotate or options.profile else None
     compiled = Compiled(run, model.goal, options.output)

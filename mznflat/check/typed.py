@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from mznflat.check.subtyping import IMPOSSIBLE, changes_representation, coercion_cost
-from mznflat.check.types import ARRAY, BOTTOM, FLOAT, SET, Type, array_of
+from mznflat.check.types import ARRAY, BOOL, BOTTOM, FLOAT, SET, Type, array_of
 from mznflat.diagnostics import Fault
 from mznflat.source import Span
 from mznflat.syntax import ast
@@ -180,7 +180,9 @@ def coerce(expression: Typed, target: Type, what: str = "this") -> Typed:
         return expression
     if coercion_cost(source, target) >= IMPOSSIBLE:
         raise Fault(f"type error: {what} must be `{target}`, but is `{source}`", expression.span)
-    if not changes_representation(source, target):
+    # An expression without a type has to become a Boolean to be the one that is false where it is undefined.
+    becomes_boolean = source.kind == BOTTOM and target.kind == BOOL and not target.opt
+    if not changes_representation(source, target) and not becomes_boolean:
         return expression
     target = target if source.has_var else target.as_par()
     if isinstance(expression, Constant) and target.kind == FLOAT and type(expression.value) is int:

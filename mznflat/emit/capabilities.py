@@ -26,6 +26,7 @@ class Capabilities:
         self.solver = solver
         self.floats = True
         self.sets = True
+        self.remainder = True
         self.half_reification = False
         self.array_extremum: str | None = None
         self.largest_integer = 0

@@ -6,8 +6,9 @@ from typing import Any, Final
 
 from mznflat.flat.calls import Call, Function, define
 from mznflat.flat.clauses import all_of, any_of
-from mznflat.flat.linear import AT_MOST, EQUAL, add_ints, affine, compare_ints
-from mznflat.flat.model import ROOT, FlatModel
+from mznflat.flat.linear import AT_MOST, EQUAL, add_ints, affine, compare_ints, define_sum
+from mznflat.flat.model import MIXED, ROOT, FlatModel
+from mznflat.flat.sums import Sum
 from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, current, domain_of, high_of, low_of, to_lit
 from mznflat.values import numbers
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, checked, clamped, is_infinite, times
@@ -160,12 +161,11 @@ def _nonzero(model: FlatModel, divisor: Any) -> Any:
     return add_ints(model, divisor, zero, -1 if high_of(divisor) <= 0 else 1)
 
 
-def _magnitude(model: FlatModel, value: Any, least: int) -> Any:
-    """`abs(value)`, with the lower bound that the caller knows it has."""
-    magnitude = absolute(model, value)
-    if isinstance(magnitude, IntVar):
-        model.bound(magnitude, least, INFINITY)
-    return magnitude
+def _within(model: FlatModel, value: Any, low: int, high: int) -> Any:
+    """`value`, with the bounds that the caller knows it has."""
+    if isinstance(value, IntVar):
+        model.bound(value, low, high)
+    return value
 
 
 def _sign(model: FlatModel, value: Any) -> Any:
@@ -193,6 +193,8 @@ def _divide_magnitudes(model: FlatModel, first: Any, second: Any, quotient: bool
         return dividend if quotient else 0
     if high_of(dividend) < low_of(divisor):
         return 0 if quotient else dividend
+    if not quotient and not model.has_remainder:
+        return _remainder_from_quotient(model, dividend, divisor)
     name = "int_div" if quotient else "int_mod"
     key = (name, dividend, divisor)
     result = model.shared.get(key)
@@ -208,10 +210,24 @@ def _divide_magnitudes(model: FlatModel, first: Any, second: Any, quotient: bool
     return result
 
 
+def _remainder_from_quotient(model: FlatModel, dividend: Any, divisor: Any) -> Any:
+    whole = _divide_magnitudes(model, dividend, divisor, True)
+    most, largest = high_of(dividend), high_of(divisor)
+    total = Sum(MIXED)
+    total.add(dividend, 1)
+    if isinstance(divisor, IntVar):
+        total.add(_within(model, multiply(model, whole, divisor), 0, most), -1)
+    else:
+        total.add(whole, -divisor)
+    return _within(model, define_sum(model, total), 0, min(most, largest if is_infinite(largest) else largest - 1))
+
+
 def divide(model: FlatModel, dividend: Any, divisor: Any, quotient: bool) -> Any:
     """`div` or `mod`. Chuffed needs operands of a fixed sign, so magnitudes are divided."""
     divisor = _nonzero(model, divisor)
-    magnitude = _divide_magnitudes(model, _magnitude(model, dividend, 0), _magnitude(model, divisor, 1), quotient)
+    magnitude = _divide_magnitudes(
+        model, absolute(model, dividend), _within(model, absolute(model, divisor), 1, INFINITY), quotient
+    )
     sign = _sign(model, dividend)
     return multiply(model, magnitude, multiply(model, sign, _sign(model, divisor)) if quotient else sign)
 

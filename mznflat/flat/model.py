@@ -31,8 +31,9 @@ class FlatModel:
         self.context = ROOT
         # The item that is being flattened.
         self.origin: Span | None = None
-        # For the target: whether it lacks set variables, and its prefix for `array_int_maximum` if it has that.
+        # For the target: whether it lacks set variables or has `int_mod`, and its prefix for `array_int_maximum`.
         self.sets_as_booleans = False
+        self.has_remainder = False
         self.array_extremum: str | None = None
         # What has to hold for the expressions under the nearest enclosing Boolean to be defined.
         self.guards: list[Lit] = []

@@ -38,6 +38,13 @@ class Target:
                 break
 
 
+def _standard() -> Target:
+    target = Target("std", Overlay(), [])
+    # Chuffed aborts on `int_mod`.
+    target.capabilities.remainder = False
+    return target
+
+
 def _gecode() -> Target:
     target = Target("Gecode", BundledOverlay(standard_library(), "gecode"), ["fzn-gecode"])
     target.capabilities.largest_integer = target.capabilities.unbounded_range = LARGEST_INT32
@@ -52,7 +59,7 @@ def _chuffed() -> Target:
     target = Target("Chuffed", BundledOverlay(standard_library(), "chuffed"), ["fzn-chuffed"])
     target.flags = [flag for flag in STANDARD_FLAGS if flag != "-p"]
     capabilities = target.capabilities
-    capabilities.floats = capabilities.sets = False
+    capabilities.floats = capabilities.sets = capabilities.remainder = False
     capabilities.largest_integer = capabilities.largest_sum = LARGEST_INT32
     capabilities.unbounded_range = 500_000_000
     own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool")]
@@ -94,7 +101,7 @@ def _configured(name: str) -> Target:
 def find_target(name: str) -> Target:
     """`name` is a bundled target, or the id, last part of the id, tag or path of a solver configuration."""
     if name in STANDARD_NAMES:
-        return Target("std", Overlay(), [])
+        return _standard()
     if name.lower() == "gecode":
         return _gecode()
     return _chuffed() if name.lower() == "chuffed" else _configured(name)
