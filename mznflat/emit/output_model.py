@@ -19,7 +19,7 @@ from mznflat.emit.flatzinc import Output
 from mznflat.emit.names import Names, identifier
 from mznflat.flat.boolean_sets import members_of
 from mznflat.flat.elements import fixed_value, is_fixed
-from mznflat.flat.variables import Opt, SetVar, Var, from_lit
+from mznflat.flat.variables import FloatVar, Opt, SetVar, Var, current, from_lit
 from mznflat.flatten.run import Run
 from mznflat.rewrite.rewriter import Rewriter
 from mznflat.syntax import ast
@@ -189,6 +189,9 @@ class OutputModel:
         return " ++ ".join(pieces)
 
     def _literal(self, value: Any, type: Type, parts: _Parts) -> str:
+        if isinstance(value, FloatVar | SetVar):
+            # A fixed part needs no solver, and Chuffed has neither type.
+            value = current(value)
         if isinstance(value, Var):
             enum = type.element().name if type.kind == SET else type.name
             if isinstance(value, SetVar) and self.run.sets_as_booleans:

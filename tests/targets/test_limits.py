@@ -5,7 +5,7 @@ import re
 import pytest
 
 import mznflat
-from tests.support.solving import solution_set, solutions
+from tests.support.solving import evaluator, solution_set, solutions
 from tests.targets.chuffed import predicates
 
 
@@ -95,3 +95,9 @@ def test_only_a_literal_that_is_used_in_one_direction_is_half_reified(target):
     assert reifications("\\/", target) == {"imp"}
     assert reifications("xor", target) == {"reif"}
     assert reifications("\\/", "std") == {"reif"}
+
+
+def test_a_fixed_float_in_a_tuple_needs_no_float_variable():
+    model = "tuple(var 1..2, var float): t; constraint t.2 = 1.5;"
+    flat = mznflat.compile_string(model, solver="chuffed")
+    assert sorted(solution["t"] for solution in flat.solutions(evaluator(flat.text))) == [(1, 1.5), (2, 1.5)]
