@@ -15,7 +15,6 @@ from mznflat.diagnostics import Fault
 from mznflat.source import Span
 from mznflat.syntax import ast
 from mznflat.values.annotations import Annotation
-from mznflat.values.sets import EMPTY, FloatSet
 
 if TYPE_CHECKING:
     from mznflat.check.checker import Checker
@@ -25,7 +24,7 @@ DIRECTIVES: Final = frozenset(
     "output add_to_output no_output output_only promise_total promise_commutative cache_result maybe_partial no_cse "
     "var_is_introduced is_defined_var is_reverse_map computed_domain ctx_root ctx_pos ctx_neg ctx_mix".split()
 )
-MISSING_ELSE: Final[dict[int, Any]] = {BOOL: True, types.INT: 0, types.FLOAT: 0.0, types.STRING: ""}
+MISSING_ELSE: Final[dict[int, Any]] = {BOOL: True, types.STRING: "", ANN: Annotation("empty_annotation", [])}
 
 
 def check_if(checker: Checker, written: ast.If, scope: Scope) -> Typed:
@@ -49,18 +48,12 @@ def check_if(checker: Checker, written: ast.If, scope: Scope) -> Typed:
 
 
 def _missing_else(type: Type, span: Span) -> Typed:
-    fixed = type.as_par()
-    if type.opt:
-        return Constant(span, types.ABSENT, None)
     if type.kind == ARRAY:
-        return ArrayOf(span, fixed, [], [0] * len(type.names))
-    if type.kind == types.SET:
-        return Constant(span, fixed, FloatSet([]) if type.element().kind == types.FLOAT else EMPTY)
-    if type.kind == ANN:
-        return Constant(span, PAR_ANN, Annotation("empty_annotation", []))
-    if type.kind not in MISSING_ELSE or type.name:
-        raise Fault(f"type error: an `if` of type `{type}` needs an `else`", span)
-    return Constant(span, fixed, MISSING_ELSE[type.kind])
+        return ArrayOf(span, type.as_par(), [], [0] * len(type.names))
+    if type.kind not in MISSING_ELSE:
+        notes = ["only Booleans, strings, annotations and arrays have a value to fall back on"]
+        raise Fault(f"type error: an `if` of type `{type}` needs an `else`", span, notes)
+    return Constant(span, type.as_par().with_opt(False), MISSING_ELSE[type.kind])
 
 
 def check_let(checker: Checker, written: ast.Let, scope: Scope) -> Typed:

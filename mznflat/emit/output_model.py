@@ -188,6 +188,22 @@ class OutputModel:
                 pieces[at] = show_string(piece)
         return " ++ ".join(pieces)
 
+    def _declare_annotations(self, value: Any) -> None:
+        """Those of the model's own that are in a value, where output does not name them itself."""
+        if not isinstance(value, Annotation):
+            for item in value.items if isinstance(value, Array) else []:
+                self._declare_annotations(item)
+            return
+        name, checker = value.name, self.model.output_checker
+        is_own = name in checker.globals.places or name in checker.functions.own
+        if is_own and not any(getattr(item, "name", None) == name for item in checker.reached):
+            parameters = ", ".join([f"any $T{at}: p{at}" for at in range(len(value.arguments))])
+            line = f"annotation {quoted(name)}({parameters});\n" if parameters else f"annotation {quoted(name)};\n"
+            if line not in self.lines:
+                self.lines.append(line)
+        for argument in value.arguments:
+            self._declare_annotations(argument)
+
     def _literal(self, value: Any, type: Type, parts: _Parts) -> str:
         if isinstance(value, FloatVar | SetVar):
             # A fixed part needs no solver, and Chuffed has neither type.
@@ -227,6 +243,8 @@ class OutputModel:
             return " union ".join([f"{_exact(low)}..{_exact(high)}" for low, high in value.intervals]) or "{}"
         if isinstance(value, float):
             return _exact(value)
+        if isinstance(value, Annotation):
+            self._declare_annotations(value)
         return self._string(value) if isinstance(value, str) else show(self.run, value, type, True)
 
 
