@@ -195,7 +195,7 @@ class Model:
         return isolated(stages, limits)
 
     def inlined(self, data: Data | Sequence[Data] | None = None) -> str:
-        """The model and its data as one MiniZinc text, with each global replaced by its decomposition."""
+        """The model and any data as one MiniZinc text, with each global replaced by its decomposition."""
         options = Options(find_target("std"), OutputSettings(), 1, 0, _ignore)
         return "".join(isolated(lambda: inline_program(self._sources.program(data, "", Limits()), options)))
 

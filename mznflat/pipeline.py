@@ -18,7 +18,7 @@ from mznflat.flat.simplify import simplify
 from mznflat.flatten.control import UNWRITTEN
 from mznflat.flatten.run import Run
 from mznflat.flatten.tracking import Tracker
-from mznflat.rewrite.parameters import evaluate_parameters
+from mznflat.rewrite.parameters import evaluate_parameters, leave_inputs_open
 from mznflat.rewrite.rewriter import Rewriter
 from mznflat.solving.targets import Target
 from mznflat.syntax.program import Program
@@ -111,10 +111,10 @@ def _flatten(model: CheckedModel, rewriter: Rewriter, options: Options, compiled
 
 
 def inline_program(program: Program, options: Options) -> list[str]:
-    """The model as self-contained MiniZinc."""
+    """The model, and what data it was given, as self-contained MiniZinc."""
     from mznflat.emit.inlining import Inliner
 
     model = check_model(program, notes_calls=True)
     rewriter = Rewriter(model.checker, Run(options.trace, options.seed, program.limits))
-    evaluate_parameters(model, rewriter, only_data=True)
+    leave_inputs_open(model, rewriter)
     return Inliner(model, OutputModel(model, rewriter)).write()

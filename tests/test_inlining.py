@@ -1,4 +1,4 @@
-"""`--emit mzn` gives a model that needs no data and no library, and has the same solutions."""
+"""`--emit mzn` needs no data, and gives a model that needs no library and has the same solutions."""
 
 import re
 from pathlib import Path
@@ -78,6 +78,28 @@ def test_enums_generator_calls_and_own_functions():
         output ["\\(best)"];
     """
     assert not re.search("^include", same_solutions(model, {"E": ["P", "Q", "R"], "n": 3}), re.M)
+
+
+OPEN = """
+    include "globals.mzn"; enum E; int: n; enum Slot = S(1..n); array[E] of int: least;
+    array[E] of var Slot: x; var E: last;
+    constraint all_different(x) /\\ last = arg_max(x) /\\ forall(e in E)(x[e] >= S(least[e]));
+    output ["\\(x) \\(last)"];
+"""
+OPEN_DATA = {"E": ["P", "Q"], "n": 3, "least": [2, 1]}
+
+
+@pytest.mark.parametrize("early", [[], ["n"], ["E"], ["E", "least"]], ids=str)
+def test_data_may_come_afterwards(early):
+    text = inlined(OPEN, {name: OPEN_DATA[name] for name in early})
+    assert "include" not in text
+    late = {name: value for name, value in OPEN_DATA.items() if name not in early}
+    assert sorted(map(str, solutions(text, late))) == sorted(map(str, solutions(OPEN, OPEN_DATA))) != []
+
+
+def test_data_that_is_shaped_by_a_missing_parameter_is_refused():
+    with pytest.raises(mznflat.CompileError, match="`E` has no value"):
+        inlined(OPEN, {"least": [2, 1]})
 
 
 def test_the_command_prints_it(tmp_path):

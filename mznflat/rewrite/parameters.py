@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from functools import partial
+
 from mznflat.check.model import CheckedModel
 from mznflat.check.typed import Variable
 from mznflat.check.types import ARRAY, Type
-from mznflat.diagnostics import CompileError, Diagnostic, Fault
+from mznflat.diagnostics import CompileError, Fault
 from mznflat.rewrite.rewriter import Rewriter
 from mznflat.syntax import ast
 
@@ -20,21 +23,40 @@ def inputs(model: CheckedModel) -> list[Variable]:
     return [variable for variable in model.variables if variable.value is None and needs_value(variable.type)]
 
 
-def evaluate_parameters(model: CheckedModel, rewriter: Rewriter, only_data: bool = False) -> None:
+def evaluate_parameters(model: CheckedModel, rewriter: Rewriter) -> None:
     """Enums go first, so that messages can name their members."""
     missing = inputs(model)
     if any(variable.type.kind != ARRAY or not _is_empty(variable, rewriter) for variable in missing):
-        advice = ['give it one in the model, in a data file, or with -D "name = value;"']
-        raise CompileError(
-            Diagnostic(f"the parameter `{each.name}` has no value", each.span, notes=advice) for each in missing
-        )
-    declared = model.checker.globals.declared
-    for entry in list(declared.values()):
-        if isinstance(entry.item, ast.Enum):
-            rewriter.cell(model.checker.globals.variable(entry)).force(rewriter.run, 0)
+        raise CompileError(_NoValue(variable).diagnostic() for variable in missing)
+    for variable in _enums(model):
+        rewriter.cell(variable).force(rewriter.run, 0)
     for variable in model.variables:
-        if not variable.type.has_var and (variable.reindexes or not only_data):
+        if not variable.type.has_var:
             rewriter.cell(variable).force(rewriter.run, 0)
+
+
+def leave_inputs_open(model: CheckedModel, rewriter: Rewriter) -> None:
+    """Evaluate the enums that can be. A missing parameter is then an error only where its value is asked for."""
+    for variable in inputs(model):
+        rewriter.cell(variable).evaluate = partial(_refuse, variable)
+    for variable in _enums(model):
+        with suppress(_NoValue):
+            rewriter.cell(variable).force(rewriter.run, 0)
+
+
+class _NoValue(Fault):
+    def __init__(self, variable: Variable) -> None:
+        advice = ['give it one in the model, in a data file, or with -D "name = value;"']
+        super().__init__(f"the parameter `{variable.name}` has no value", variable.span, advice)
+
+
+def _refuse(variable: Variable) -> None:
+    raise _NoValue(variable)
+
+
+def _enums(model: CheckedModel) -> list[Variable]:
+    globals = model.checker.globals
+    return [globals.variable(entry) for entry in list(globals.declared.values()) if isinstance(entry.item, ast.Enum)]
 
 
 def _is_empty(variable: Variable, rewriter: Rewriter) -> bool:
