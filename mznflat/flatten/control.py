@@ -96,18 +96,13 @@ class Bind(Step):
 
 
 class Require(Step):
-    """`side_effect` marks a constraint on variables in a `let` whose value is fixed."""
-
-    def __init__(self, constraint: Node, fixed: bool, side_effect: bool, span: Span) -> None:
+    def __init__(self, constraint: Node, fixed: bool, span: Span) -> None:
         self.constraint = constraint
         self.fixed = fixed
-        self.side_effect = side_effect
         self.span = span
 
     def run(self, frame: Frame) -> None:
         run = frame.run
-        if self.side_effect:
-            run.side_effects += 1
         if run.context == ROOT and not self.fixed:
             self.constraint.post(frame)
             return
@@ -192,6 +187,40 @@ class Inspected(Node):
             take_guards(run, mark)
 
 
+class Settled(Forwarding):
+    """A fixed Boolean with variables inside. Where its value is needed, that must not depend on their guards."""
+
+    def __init__(self, subject: Node, span: Span) -> None:
+        self.subject = subject
+        self.span = span
+
+    def target(self, frame: Frame) -> Node:
+        return self.subject
+
+    def value(self, frame: Frame) -> Any:
+        return self.test(frame)
+
+    def test(self, frame: Frame) -> bool:
+        run = frame.run
+        outer, mark = run.context, len(run.guards)
+        run.context = POSITIVE if outer == ROOT else outer
+        try:
+            holds = self.subject.test(frame)
+        finally:
+            run.context = outer
+        if len(run.guards) > mark and take_guards(run, mark) and holds:
+            raise _depends_on_variables(self.span)
+        return holds
+
+    def post_not(self, frame: Frame) -> None:
+        self.subject.post_not(frame)
+
+
+def _depends_on_variables(span: Span) -> Fault:
+    advice = "move the `let`, call or operation that constrains variables out of it"
+    return Fault("this has to be fixed, but whether it is defined depends on variables", span, [advice])
+
+
 def _either(frame: Frame, condition: Lit, then: Outcome, otherwise: Outcome) -> Any:
     run = frame.run
     why = "no branch of this conditional is defined"
@@ -250,9 +279,11 @@ class BooleanIf(Boolean):
 class Default(Node):
     """`fallback` wherever `preferred` is absent or undefined."""
 
-    def __init__(self, preferred: Node, fallback: Node) -> None:
+    def __init__(self, preferred: Node, fallback: Node, fixed: bool, span: Span) -> None:
         self.preferred = preferred
         self.fallback = fallback
+        self.fixed = fixed
+        self.span = span
 
     def value(self, frame: Frame) -> Any:
         run = frame.run
@@ -264,6 +295,8 @@ class Default(Node):
         value = found.value if isinstance(found, Opt) else found
         if usable is TRUE:
             return value
+        if self.fixed:
+            raise _depends_on_variables(self.span)
         second = attempt(frame, self.fallback, run.context)
         if isinstance(found, Opt) and found.zero_when_absent and first.defined is TRUE and second.defined is TRUE:
             if isinstance(second.value, int) and second.value == 0:

@@ -80,7 +80,7 @@ class Cell(Node):
             raise Fault("declarations depend on later ones too deeply", self.span, ["--max-recursion raises the limit"])
         self.evaluating = True
         base_height, run.base_height = run.base_height, height + HEIGHT_OF_A_DECLARATION
-        context, side_effects = run.context, run.side_effects
+        context = run.context
         run.context = ROOT
         origin, run.origin = run.origin, self.span
         try:
@@ -99,7 +99,6 @@ class Cell(Node):
             run.context = context
             run.origin = origin
             run.base_height = base_height
-            run.side_effects = side_effects
         return self.content
 
 

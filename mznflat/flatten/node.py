@@ -156,16 +156,13 @@ class Guarded(Boolean):
 
     def test(self, frame: Frame) -> bool:
         run = frame.run
-        context, mark, side_effects = run.context, len(run.guards), run.side_effects
+        context, mark = run.context, len(run.guards)
         try:
-            result = self.inner.test(frame)
+            return self.inner.test(frame)
         except Fault as fault:
             run.context = context
             self._undefined(run, fault, mark)
             return False
-        if run.side_effects != side_effects:
-            raise Fault("this condition has to be fixed, but a `let` inside it constrains variables", self.span)
-        return result
 
     def lit(self, frame: Frame, context: int) -> Lit:
         run = frame.run

@@ -41,8 +41,6 @@ class Run(FlatModel):
         # Set while solutions are printed: `outputJSON`, with or without the objective.
         self.solution_json: Callable[[bool], Any] | None = None
         self.log: list[str] = []
-        # How many fixed expressions have constrained variables on the side.
-        self.side_effects = 0
         # Text for `output_to_section`, in which `shown_later` stands for the variables that `show` met.
         self.sections: list[tuple[str, str]] = []
         self.shown_later: list[tuple[Any, Any, str]] = []

@@ -61,7 +61,7 @@ def rewrite_builtin(unit: Unit, call: Builtin) -> Node:
         preferred = (
             unit.unguarded(arguments[0]) if isinstance(arguments[0], typed.Access) else unit.rewrite(arguments[0])
         )
-        return control.Default(preferred, unit.rewrite(arguments[1]))
+        return control.Default(preferred, unit.rewrite(arguments[1]), not call.type.has_var, span)
     if name == "mzn_variable_range":
         return unit.rewrite(unit.rewriter.checker.call_library("mzn_range_of_variables", arguments))
     if name == "assert_dbg" or name == "trace_dbg":

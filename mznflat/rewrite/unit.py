@@ -32,6 +32,8 @@ class Unit:
         self.slots: dict[Variable, int] = {}
         self.depth = 0
         self.height = 0
+        # How many expressions so far may put a condition on variables.
+        self.constraining = 0
 
     def slot(self, variable: Variable) -> int:
         return self.slots.setdefault(variable, len(self.slots))
@@ -59,15 +61,19 @@ class Unit:
         return [self.rewrite(expression) for expression in expressions]
 
     def rewrite(self, expression: Typed) -> Node:
+        constraining = self.constraining
         node = self.unguarded(expression)
         if expression.type.kind != BOOL or expression.type.opt:
             return node
         total = isinstance(expression, (typed.Constant, typed.Use)) or _is_anonymous(expression)
         if not total and not isinstance(node, (Guarded, logic.Not, logic.Junction, logic.Equivalence)):
             node = Guarded(node, expression.span)
-        return self.tracked(node, expression.span) if expression.type.var else node
+        if expression.type.var:
+            return self.tracked(node, expression.span)
+        return node if self.constraining == constraining else control.Settled(node, expression.span)
 
     def unguarded(self, expression: Typed) -> Node:
+        self.constraining += _may_constrain(expression)
         self._descend(1)
         node = self._node(expression)
         self.depth -= 1
@@ -149,8 +155,7 @@ class Unit:
         steps: list[control.Step] = []
         for item in let.items:
             if isinstance(item, Typed):
-                side_effect = item.type.var and not let.type.has_var
-                steps.append(control.Require(self.rewrite(item), not item.type.var, side_effect, item.span))
+                steps.append(control.Require(self.rewrite(item), not item.type.var, item.span))
                 continue
             value = self.declaration(item)
             steps.append(control.Bind(self.slot(item), value))
@@ -160,6 +165,8 @@ class Unit:
     def declaration(self, variable: Variable) -> Node:
         if variable.value is not None:
             value = self.rewrite(variable.value)
+            if variable.type.var and isinstance(value, control.Settled):
+                value = value.subject
             return self.conforming(
                 value, variable.type, variable.shape, variable.name, variable.value, variable.reindexes
             )
@@ -193,6 +200,12 @@ class Unit:
             form.indices = [None if index is None else self.rewrite(index) for index in shape.indices]
             form.slots = [-1 if variable is None else self.slot(variable) for variable in shape.index_variables]
         return form
+
+
+def _may_constrain(expression: Typed) -> bool:
+    if isinstance(expression, (typed.Invoke, typed.Let)):
+        return True
+    return expression.type.has_var and not isinstance(expression, typed.Use)
 
 
 def _is_anonymous(expression: Typed) -> bool:

@@ -44,7 +44,7 @@ def compare(model, solver=evaluator, target="std", levels=(0, 1)):
             if has_unbounded_variable(model) and re.search("bound|finite", str(error)):
                 continue
             # A `let` with a fixed body is fixed, so its constraints on variables cannot decide a fixed condition.
-            if "a `let` inside it constrains variables" in message:
+            if "whether it is defined depends on variables" in message:
                 continue
             return Failure("refused: " + re.sub(r"`[^`]*`|-?\d+", "_", message), f"optimize={level}: {error}")
         except Exception as error:

@@ -2,6 +2,7 @@
 
 import pytest
 
+import mznflat
 from tests.support.solving import solution_set
 
 ZEROS = "var 0..3: x; array[1..2] of var 0..0: a;"
@@ -33,6 +34,31 @@ CASES = {
         "var 0..2: x; function var 1..2: t(var 0..1: v) :: promise_total = v + 1; constraint not (t(x) = 1);",
         {1, 2},
     ),
+    "a false condition does not impose its let's domain": (
+        "var 0..2: x; constraint forall(i in 1..2 where (let { var 0..1: v = x } in 0) != 0)(false);",
+        {0, 1, 2},
+    ),
+    "nor does its generator": (
+        "var 0..2: x; constraint if exists(i in let { var 0..1: v = x } in {1})(false) then false else true endif;",
+        {0, 1, 2},
+    ),
+    "a variable may be defined by a fixed Boolean that constrains": (
+        "var 0..2: x; var bool: b = (let { var 0..1: v = x } in 0) = 0; constraint not b;",
+        {2},
+    ),
+    "a let that requires nothing new leaves a condition fixed": (
+        "var 0..1: x; constraint if (let { constraint x < 5 } in 0) = 0 then x = 1 else x = 0 endif;",
+        {1},
+    ),
+}
+NOT_FIXED = {
+    "a let's domain": "constraint if (let { var 0..1: v = x } in 0) = 0 then true else false endif;",
+    "a let's constraint": "constraint forall(i in 1..1 where (let { constraint x < 2 } in 0) = 0)(false);",
+    "a parameter's domain": "function int: f(var 0..1: v) = 0; constraint if f(x) = 0 then true else false endif;",
+    "a test": "test t(var 0..1: v) = true; constraint if t(x) then true else false endif;",
+    "a generator's array": "constraint if exists(v in [2 div x])(true) then true else false endif;",
+    "a parameter": "bool: p = not ((let { var 0..1: v = x } in 0) = 0);",
+    "default": "constraint 0 in (let { constraint x = 1 } in {1}) default {};",
 }
 
 
@@ -41,3 +67,9 @@ CASES = {
 def test_found(name, optimize):
     model, values = CASES[name]
     assert solution_set(model, ["x"], optimize=optimize) == {(value,) for value in values}
+
+
+@pytest.mark.parametrize("name", NOT_FIXED)
+def test_a_fixed_value_cannot_depend_on_variables(name):
+    with pytest.raises(mznflat.CompileError, match="whether it is defined depends on variables"):
+        mznflat.compile_string(f"var 0..2: x; {NOT_FIXED[name]}")
