@@ -70,6 +70,12 @@ def output_to_section(run: Run, arguments: list[Any]) -> Any:
     return True
 
 
+@builtin("mzn_output_once")
+def output_once(run: Run, arguments: list[Any]) -> Any:
+    """A JSON section holds one value, and the first stays."""
+    return any(name == arguments[0] for name, _ in run.sections) or output_to_section(run, arguments)
+
+
 @builtin("outputJSON", "outputJSONParameters")
 def solution_json(run: Run, arguments: list[Any]) -> Any:
     write = run.solution_json

@@ -35,7 +35,7 @@ def check_call(checker: Checker, call: ast.Call, scope: Scope) -> Typed:
     if scope.library and name == "format" and len(arguments) == 1 and arguments[0].type is PAR_STRING:
         # The library's messages splice strings in without quotes.
         return arguments[0]
-    if not scope.library:
+    if not scope.library and not call.names:
         constructed = checker.globals.enums.construct(name, arguments, call.span)
         if constructed is not None:
             return constructed
@@ -48,6 +48,8 @@ def check_call(checker: Checker, call: ast.Call, scope: Scope) -> Typed:
         if label.startswith("_"):
             raise Fault(f"the parameter `{label}` starts with `_`, so it is passed by position only", call.span)
     found = _resolve(checker, name, arguments, call.names or [], scope, call.span)
+    if call.names and found.signature.definition.body is None and not found.signature.definition.span.source.library:
+        raise Fault(f"`{name}` has no body, so its arguments are passed by position only", call.span)
     result = apply_match(checker, found, arguments, call.names or [], scope, call.span)
     if checker.resolutions is not None:
         resolution = Resolution(call, result, found.signature.definition, found.sources)

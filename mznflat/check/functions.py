@@ -27,6 +27,10 @@ class Signature:
         self.result = result
         self.names = [parameter.name for parameter in definition.parameters]
 
+    def required(self) -> int:
+        """How many parameters have no default."""
+        return sum([parameter.value is None for parameter in self.definition.parameters])
+
     def describe(self) -> str:
         listed = [
             f"{self.parameters[at]}: {name}" if name else str(self.parameters[at]) for at, name in enumerate(self.names)
@@ -231,16 +235,27 @@ class Functions:
     def variant(self, instance: Instance, suffix: str) -> Instance | None:
         """The `_reif` or `_imp` form of a predicate; with no suffix, the standard one that a target's replaces."""
         definition = instance.definition
-        if instance.fixed:
+        if instance.fixed or not (suffix or definition.span.source.library):
             return None
         actual = [*instance.types, VAR_BOOL] if suffix else instance.types
-        found = self.resolve(
-            definition.name + suffix, actual, [], definition.span.source.library, definition.span, not suffix
-        )
+        name, library = definition.name + suffix, definition.span.source.library
+        if not library:
+            forms = [each for each in self.definitions(name, False) if not self._is_for_sibling(each, definition)]
+            found = self.best(name, forms, actual, [], definition.span)
+        else:
+            found = self.resolve(name, actual, [], library, definition.span, not suffix)
         if found is None or found.signature.definition is definition:
             return None
         same = [_outline(type) for type in found.types] == [_outline(type) for type in actual]
         return self.instance(found) if same else None
+
+    def _is_for_sibling(self, form: ast.Function, predicate: ast.Function) -> bool:
+        """Among overloads that differ only in their parameters' names, those names say whose `_reif` form this is."""
+        names, own = self.signature(form).names[:-1], self.signature(predicate)
+        siblings = [self.signature(each) for each in self.own.get(predicate.name, [])]
+        return names != own.names and any(
+            each.names == names and each.parameters == own.parameters for each in siblings
+        )
 
     def takes_annotated_expression(self, name: str, library: bool) -> bool:
         return not library and any(
@@ -251,6 +266,9 @@ class Functions:
     def check_definition(self, definition: ast.Function) -> None:
         """Check a function of the model, also if nothing calls it."""
         signature = self.signature(definition)
+        for parameter in definition.parameters[signature.required() :]:
+            if parameter.value is None:
+                raise Fault(f"`{parameter.name}` needs a default, since an earlier parameter has one", parameter.span)
         for other in self.own[definition.name]:
             if other is definition:
                 break
@@ -288,23 +306,22 @@ def _outline(type: Type) -> tuple[int, int, bool]:
 
 
 def _reject_duplicate(first: Signature, second: Signature) -> None:
-    name, place = second.definition.name, first.definition.span.place()
-    if first.parameters == second.parameters:
-        if first.names == second.names and first.definition.body is not None and second.definition.body is not None:
-            raise Fault(f"`{name}` is already defined with these parameters, at {place}", second.definition.span)
+    name, place, span = second.definition.name, first.definition.span.place(), second.definition.span
+    if first.parameters == second.parameters and first.names == second.names:
+        if first.definition.body is not None and second.definition.body is not None:
+            raise Fault(f"`{name}` is already defined with these parameters, at {place}", span)
         return
+    required = {*first.names[: first.required()], *second.names[: second.required()]}
+    by_name = [dict(zip(each.names, each.parameters, strict=True)) for each in (first, second)]
+    if all(
+        label[:1] not in "_" and label in by_name[0] and by_name[0][label] is by_name[1].get(label)
+        for label in required
+    ):
+        raise Fault(f"a call of `{name}` by names could also mean the overload at {place}", span)
     for short, long in ((first, second), (second, first)):
-        required = {
-            long.names[at] for at, parameter in enumerate(long.definition.parameters) if parameter.value is None
-        }
-        named = short.names and all(name and not name.startswith("_") for name in short.names)
-        if named and required <= set(short.names) <= set(long.names) and short.names != long.names[: len(short.names)]:
-            if all(
-                long.parameters[long.names.index(name)] is short.parameters[at] for at, name in enumerate(short.names)
-            ):
-                raise Fault(
-                    f"a call of `{name}` by names could also mean the overload at {place}", second.definition.span
-                )
+        count = len(short.parameters)
+        if long.required() <= count < len(long.parameters) and long.parameters[:count] == short.parameters:
+            raise Fault(f"a call of `{name}` that leaves out defaults could also mean the overload at {place}", span)
 
 
 def _reject_mixed_type_variables(signature: Signature) -> None:

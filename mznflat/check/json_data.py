@@ -65,6 +65,7 @@ def to_expression(value: Any, type: Type, span: Span) -> ast.Expression:
     if (
         type.kind == RECORD
         and isinstance(value, Mapping)
+        and all(name in type.names for name in value)
         and all(name in value or type.parts[at].opt for at, name in enumerate(type.names))
     ):
         return ast.Structure(

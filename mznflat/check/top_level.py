@@ -80,7 +80,7 @@ class Globals:
         if name not in self.checked_aliases:
             self.checked_aliases[name] = None
             try:
-                checked = check_type_inst(self.checker, item.type_inst, Scope(None, False, None), True)
+                checked = check_type_inst(self.checker, item.type_inst, Scope(None, False, None), False)
             finally:
                 del self.checked_aliases[name]
             self.checked_aliases[name] = checked

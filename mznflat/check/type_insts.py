@@ -26,7 +26,7 @@ class TypeInst:
 
 
 def check_type_inst(checker: Checker, written: ast.TypeInst, scope: Scope, declares: bool) -> TypeInst:
-    """`declares` is false in a signature, where cardinalities and index names are not allowed."""
+    """`declares` is false in a signature or an alias, where cardinalities and index names are not allowed."""
     # Types are spelled out in full, so their cost grows with the square of their depth.
     checker.check_depth(TYPE_LEVELS, written.span)
     checker.depth += TYPE_LEVELS
@@ -131,6 +131,8 @@ def _set(checker: Checker, written: ast.TypeInst, scope: Scope, declares: bool) 
     if written.expression is not None:
         if not declares:
             raise Fault("type error: only a declaration can give a set's cardinality", written.span)
+        if element.type.kind == FLOAT:
+            raise Fault("type error: a set of floats has no cardinality to declare", written.span)
         size = shape.cardinality = checker.check(written.expression, scope)
         if (size.type.element() if size.type.kind == SET else size.type).kind != INT or size.type.opt:
             raise Fault(f"type error: a cardinality is an integer or a set of them, not `{size.type}`", size.span)
@@ -156,6 +158,8 @@ def _array(checker: Checker, written: ast.TypeInst, scope: Scope, declares: bool
         if index.names:
             if not declares or indices[-1] is None:
                 raise Fault("type error: an index can be named only in a declaration, and needs a set", index.span)
+            if index.names[0] in inner.variables:
+                raise Fault(f"two indices are called `{index.names[0]}`", index.span)
             variable = inner.variables[index.names[0]] = Variable(index.span, index.names[0], checked.type)
         variables.append(variable)
     element = check_type_inst(checker, written.parts[-1], inner, declares)

@@ -64,7 +64,7 @@ def fresh(frame: Frame, form: Form, domain: Any, family: Family) -> Any:
     run, type = frame.run, form.type
     if type.kind == ARRAY:
         return _fresh_array(frame, form, family)
-    if type.is_structure():
+    if type.is_structure() and not type.opt:
         names = type.names or [str(at + 1) for at in range(len(form.parts))]
         return tuple([
             fresh(frame, part, part.evaluate_domain(frame), run.family(f"{family.stem}_{names[at]}", family.introduced))

@@ -44,6 +44,8 @@ class Printer:
         self.printed: dict[Variable, list[int]] = {}
         self.dependent: list[Variable] = []
         self.sections: dict[str, list[tuple[Unit, Node]]] = {}
+        # JSON sections alone do not replace the default output.
+        self.has_text = False
         for entry in list(checker.globals.declared.values()):
             if isinstance(entry.item, ast.Enum):
                 self._value(checker.globals.complete(entry))
@@ -68,6 +70,10 @@ class Printer:
         elif isinstance(item, ast.Output):
             unit = Unit(self.rewriter, "")
             name = self._section_name(item.section)
+            if not _is_json(item.section):
+                self.has_text = True
+            elif name in self.sections:
+                return  # A JSON section holds one value, and the first stays.
             self.sections.setdefault(name, []).append((unit, unit.rewrite(check_output(checker, item))))
         elif isinstance(item, ast.Solve):
             for annotation in item.annotations:
@@ -77,7 +83,7 @@ class Printer:
                 self.objective = checker.globals.variable(checker.globals.declared[item.objective.name])
 
     def _section_name(self, section: ast.Expression | None) -> str:
-        if isinstance(section, ast.Call) and section.name == "json_section" and section.arguments:
+        if isinstance(section, ast.Call) and _is_json(section):
             section = section.arguments[0]
         return (
             "default"
@@ -125,7 +131,7 @@ class Printer:
 
     def _text(self) -> str:
         settings = self.settings
-        if settings.mode == "item" and self.sections:
+        if settings.mode == "item" and self.has_text:
             return self._item_text()
         item = self._item_text() if settings.output_item and self.sections else None
         if settings.mode == "json":
@@ -134,6 +140,8 @@ class Printer:
             show_assignment(self.run, name, self._value(each), each.type)
             for name, each in self._entries(settings.objective)
         ]
+        if settings.mode == "item":
+            lines.append(self._item_text())
         return "".join(lines) + ("" if item is None else f"_output = {show_string(item)};\n")
 
 
@@ -156,6 +164,10 @@ def read_solutions(
         raise CompileError(
             [Diagnostic(f"the solver's output ends in the middle of a solution: {' '.join(block).strip()[:80]}")]
         )
+
+
+def _is_json(section: ast.Expression | None) -> bool:
+    return isinstance(section, ast.Call) and section.name == "json_section" and bool(section.arguments)
 
 
 def _shaped(name: str, items: list[Any], bounds: list[int]) -> Array:

@@ -20,6 +20,7 @@ NINE: Final = 57
 CARET: Final = 94
 UNDERSCORE: Final = 95
 STRING_REST: Final = r'\)(?:[^"\\\n]|\\[^(\n])*+(?:"|\\\()'
+QUANTIFIERS: Final = {"∀": "forall", "∃": "exists"}
 LOOKALIKES: Final = {"“": '"', "”": '"', "„": '"', "‘": "'", "’": "'", "−": "-", "–": "-", "—": "-", "×": "*"}
 WORTH_EXPECTING: Final = (";", ")", "]", "}", "|]", ":", ",", "then", "endif", "of", "in")
 
@@ -174,6 +175,8 @@ class Lexer:
         if symbol == grammar.name:
             if text.startswith("'"):
                 self.value = text[1:-1]
+            elif text in QUANTIFIERS:
+                self.value = QUANTIFIERS[text]
             else:
                 self.symbol = grammar.words.get(text, symbol)
         elif symbol == grammar.string_start:

@@ -28,7 +28,8 @@ function array[int] of string: outputJSON(bool: b);
 function array[int] of string: outputJSONParameters();
 
 test output_to_section(string: s, string: o);
-test output_to_json_section(string: s, any $T: o) = output_to_section(s, showJSON(o) ++ "\n");
+test output_to_json_section(string: s, any $T: o) = mzn_output_once(s, showJSON(o) ++ "\n");
+test mzn_output_once(string: section, string: text);
 
 test abort(string: msg);
 test assert(bool: b, string: msg);
