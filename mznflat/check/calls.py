@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Final
 
 from mznflat.check import types
 from mznflat.check.comprehensions import check_comprehension
-from mznflat.check.functions import Match
+from mznflat.check.functions import Match, match
 from mznflat.check.scopes import Scope
 from mznflat.check.suggestions import did_you_mean
 from mznflat.check.typed import ArrayOf, Builtin, Coerce, Constant, Invoke, Resolution, Typed, coerce
@@ -48,6 +48,8 @@ def check_call(checker: Checker, call: ast.Call, scope: Scope) -> Typed:
         if label.startswith("_"):
             raise Fault(f"the parameter `{label}` starts with `_`, so it is passed by position only", call.span)
     found = _resolve(checker, name, arguments, call.names or [], scope, call.span)
+    if not scope.library and len({argument.type.enum() for argument in arguments} - {""}) > 1:
+        _reject_mixed_enums(checker, name, arguments, call)
     if call.names and found.signature.definition.body is None and not found.signature.definition.span.source.library:
         raise Fault(f"`{name}` has no body, so its arguments are passed by position only", call.span)
     result = apply_match(checker, found, arguments, call.names or [], scope, call.span)
@@ -57,6 +59,20 @@ def check_call(checker: Checker, call: ast.Call, scope: Scope) -> Typed:
         resolution.instance = checker.functions.instance(found) if isinstance(result, Invoke) else None
         checker.resolutions.setdefault(None if checker.for_output else scope.instance, []).append(resolution)
     return result
+
+
+def _reject_mixed_enums(checker: Checker, name: str, arguments: list[Typed], call: ast.Call) -> None:
+    """A call that fails the overload for one enum must not fall through to that for floats."""
+    actual, names = [argument.type for argument in arguments], call.names or []
+    meant = checker.functions.resolve(name, [type.without_enums() for type in actual], names, False, call.span)
+    if meant is not None and any(type.generic for type in meant.signature.parameters):
+        if match(meant.signature, actual, names) is None and meant.signature.definition.span.source.library:
+            raise mixed_enums(name, arguments, call.span)
+
+
+def mixed_enums(name: str, operands: list[Typed], span: Span) -> Fault:
+    enums = " and ".join(dict.fromkeys(f"`{each.type.enum()}`" for each in operands if each.type.enum()))
+    return Fault(f"type error: `{name}` mixes the enums {enums}", span, ["`enum2int` gives a member's position"])
 
 
 def _enum_of(checker: Checker, argument: Typed, span: Span) -> Typed:

@@ -221,8 +221,13 @@ class Functions:
         instance.result_shape = check_type_inst(self.checker, definition.result, scope, False).shape
         if definition.body is not None:
             body = self.checker.check(definition.body, scope)
-            # The library computes with an enum's members as integers.
-            result = instance.result.without_enums() if scope.library else instance.result
+            # The library and generic functions compute with an enum's members as integers.
+            lenient = scope.library or self.signature(definition).result.generic
+            result = instance.result.without_enums() if lenient else instance.result
+            enum = instance.result.enum()
+            if lenient and not scope.library and enum and body.type.enum() != enum:
+                members = self.checker.globals.enums.members(enum, body.span)
+                body = self.checker.call_library("to_enum", [members, coerce(body, result, "the result")])
             instance.body = coerce(body, result, f"the result of `{definition.name}`")
         instance.checked = True
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Final
 
 from mznflat.check import types
-from mznflat.check.calls import apply, apply_match, call_library
+from mznflat.check.calls import apply, apply_match, call_library, mixed_enums
 from mznflat.check.scopes import Scope
 from mznflat.check.subtyping import ENUM_TO_INT, NUMBER_WIDENING, join
 from mznflat.check.typed import Addition, Builtin, Constant, Typed, Variable, bind, coerce, let
@@ -23,6 +23,7 @@ LOGICAL: Final = ("/\\", "\\/", "->", "<-", "<->", "xor", "not")
 SET_OPERATORS: Final = ("union", "intersect", "diff", "symdiff", "subset", "superset")
 RANGES: Final = ("..", "<..", "..<", "<..<")
 ARITHMETIC: Final = ("+", "-", "*", "/", "div", "mod")
+ON_ONE_ENUM: Final = frozenset(["<", "<=", ">", ">=", "++", *SET_OPERATORS, *RANGES])
 OPERATORS: Final = frozenset([*COMPARISONS, *LOGICAL, *SET_OPERATORS, *RANGES, *ARITHMETIC, "in", "++", "default", "^"])
 
 
@@ -34,6 +35,7 @@ def check_chain(checker: Checker, chain: ast.Chain, scope: Scope) -> Typed:
     operands = [checker.check(operand, scope) for operand in chain.operands]
     first = chain.operators[0]
     if scope.library or not any(operator in checker.functions.own for operator in set(chain.operators)):
+        _reject_mixed_enums(first, operands, scope, chain.span)
         whole: Typed | None
         if first == "+" or first == "-":
             whole = _addition(
@@ -61,10 +63,19 @@ def check_operator(checker: Checker, name: str, operands: list[Typed], scope: Sc
     )
     if own is not None and own.cost < NUMBER_WIDENING and not inside and not (plain and own.cost >= ENUM_TO_INT):
         return apply_match(checker, own, operands, [], scope, span)
+    _reject_mixed_enums(name, operands, scope, span)
     result = _builtin(checker, name, operands, span)
     if result is not None:
         return result
     return apply(checker, "pow" if name == "^" and own is None else name, operands, [], scope, span)
+
+
+def _reject_mixed_enums(name: str, operands: list[Typed], scope: Scope, span: Span) -> None:
+    if name in ON_ONE_ENUM and not scope.library:
+        enums = {operand.type.enum() for operand in operands}
+        # With an integer among them, all are read as integers.
+        if len(enums) > 1 and "" not in enums:
+            raise mixed_enums(name, operands, span)
 
 
 def _builtin(checker: Checker, name: str, operands: list[Typed], span: Span) -> Typed | None:

@@ -91,6 +91,10 @@ class Type:
     def mentions(self, kind: int) -> bool:
         return self.kind == kind or any(part.mentions(kind) for part in self.parts)
 
+    def enum(self) -> str:
+        """The enum of a scalar, or of the members of a set or array; "" if there is none."""
+        return self.element().enum() if self.kind in (SET, ARRAY) else self.name if self.kind == INT else ""
+
     def without_enums(self) -> Type:
         return make(self.kind, self.var, self.opt, "", [part.without_enums() for part in self.parts], self.names)
 

@@ -66,6 +66,7 @@ annotation expression_name(string: s);
 annotation expression_name_dbg(string: s);
 annotation doc_comment(string: s);
 annotation json_section(string: s);
+annotation mzn_break_here;
 annotation defines_var(any $T: c);
 annotation output_array(array[$X] of set of int: a);
 
