@@ -81,7 +81,7 @@ def _flatten(model: CheckedModel, rewriter: Rewriter, options: Options, compiled
         rewriter.post(constraint)
     objective = None if model.objective is None else rewriter.evaluate_at_root(model.objective)
     search = [adapt_search(run, capabilities, rewriter.evaluate_at_root(each), each.span) for each in model.search]
-    output_model = OutputModel(model, rewriter)
+    output_model = OutputModel(model, rewriter, capabilities.floats)
     output_text = output_model.write(options.output, objective)
     used = [*search, *(output.value for output in output_model.outputs)]
 

@@ -54,8 +54,9 @@ def empty_output_model(settings: OutputSettings) -> str:
 class OutputModel:
     """`outputs` are what the FlatZinc has to make the solver print."""
 
-    def __init__(self, model: CheckedModel, rewriter: Rewriter) -> None:
+    def __init__(self, model: CheckedModel, rewriter: Rewriter, solver_has_floats: bool = True) -> None:
         self.model = model
+        self.solver_has_floats = solver_has_floats
         self.rewriter = rewriter
         self.run: Run = rewriter.run
         self.names = Names([*model.checker.globals.places, *model.checker.functions.own])
@@ -145,8 +146,10 @@ class OutputModel:
     def _variable(self, name: str, value: Any, type: Type, shown: bool) -> None:
         head, type = _head(name, shown), _inhabited(type)
         inner = type.element() if type.kind == ARRAY else type
-        as_booleans = inner.kind == SET and self.run.sets_as_booleans
-        if inner.var and not inner.opt and not as_booleans and identifier(name) == name:
+        lacks_type = (
+            self.run.sets_as_booleans if inner.kind == SET else inner.kind == FLOAT and not self.solver_has_floats
+        )
+        if inner.var and not inner.opt and not lacks_type and identifier(name) == name:
             self.outputs.append(Output(name, value, FLAT_TYPES[inner.kind]))
             index_sets = f"array[{', '.join(self._index_sets(value, type))}] of " if type.kind == ARRAY else ""
             self.lines.append(f"{index_sets}{inner.as_par()}: {head};\n")

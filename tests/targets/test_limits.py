@@ -101,3 +101,11 @@ def test_a_fixed_float_in_a_tuple_needs_no_float_variable():
     model = "tuple(var 1..2, var float): t; constraint t.2 = 1.5;"
     flat = mznflat.compile_string(model, solver="chuffed")
     assert sorted(solution["t"] for solution in flat.solutions(evaluator(flat.text))) == [(1, 1.5), (2, 1.5)]
+
+
+def test_chuffed_gets_no_float_where_the_shown_ones_are_fixed():
+    model = "var 1..2: x; array[1..2] of var float: a :: output = [0.5, 2.0]; var float: f; constraint f = 1.5;"
+    flat = mznflat.compile_string(model, solver="chuffed")
+    assert "float" not in flat.text
+    found = [(each["x"], each["a"], each["f"]) for each in flat.solutions(evaluator(flat.text))]
+    assert sorted(found) == [(1, [0.5, 2.0], 1.5), (2, [0.5, 2.0], 1.5)]
