@@ -53,6 +53,8 @@ WARM = [
 COLD = {"__init__.py", "regexp.py", "randomness.py", "json_data.py", "parameters.py"}
 # For gcc and clang; only ELF has interposition. MSVC gets what mypyc chooses.
 FLAGS = ["-Wno-error", *(["-fno-semantic-interposition", "-fvisibility=hidden"] if sys.platform == "linux" else [])]
+# A fused multiplication and addition rounds otherwise than the interpreter, and both builds write the same bytes.
+FLAGS.append("-ffp-contract=off")
 # Link-time optimisation inlines the small functions of one hot module, and of mypyc's runtime, into the others.
 ACROSS_FILES = ["-flto=auto", "--param=max-inline-insns-auto=40"]
 COMMANDS = {"mznflat": "main", "mznflat-driver": "driver", "fzn-highs": "fzn_highs", "fzn-cpsat": "fzn_cpsat"}

@@ -73,8 +73,10 @@ class Compiled:
         self.is_unsatisfiable = False
 
     def counts(self) -> dict[str, int]:
-        """The size of the FlatZinc, and the constraints that each pass took out on the way."""
-        return {**self.flatzinc.counts, **{f"removedBy{name}": count for name, count in self.run.removed.items()}}
+        """The size of the FlatZinc, and what the passes did on the way."""
+        counts = {**self.flatzinc.counts, **{f"removedBy{name}": count for name, count in self.run.removed.items()}}
+        bound = self.run.objective_bound
+        return counts if bound is None else {**counts, "flatObjectiveBound": bound}
 
     def text(self, as_json: bool) -> list[str]:
         if not as_json:

@@ -83,6 +83,8 @@ class FlatModel:
         # For each pass that took any out, how many constraints; it may have put others in their place.
         self.removed: Final[dict[str, int]] = {}
         self.counts_removed = False
+        # What the linear relaxation proved of the objective.
+        self.objective_bound: int | None = None
 
     def family(self, stem: str, introduced: bool) -> Family:
         family = self.families.get(stem)

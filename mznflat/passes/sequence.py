@@ -91,20 +91,25 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
 
 def _presolve(run: Run, is_tuned: bool) -> None:
     from mznflat.passes.presolve.all_different import recover_all_different
+    from mznflat.passes.presolve.bound_objective import bound_objective
     from mznflat.passes.presolve.flags import conjoin_products
     from mznflat.passes.presolve.fold_unary import fold_unary
     from mznflat.passes.presolve.repeats import drop_repeated_calls
     from mznflat.passes.presolve.tabulate import tabulate
+    from mznflat.passes.presolve.value_sets import find_value_sets
 
     count = len(run.constraints)
     _tally(run, "Conjoining", conjoin_products)
     _tally(run, "Folding", fold_unary)
+    if is_tuned:
+        find_value_sets(run)
     if run.changed or len(run.constraints) > count:
         _tally(run, "Simplifying", simplify)
         expand_sets(run)
     _tally(run, "Repeats", drop_repeated_calls)
     if is_tuned:
         _tally(run, "AllDifferent", recover_all_different)
+        bound_objective(run)
         _tally(run, "Tabulating", tabulate)
 
 
@@ -112,8 +117,10 @@ def _choose_encodings(run: Run) -> None:
     """These undo the normal forms that simplifying relies on, so they come last."""
     from mznflat.passes.presolve.boolean_sums import restate_boolean_sums
     from mznflat.passes.presolve.differences import reify_differences
+    from mznflat.passes.presolve.short_sums import restate_short_sums
 
     if run.capabilities.learns:
+        _tally(run, "ShortSums", restate_short_sums)
         reify_differences(run)
     _tally(run, "BooleanSums", restate_boolean_sums)
 

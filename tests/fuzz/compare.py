@@ -61,11 +61,14 @@ def thinned(printed):
     return SEPARATOR.join(kept)
 
 
-def mismatch(answer, solutions):
+def shown_by(answer, solutions):
     if answer.names is None:
-        found = [str(each).rstrip("\n") for each in solutions]
-    else:
-        found = [tuple([frozen(each[name]) for name in answer.names]) for each in solutions]
+        return [str(each).rstrip("\n") for each in solutions]
+    return [tuple([frozen(each[name]) for name in answer.names]) for each in solutions]
+
+
+def mismatch(answer, solutions):
+    found = shown_by(answer, solutions)
     distinct = set(found)
     lost = answer.shown - distinct if answer.optimal is None or not found else set()
     if lost or distinct - answer.shown:
@@ -120,6 +123,18 @@ class Comparison:
         self.remarks.append("warned: past 32 bits, so no 32-bit solver was asked")
         return ["64-bit evaluator"]
 
+    def may_bound_objective(self):
+        return self.answer.optimal is not None and self.target.is_32_bit and self.setting.level > 0
+
+    def mismatch_without_objective(self, flat, solver):
+        """A bound on the objective may cut off no solution, not even a bad one."""
+        try:
+            printed = self.solvers[solver](flat.text[: flat.text.rindex("\nsolve ")] + "\nsolve satisfy;\n")
+        except UndecidedError:
+            return None
+        lost = self.answer.shown - set(shown_by(self.answer, flat.solutions(thinned(printed))))
+        return Failure("lost without the objective", str(sorted(map(str, lost))[:4])) if lost else None
+
     def judge(self, flat):
         flatzinc, founded = flat.text, []
         for warning in warnings_of_width(flat.warnings):
@@ -141,6 +156,8 @@ class Comparison:
                 continue
             self.solver = name
             if failure := mismatch(self.answer, list(flat.solutions(thinned(printed)))):
+                return failure
+            if self.may_bound_objective() and (failure := self.mismatch_without_objective(flat, name)):
                 return failure
             break
         else:

@@ -184,10 +184,13 @@ class Generator(Expressions):
                 else:
                     self.add(Node("free", visibility, data=variable))
 
-    def solve(self):
+    def solve(self, shapes):
         goal = self.pick(("minimize", "maximize", "minimize", "maximize", "satisfy"))
         search = self.pick(SEARCHES) if goal == "satisfy" or self.chance(30) else ""
-        objective = constant("int", 0) if goal == "satisfy" else self.expression("int", 1 + self.below(3))
+        if goal == "satisfy":
+            objective = constant("int", 0)
+        else:
+            objective = shapes.objective() if shapes else self.expression("int", 1 + self.below(3))
         self.add(Node("solve", "item", (name_of(self.globals[0]), objective), (goal, search)))
 
     def output(self):
@@ -221,8 +224,8 @@ class Generator(Expressions):
         if self.has_probes:
             for strength in (self.pick(("domain", "bounds")), self.pick(("", "", "domain", "bounds"))):
                 self.items.append(Node("probe", "item", data=Probe(self.name("q"), self.pick(PROBES), strength)))
-        if self.chance(18):
-            self.solve()
+        if self.chance(50 if shapes else 18):
+            self.solve(shapes)
         if self.has_output:
             self.output()
         return Node("model", "model", tuple(self.items), "reversed" if self.chance(25) else None)

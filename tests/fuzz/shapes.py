@@ -36,6 +36,8 @@ class Shapes:
     def decisions(self):
         low = self.pick((1, 1, 0, -1, 2))
         sizes = self.pick(((4, 3, 3, 4), (4, 4, 4, 4), (2, 3, 4, 5), (3, 3, 3), (4, 4), (6, 5), (3, 4), (7,)))
+        if self.chance(30):
+            sizes = self.pick(((12, 11), (14, 3, 3), (10, 4, 3)))
         self.ints = [self.declare("int", frozenset(range(low, low + size))) for size in sizes]
         while len(self.generator.scopes) <= 64:
             self.flags.append(self.declare("bool") if self.chance(50) else self.declare("int", frozenset((0, 1))))
@@ -58,7 +60,7 @@ class Shapes:
         variables = self.ints[:1] if self.chance(20) else self.ints
         terms = [
             binary("*", "int", constant("int", self.pick(weights)), self.flag(variables))
-            for _ in range(2 + self.below(7))
+            for _ in range(2 + self.below(11))
         ]
         return added(terms + [self.pick(self.ints)] * self.chance(15))
 
@@ -89,11 +91,42 @@ class Shapes:
     def few(self):
         return [self.pick(self.ints) for _ in range(1 + self.below(3))]
 
+    def spread(self):
+        """Its values lie apart."""
+        terms = [binary("*", "int", constant("int", self.pick((3, 4, -5, 7, 1))), self.small()) for _ in range(3)]
+        if self.chance(60):
+            return added(terms[self.below(3) :])
+        return Node(self.pick(("max({0})", "min({0})")), "int", (listed("int", terms),))
+
+    def small(self):
+        return self.pick(self.ints) if self.chance(50) else self.flag(self.ints)
+
+    def choice(self):
+        """Each branch leaves the first variable few values."""
+        branches = []
+        for _ in range(2 + self.below(2)):
+            other = self.pick(self.ints[1:] or self.ints) if self.chance(25) else self.number(14)
+            test = binary(self.pick(("=", "=", "=", "=", "<=", ">=", "!=")), "bool", self.ints[0], other)
+            branches.append(binary("/\\", "bool", test, self.test(self.ints)) if self.chance(70) else test)
+        return Node("exists({0})", "bool", (listed("bool", branches),))
+
+    def objective(self):
+        """Its terms are tied by the constraints, so that the relaxation bounds it better than they do."""
+        terms = [self.function([each], self.below(2)) for each in self.ints] + self.flags[:1]
+        terms = [each for each in terms if each.type == "int"] + [self.weighted_flags()] * self.chance(40)
+        return added([binary("*", "int", constant("int", self.pick((1, 1, 2, 3, -1, 5))), each) for each in terms])
+
     def value(self):
+        if self.chance(25):
+            return self.spread()
         return self.weighted_flags() if self.chance(60) else self.function(self.few(), 1 + self.below(3))
 
     def formula(self):
-        kind = self.below(12)
+        kind = self.below(15)
+        if kind >= 13:
+            return self.choice()
+        if kind == 12:
+            return binary(self.pick(("=", "<=", ">=")), "bool", added([self.small() for _ in range(3)]), self.number(7))
         if kind == 0:
             pairs = [binary("!=", "bool", left, right) for left, right in combinations(self.ints, 2)]
             return Node("forall({0})", "bool", (listed("bool", pairs or [self.test(self.ints)]),))
@@ -121,7 +154,7 @@ class Shapes:
             return Node("constraint", "item", (binary("=", "bool", self.pick([*self.ints, self.number()]), value),))
         if kind == 2:
             return Node("defined", generator.visibility(0), (self.formula(),), generator.variable("d", "bool"))
-        formula = self.formula()
+        formula = self.choice() if kind == 8 and self.chance(50) else self.formula()
         if kind < 6:
             formula = binary(self.pick(("\\/", "->", "<-", "xor")), "bool", formula, self.formula())
         return Node("constraint", "item", (formula,))

@@ -17,19 +17,27 @@ DECLARED = (
 )
 ASSIGNMENTS = list(product(*[range(4)] * 4, range(2), range(2)))
 ONES = "(a = 1) + (b = 1) + (c = 1) + (d = 1)"
+# Too many terms to be spelled out as clauses. Python reads it alike, once `=` is doubled.
+MANY = f"{ONES} + (a < b) + (b < c) + (c < d) + (d < a) + (a = c)"
+COUNT = MANY.replace("=", "==")
 
 # A constraint; its meaning; and a pattern that what Gecode, and Chuffed, get has, or with `!` lacks.
 CASES = [
-    (f"{ONES} <= 1", "(a, b, c, d).count(1) <= 1", "bool_lin_le", "bool_sum_le"),
-    (f"{ONES} > 2", "(a, b, c, d).count(1) > 2", "bool_lin_g", "bool_sum_ge"),
-    (f"{ONES} - p - q = 2", "(a, b, c, d).count(1) - p - q == 2", "bool_lin_eq", "bool_sum_eq"),
+    (f"{MANY} <= 3", f"{COUNT} <= 3", "bool_lin_le", "bool_sum_le"),
+    (f"{MANY} > 3", f"{COUNT} > 3", "bool_lin_g", "bool_sum_ge"),
+    (f"{MANY} - p - q = 2", f"{COUNT} - p - q == 2", "bool_lin_eq", "bool_sum_eq"),
+    (f"{ONES} <= 1", "(a, b, c, d).count(1) <= 1", "bool_lin_le", "!_lin_|_sum_"),
+    (f"p = 1 -> {MANY} >= 4", f"not p or {COUNT} >= 4", "bool_lin_.._imp", "bool_sum_eq"),
+    (f"p = 1 <-> {MANY} <= 3", f"p == ({COUNT} <= 3)", "bool_lin_.._reif", "bool_sum_eq"),
+    (f"{MANY} - 2 * (p + q) >= d", f"{COUNT} - 2 * (p + q) >= d", "bool_lin_ge", "bool_sum_eq"),
+    (f"{MANY} - (d = 1) + p >= d", f"{COUNT} - (d == 1) + p >= d", "bool_lin_ge", "bool_sum_ge"),
     (f"{ONES} != 2", "(a, b, c, d).count(1) != 2", "bool_lin_ne", "bool_sum_eq"),
     (f"{ONES} >= 1", "1 in (a, b, c, d)", "!_lin_", "!_lin_|_sum_"),
     (f"p = 1 <-> {ONES} >= 1", "p == (1 in (a, b, c, d))", "!_lin_", "!_lin_|_sum_"),
     (f"p = 1 <-> {ONES} - q < 4", "p == ((a, b, c, d).count(1) - q < 4)", "!_lin_", "!_lin_|_sum_"),
-    (f"p = 1 -> {ONES} >= 2", "not p or (a, b, c, d).count(1) >= 2", "bool_lin_.._imp", "bool_sum_eq"),
-    (f"p = 1 <-> {ONES} <= 2", "p == ((a, b, c, d).count(1) <= 2)", "bool_lin_.._reif", "bool_sum_eq"),
-    ("p + q + (a < b) + (b < c) >= d", "p + q + (a < b) + (b < c) >= d", "bool_lin_ge", "bool_sum_ge"),
+    (f"p = 1 -> {ONES} >= 2", "not p or (a, b, c, d).count(1) >= 2", "bool_lin_.._imp", "!_lin_|_sum_"),
+    (f"p = 1 <-> {ONES} <= 2", "p == ((a, b, c, d).count(1) <= 2)", "bool_lin_.._reif", "!_lin_|_sum_"),
+    ("p + q + (a < b) + (b < c) >= d", "p + q + (a < b) + (b < c) >= d", "bool_lin_ge", "!_lin_|_sum_"),
     (
         "3 * (p + q + (a < b) + (b < c)) + 2 * d + c = 8",
         "3 * (p + q + (a < b) + (b < c)) + 2 * d + c == 8",
@@ -41,7 +49,7 @@ CASES = [
         "3 * (a = 1) + 5 * (a = 2) + b = c + d + 2",
         "3 * (a == 1) + 5 * (a == 2) + b == c + d + 2",
         "!_reif",
-        "!_reif",
+        "!bool2int",
     ),
     ("abs(a - 2) * 2 != a * a - 4 * a + 5", "abs(a - 2) * 2 != a * a - 4 * a + 5", "!.", "!."),
     ("b = [3, 0, 2, 1][a + 1]", "b == (3, 0, 2, 1)[a]", "element", "table_int"),
@@ -71,6 +79,12 @@ CASES = [
         "array_bool_xor",
         "bool_sum",
     ),
+    ("a + p < b + q", "a + p < b + q", "lin_le", "!_lin_"),
+    ("p = 1 <-> a + 2 * q <= b", "p == (a + 2 * q <= b)", "lin_le_reif", "!_lin_"),
+    ("p = 1 -> a + q = b", "not p or a + q == b", "lin_eq_imp", "!_lin_"),
+    ("p = 1 <-> a + q = b", "p == (a + q == b)", "lin_eq_reif", "lin_eq_reif"),
+    ("max([9 * p, 5 * q, a]) > b + c", "max(9 * p, 5 * q, a) > b + c", "maximum", "!maximum"),
+    ("min([9 - 9 * p, 7 * q + 1, a]) = b", "min(9 - 9 * p, 7 * q + 1, a) == b", "minimum", "!minimum"),
     ("a + 2 <= b \\/ c + 2 <= d", "a + 2 <= b or c + 2 <= d", "_imp", "!_imp"),
 ]
 
@@ -123,6 +137,18 @@ def test_chuffed_decides_the_models_variables_before_their_difference(chuffed):
     """
     flat = mznflat.compile_string(model, solver="chuffed")
     assert next(iter(flat.solutions(chuffed(flat.text))))["both"] == [0, 4]
+
+
+def test_chuffed_gets_a_difference_reified_in_full():
+    model = "array[1..4] of var 0..9: x; constraint x[1] + 2 <= x[2] \\/ x[3] + 2 <= x[4];"
+    assert set(predicates(mznflat.compile_string(model, solver="chuffed").text)) == {"int_lin_le_reif", "bool_clause"}
+
+
+@pytest.mark.parametrize(("goal", "is_counted_itself"), [("minimize", True), ("maximize", False)])
+def test_chuffed_counts_what_makes_the_objective_worse(goal, is_counted_itself, chuffed):
+    flat = mznflat.compile_string(f"array[1..12] of var bool: x; solve {goal} sum(x);", solver="chuffed")
+    assert ("bool_not" not in predicates(flat.text)) == is_counted_itself
+    assert list(flat.solutions(chuffed(flat.text)))[-1].objective == (0 if is_counted_itself else 12)
 
 
 def test_a_sum_that_one_variable_takes_past_32_bits_is_cut_off(chuffed):

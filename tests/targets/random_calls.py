@@ -138,6 +138,9 @@ CALLS = {
     "lex_less_bool": lambda a: f"lex_less({a.bools()}, {a.bools()})",
     "lex_lesseq_bool": lambda a: f"lex_lesseq({a.bools()}, {a.bools()})",
     "maximum": lambda a: f"maximum({a.int()}, {a.ints()})",
+    # Chuffed gets clauses where the values are few.
+    "maximum of many values": lambda a: f"maximum({a.int()}, [{a.int(-16, 2)}, {a.int()}, {a.int()}])",
+    "minimum of many values": lambda a: f"minimum({a.int()}, [{a.int(-1, 17)}, {a.int()}, {a.int()}])",
     "minimum": lambda a: f"minimum({a.int()}, {a.ints()})",
     "member": lambda a: f"member({a.ints()}, {a.int()})",
     "nvalue": lambda a: f"nvalue({a.int(0, 4)}, {a.ints()})",

@@ -15,6 +15,7 @@ from mznflat.flat.model import FlatModel
 from mznflat.flat.spelling import is_half_reified
 from mznflat.flat.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector
 from mznflat.passes.presolve.flags import is_flag, lit_of
+from mznflat.passes.presolve.scopes import is_written, objective_of
 from mznflat.values.numbers import HALF_NARROW
 from mznflat.values.sets import int_range
 
@@ -44,15 +45,11 @@ class _Terms:
             self.variables.append(variable)
 
 
-def _is_written(constraint: Constraint) -> bool:
-    defined = constraint.defines
-    return not constraint.dead and (constraint.required or (defined is not None and defined.uses > 0))
-
-
 class _Restater:
     def __init__(self, model: FlatModel) -> None:
         self.model = model
         self.totals: dict[tuple[Vector, Vector], IntVar] = {}
+        self.objective, self.sense = objective_of(model)
 
     def restate(self, linear: Linear) -> None:
         terms = _Terms(linear)
@@ -114,8 +111,11 @@ class _Restater:
         groups: dict[int, list[int]] = {}
         for at, weight in enumerate(terms.weights):
             groups.setdefault(abs(weight), []).append(at)
-        if len(groups) == 1 and len(terms.flags) >= FEWEST_COUNTED and self._count_directly(linear, terms):
-            return
+        costly = self._sign_of_costs(linear, terms)
+        has_rewards = len(terms.flags) >= FEWEST_SET_APART and costly * terms.weights[0] < 0
+        if len(groups) == 1 and len(terms.flags) >= FEWEST_COUNTED and not has_rewards:
+            if self._count_directly(linear, terms):
+                return
         counted = {weight: places for weight, places in groups.items() if len(places) >= FEWEST_SET_APART}
         if not counted or (len(groups) == 1 and not terms.variables and 1 not in groups):
             return
@@ -125,13 +125,25 @@ class _Restater:
                 coefficients.append(weight)
                 variables.append(terms.flags[at])
         for weight, places in counted.items():
-            if (variables or len(counted) > 1) and 2 * sum([terms.weights[at] < 0 for at in places]) > len(places):
-                weight = -weight
+            is_mostly_negative = 2 * sum([terms.weights[at] < 0 for at in places]) > len(places)
+            weight *= costly or (-1 if is_mostly_negative and (variables or len(counted) > 1) else 1)
             lits, negated = self._signed(terms, places, weight)
             coefficients.append(weight)
             variables.append(self._total("bool_sum_eq", [1] * len(lits), lits))
             limit += weight * negated
         _set_terms(linear, coefficients, variables, limit)
+
+    def _sign_of_costs(self, linear: Linear, terms: _Terms) -> int:
+        """The sign of the weights of those flags that make the objective worse, or 0 if the sum does not say.
+
+        It is these that are counted: where its search is free, Chuffed tries a Boolean false first.
+        """
+        if isinstance(linear, LinearDefinition):
+            return self.sense if linear.result.find() is self.objective else 0
+        for at, variable in enumerate(terms.variables):
+            if variable is self.objective and linear.control.find().is_constant:
+                return -self.sense if terms.coefficients[at] > 0 else self.sense
+        return 0
 
     def _signed(self, terms: _Terms, places: list[int], weight: int) -> tuple[list[Lit], int]:
         """The literals to count with this weight, and how many are negations, which each count one too many."""
@@ -202,5 +214,5 @@ def restate_boolean_sums(model: FlatModel) -> None:
     restater = _Restater(model)
     for at in range(len(model.constraints)):
         linear = model.constraints[at]
-        if isinstance(linear, Linear) and linear.annotations is None and _is_written(linear):
+        if isinstance(linear, Linear) and linear.annotations is None and is_written(linear):
             restater.restate(linear)

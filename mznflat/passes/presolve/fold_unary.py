@@ -7,23 +7,19 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.flat.arithmetic import BoolToInt, bool_to_int, is_member
+from mznflat.flat.arithmetic import BoolToInt
 from mznflat.flat.calls import FlatFunction
-from mznflat.flat.elements import position_of
-from mznflat.flat.linear import EQUAL, Linear, LinearDefinition, affine, compare_ints, define_sum, state_linear
-from mznflat.flat.lookups import look_up_int
+from mznflat.flat.linear import EQUAL, Linear, LinearDefinition, compare_ints, define_sum, state_linear
 from mznflat.flat.model import MIXED, FlatModel
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, current, to_lit
+from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit, Var, current, to_lit
 from mznflat.passes.presolve.grids import Grid, Grids
 from mznflat.passes.presolve.scopes import Scopes, inputs_of, is_free_to_restate, result_of
+from mznflat.passes.presolve.tabled import add_tabled, is_among, is_compact
 from mznflat.passes.uses import needed_constraints
 from mznflat.values.numbers import HALF_NARROW
-from mznflat.values.sets import int_set
 
 MOST_VALUES: Final = 256
-# A look-up has an entry for each value from the least to the greatest.
-WIDEST_SPAN: Final = 1000
 
 
 class _Function:
@@ -54,7 +50,7 @@ class _Folder:
                 self._plan_sum(constraint)
             return
         is_division = isinstance(constraint, FlatFunction) and constraint.name in ("int_div", "int_mod")
-        if (scope.steps == 0 and not is_division) or not _is_compact(scope.leaves[0]):
+        if (scope.steps == 0 and not is_division) or not is_compact(scope.leaves[0]):
             return
         grid = self.grids.get(scope)
         if grid is not None:
@@ -84,7 +80,7 @@ class _Folder:
         folded: set[int] = set()
         functions: list[_Function] = []
         for leaf, places in groups.items():
-            grid = self.grids.get(self.scopes.of_variable(leaf)) if len(places) > 1 and _is_compact(leaf) else None
+            grid = self.grids.get(self.scopes.of_variable(leaf)) if len(places) > 1 and is_compact(leaf) else None
             if grid is not None:
                 column = grid.total([linear.variables[at] for at in places], [linear.coefficients[at] for at in places])
                 if _is_narrow(column):
@@ -159,42 +155,14 @@ class _Folder:
 
     def _test(self, grid: Grid, holds: list[bool]) -> Lit:
         leaf = grid.leaves[0]
-        if isinstance(leaf, Lit):
-            return to_lit(holds[0]) if holds[0] == holds[1] else leaf.find() if holds[1] else leaf.negated()
-        members = [value for row, value in enumerate(grid.columns[leaf]) if holds[row]]
-        return is_member(self.model, leaf, int_set(members)) if members else FALSE
+        return is_among(self.model, leaf, [value for row, value in enumerate(grid.columns[leaf]) if holds[row]])
 
     def _value(self, function: _Function) -> Any:
-        model, grid, column = self.model, function.grid, function.column
-        leaf = grid.leaves[0]
-        arguments, rows = grid.columns[leaf], [row for row in range(grid.size) if grid.feasible[row]]
-        first = rows[0]
-        if isinstance(leaf, IntVar) and len(rows) > 1:
-            slope = (column[rows[1]] - column[first]) // (arguments[rows[1]] - arguments[first])
-            offset = column[first] - slope * arguments[first]
-            if abs(offset) < HALF_NARROW and all(column[row] == slope * arguments[row] + offset for row in rows):
-                return affine(model, leaf, slope, offset)
-        values = sorted({column[row] for row in rows})
-        if len(values) <= 2:
-            is_high = self._test(grid, [value == values[-1] for value in column])
-            return affine(model, bool_to_int(model, is_high), values[-1] - values[0], values[0])
-        assert isinstance(leaf, IntVar)
-        low, high = arguments[first], arguments[rows[-1]]
-        # An array that starts at the variable's 1 needs no second variable for the position.
-        start = 1 if 1 <= low <= MOST_VALUES else low
-        entries: list[Any] = [column[first]] * (high - start + 1)
-        for row in rows:
-            entries[arguments[row] - start] = column[row]
-        offsets = Sum(MIXED)
-        offsets.add_variable(leaf, 1)
-        offsets.constant += 1 - start
-        return look_up_int(model, model.vector(entries), position_of(model, offsets, len(entries)))
-
-
-def _is_compact(leaf: Var) -> bool:
-    return not isinstance(leaf, IntVar) or (
-        leaf.high - leaf.low < WIDEST_SPAN and -HALF_NARROW < leaf.low and leaf.high < HALF_NARROW
-    )
+        grid, total = function.grid, Sum(MIXED)
+        leaf, rows = grid.leaves[0], [row for row in range(grid.size) if grid.feasible[row]]
+        arguments, results = [grid.columns[leaf][row] for row in rows], [function.column[row] for row in rows]
+        add_tabled(self.model, total, leaf, arguments, results)
+        return define_sum(self.model, total)
 
 
 def _is_narrow(column: list[int]) -> bool:

@@ -8,6 +8,7 @@ from mznflat.flat.arithmetic import BoolToInt, Membership
 from mznflat.flat.calls import FlatFunction
 from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.linear import DOMAIN_PROPAGATION, Linear, LinearDefinition
+from mznflat.flat.model import FlatModel
 from mznflat.flat.variables import Constraint, IntVar, Lit, Var, current
 
 ARITHMETIC: Final = frozenset(["int_times", "int_abs", "int_max", "int_min", "int_div", "int_mod"])
@@ -30,6 +31,12 @@ class Scope:
 def is_free_to_restate(constraint: Constraint) -> bool:
     """What the modeller annotated stays as it is."""
     return not constraint.dead and (constraint.annotations is None or constraint.annotations is DOMAIN_PROPAGATION)
+
+
+def is_written(constraint: Constraint) -> bool:
+    """By the uses that `merge_nested` counts."""
+    defined = constraint.defines
+    return not constraint.dead and (constraint.required or (defined is not None and defined.uses > 0))
 
 
 def inputs_of(constraint: Constraint) -> list[Any] | None:
@@ -64,6 +71,13 @@ def owner_of(value: Any) -> Var | None:
     """The variable that would hold its definition; None if it is fixed."""
     now = current(value)
     return now.base() if isinstance(now, Lit) else now if isinstance(now, IntVar) else None
+
+
+def objective_of(model: FlatModel) -> tuple[IntVar | None, int]:
+    """The objective, if it is an integer that is not fixed; and 1 if it is minimised, or else -1."""
+    goal = model.goal
+    values = [current(output.value) for output in model.outputs if output.name == goal.objective]
+    return values[0] if values and isinstance(values[0], IntVar) else None, 1 if goal.kind == "minimize" else -1
 
 
 def count_values(variable: Var) -> int:
