@@ -132,6 +132,12 @@ def post_clause(model: FlatModel, lits: list[Lit]) -> None:
     state_clause(model, lits, TRUE, False)
 
 
+def post_as_it_is(model: FlatModel, lits: list[Lit]) -> None:
+    """For when the model may no longer be revised, as a clause of one literal would do. Takes over `lits`."""
+    if _sorted_without_constants(lits):
+        model.add(Clause(lits, TRUE), None)
+
+
 def any_of(model: FlatModel, lits: list[Lit]) -> Lit:
     return state_clause(model, lits, None, True)
 

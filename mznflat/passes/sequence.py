@@ -119,8 +119,8 @@ def _choose_encodings(run: Run) -> None:
     from mznflat.passes.presolve.differences import reify_differences
     from mznflat.passes.presolve.short_sums import restate_short_sums
 
+    _tally(run, "ShortSums", restate_short_sums)
     if run.capabilities.learns:
-        _tally(run, "ShortSums", restate_short_sums)
         reify_differences(run)
     _tally(run, "BooleanSums", restate_boolean_sums)
 

@@ -108,6 +108,10 @@ class Shapes:
             other = self.pick(self.ints[1:] or self.ints) if self.chance(25) else self.number(14)
             test = binary(self.pick(("=", "=", "=", "=", "<=", ">=", "!=")), "bool", self.ints[0], other)
             branches.append(binary("/\\", "bool", test, self.test(self.ints)) if self.chance(70) else test)
+        if self.chance(30):
+            condition = self.test(self.ints)
+            cases = [binary(symbol, "bool", condition, branches[at]) for at, symbol in enumerate(("->", "\\/"))]
+            return binary("/\\", "bool", *cases)
         return Node("exists({0})", "bool", (listed("bool", branches),))
 
     def objective(self):

@@ -83,8 +83,8 @@ CASES = [
     ("p = 1 <-> a + 2 * q <= b", "p == (a + 2 * q <= b)", "lin_le_reif", "!_lin_"),
     ("p = 1 -> a + q = b", "not p or a + q == b", "lin_eq_imp", "!_lin_"),
     ("p = 1 <-> a + q = b", "p == (a + q == b)", "lin_eq_reif", "lin_eq_reif"),
-    ("max([9 * p, 5 * q, a]) > b + c", "max(9 * p, 5 * q, a) > b + c", "maximum", "!maximum"),
-    ("min([9 - 9 * p, 7 * q + 1, a]) = b", "min(9 - 9 * p, 7 * q + 1, a) == b", "minimum", "!minimum"),
+    ("max([9 * p, 5 * q, a]) > b + c", "max(9 * p, 5 * q, a) > b + c", "!maximum", "!maximum"),
+    ("min([9 - 9 * p, 7 * q + 1, a]) = b", "min(9 - 9 * p, 7 * q + 1, a) == b", "!minimum", "!minimum"),
     ("a + 2 <= b \\/ c + 2 <= d", "a + 2 <= b or c + 2 <= d", "_imp", "!_imp"),
 ]
 

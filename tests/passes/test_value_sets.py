@@ -26,6 +26,12 @@ CASES = [
         "x < 2 and y < 2 and z == max(30 * x, 20 * y, 4)",
         {4, 20, 30},
     ),
+    ("if x < y then z = 7 else z in {20, 22} endif", "z == 7 if x < y else z in (20, 22)", {7, 20, 22}),
+    (
+        "(x = 1 \\/ y = 1 \\/ x > y + 5) /\\ (x = 1 -> z = 2) /\\ (y = 1 -> z = 30) /\\ (x > y + 5 -> z = 14)",
+        "{each for each, chosen in ((2, x == 1), (30, y == 1), (14, x > y + 5)) if chosen} == {z}",
+        {2, 14, 30},
+    ),
     ("z = x * x", "z == x * x", {0, 1, 4, 9, 16, 25, 36}),
     ("z = 0 \\/ z = 25 \\/ x = 1", "z in (0, 25) or x == 1", set(range(41))),
     ("z = 0 \\/ z != x", "z == 0 or z != x", set(range(41))),

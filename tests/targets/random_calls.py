@@ -60,6 +60,9 @@ class Arguments:
         low = self.pick([0, 1, 1])
         return self.numbers(low, 3) if self.random.random() < 0.6 else self.ints(low, low + 1)
 
+    def switched_amounts(self):
+        return self.array(lambda: f"{self.pick([1, 1, 1, 2, 2, 3])} * {self.bool()}")
+
     def subset(self, low, high):
         return self.listed((value for value in range(low, high + 1) if self.random.random() < 0.6), "{}")
 
@@ -116,6 +119,7 @@ CALLS = {
     "count": lambda a: f"count_eq({a.ints()}, {a.int()}, {a.int(-1, 3)})",
     "cumulative": lambda a: f"cumulative({a.ints(-1, 1)}, {a.amounts()}, {a.amounts()}, {a.pick([3, 4, a.int(1, 4)])})",
     "cumulative_fixed": lambda a: f"cumulative({a.ints(-1, 3)}, {a.numbers(0, 3)}, {a.numbers(1, 2)}, 2)",
+    "cumulative_switched": lambda a: f"cumulative({a.ints(0, 2)}, {a.numbers(1, 2)}, {a.switched_amounts()}, 2)",
     "cumulative_opt": lambda a: f"cumulative({a.optional_starts()}, {a.amounts()}, {a.amounts()}, {a.between(2, 4)})",
     "diffn": lambda a: f"diffn({a.ints(-1, 1)}, {a.ints(0, 2)}, {a.amounts()}, {a.amounts()})",
     "diffn_nonstrict": lambda a: f"diffn_nonstrict({a.ints(-1, 1)}, {a.ints(0, 2)}, {a.amounts()}, {a.amounts()})",

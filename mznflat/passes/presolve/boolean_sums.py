@@ -9,7 +9,7 @@ from __future__ import annotations
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.clauses import Clause
+from mznflat.flat.clauses import Clause, post_as_it_is
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition
 from mznflat.flat.model import FlatModel
 from mznflat.flat.spelling import is_half_reified
@@ -61,9 +61,12 @@ class _Restater:
             lits, control = self._lits(terms.flags), linear.control.find()
             helping = [lit if sign * terms.weights[at] > 0 else lit.negated() for at, lit in enumerate(lits)]
             linear.dead = True
-            clause = Clause(helping, control if sign < 0 else control.negated())
-            self.model.add(clause, linear.defines)
-            clause.required = linear.required
+            if control.is_constant:
+                post_as_it_is(self.model, helping)
+            else:
+                clause = Clause(helping, control if sign < 0 else control.negated())
+                self.model.add(clause, linear.defines)
+                clause.required = linear.required
         elif self.model.capabilities.learns:
             self._count_for_chuffed(linear, terms)
         else:

@@ -1,7 +1,7 @@
 """State a short sum of few-valued variables, or their greatest or least, as clauses on their bounds.
 
 Chuffed runs a clause far sooner than a sum. It also explains a step of a sum by the bounds of all its terms, where
-each of these clauses has only what it needs, so more is learnt from it.
+each of these clauses has only what it needs, so more is learnt from it. Gecode gains only on the greatest and least.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.clauses import Clause
+from mznflat.flat.clauses import post_as_it_is
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition, compare_ints
 from mznflat.flat.model import FlatModel
 from mznflat.flat.spelling import is_half_reified
@@ -77,7 +77,7 @@ class _Implication:
                 if place > 0:
                     sign = 1 if self.coefficients[at] > 0 else -1
                     lits.append(_reaches(model, self.variables[at], self.values[at][place], sign).negated())
-            _post(model, lits)
+            post_as_it_is(model, lits)
 
 
 def _reaches(model: FlatModel, value: Any, threshold: int, sign: int) -> Lit:
@@ -90,18 +90,6 @@ def _reaches(model: FlatModel, value: Any, threshold: int, sign: int) -> Lit:
         is_below = compare_ints(model, value, AT_MOST, last_below)
         return is_below.negated() if sign > 0 else is_below
     return TRUE if (threshold <= members.low if sign > 0 else threshold >= members.high) else FALSE
-
-
-def _post(model: FlatModel, lits: list[Lit]) -> None:
-    """As it is, since a clause of one literal would revise the model."""
-    kept: list[Lit] = []
-    for each in lits:
-        lit = each.find()
-        if lit is TRUE or (lit.opposite is not None and lit.opposite in kept):
-            return
-        if lit is not FALSE and lit not in kept:
-            kept.append(lit)
-    model.add(Clause(kept, TRUE), None)
 
 
 def _has_few_values(value: Any, most: int) -> bool:
@@ -148,10 +136,10 @@ def _restate_extremum(model: FlatModel, extremum: FlatCall) -> None:
         sign = 1 if extremum.name.endswith("maximum") else -1
         for value in domain_of(result).members():
             reached = [_reaches(model, candidate, value, sign) for candidate in candidates]
-            _post(model, [_reaches(model, result, value, sign).negated(), *reached])
+            post_as_it_is(model, [_reaches(model, result, value, sign).negated(), *reached])
             for candidate in candidates:
                 passed = _reaches(model, candidate, value + sign, sign)
-                _post(model, [passed.negated(), _reaches(model, result, value + sign, sign)])
+                post_as_it_is(model, [passed.negated(), _reaches(model, result, value + sign, sign)])
 
 
 def restate_short_sums(model: FlatModel) -> None:
@@ -160,7 +148,7 @@ def restate_short_sums(model: FlatModel) -> None:
         constraint: Constraint = model.constraints[at]
         if constraint.annotations is None and is_written(constraint):
             model.origin = constraint.origin
-            if isinstance(constraint, Linear):
+            if isinstance(constraint, Linear) and model.capabilities.learns:
                 _restate_sum(model, constraint)
             elif isinstance(constraint, FlatCall) and constraint.name in EXTREMA and constraint.control is TRUE:
                 _restate_extremum(model, constraint)

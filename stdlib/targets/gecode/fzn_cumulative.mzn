@@ -4,7 +4,10 @@ predicate fzn_cumulative(array [int] of var int: s, array [int] of var int: d, a
     array [int] of var int: demand =
       [if lb(d[i]) > 0 then r[i] else r[i] * bool2int(d[i] > 0) endif | i in index_set(s)];
   } in
-  if length(s) >= 2 /\ mzn_gecode_can_schedule(s ++ d, r ++ [b]) /\ (is_fixed(b) \/ is_fixed(demand)) then
+  if mzn_gecode_are_optional(s, d, r, b) then
+    % Its propagator for tasks that may be absent reasons on energy, and that for variable demands does not.
+    gecode_schedule_cumulative_optional(s, fix(d), [ub(need) | need in r], [need > 0 | need in r], fix(b))
+  elseif length(s) >= 2 /\ mzn_gecode_can_schedule(s ++ d, r ++ [b]) /\ (is_fixed(b) \/ is_fixed(demand)) then
     b >= 0 /\
     forall (need in demand) (need <= b) /\
     gecode_cumulatives(s, [if lb(time) > 0 then time else max(time, 1) endif | time in d], demand, b)
@@ -15,6 +18,17 @@ predicate fzn_cumulative(array [int] of var int: s, array [int] of var int: d, a
 predicate gecode_cumulatives(
   array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b
 );
+
+% Each task needs a fixed amount, or nothing.
+test mzn_gecode_are_optional(
+  array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b
+) =
+  if length(s) >= 2 /\ is_fixed(d ++ [b]) /\ not is_fixed(r) /\ mzn_gecode_can_schedule(s ++ d, r ++ [b]) then
+    forall (time in d) (lb(time) > 0) /\
+    forall (need in r) (ub(need) in 1..lb(b) /\ dom(need) subset {0, ub(need)})
+  else
+    false
+  endif;
 
 % Past these sizes Gecode stops with an error, because an end time or an energy could overflow.
 test mzn_gecode_can_schedule(array [int] of var int: times, array [int] of var int: amounts) =
