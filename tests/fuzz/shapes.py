@@ -101,6 +101,13 @@ class Shapes:
     def small(self):
         return self.pick(self.ints) if self.chance(50) else self.flag(self.ints)
 
+    def many_tests(self):
+        """Each is of two variables, so that none is folded into another."""
+        pairs = list(combinations(self.ints, 2)) or [self.ints * 2]
+        for at in range(14):
+            left, right = pairs[at % len(pairs)]
+            yield binary(self.pick(RELATIONS), "bool", left, binary("+", "int", right, self.number(4)))
+
     def choice(self):
         """Each branch leaves the first variable few values."""
         branches = []
@@ -126,7 +133,10 @@ class Shapes:
         return self.weighted_flags() if self.chance(60) else self.function(self.few(), 1 + self.below(3))
 
     def formula(self):
-        kind = self.below(15)
+        kind = self.below(16)
+        if kind == 15:
+            count = added([Node("bool2int({0})", "int", (test,)) for test in self.many_tests()])
+            return binary(self.pick(("<=", ">")), "bool", count, constant("int", 3 + self.below(6)))
         if kind >= 13:
             return self.choice()
         if kind == 12:

@@ -11,17 +11,20 @@ from mznflat.base.lean import Any, Final
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, post_as_it_is
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition
-from mznflat.flat.model import FlatModel
+from mznflat.flat.model import MIXED, FlatModel
 from mznflat.flat.spelling import is_half_reified
+from mznflat.flat.sums import Sum
 from mznflat.flat.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector
 from mznflat.passes.presolve.flags import is_flag, lit_of
 from mznflat.passes.presolve.scopes import is_written, objective_of
 from mznflat.values.numbers import HALF_NARROW
-from mznflat.values.sets import int_range
+from mznflat.values.sets import int_range, int_set
 
 FEWEST_COUNTED: Final = 3
 # Beside other terms, a count costs a variable.
 FEWEST_SET_APART: Final = 4
+# From here on, the literals of a count cost more than one test of it gains by them.
+FEWEST_SWITCHED: Final = 10
 
 
 class _Terms:
@@ -46,8 +49,13 @@ class _Terms:
 
 
 class _Restater:
-    def __init__(self, model: FlatModel) -> None:
+    def __init__(self, model: FlatModel, linears: list[Linear]) -> None:
         self.model = model
+        self.comparisons: dict[tuple[Any, ...], int] = {}
+        for linear in linears:
+            if len(linear.variables) >= FEWEST_SWITCHED and model.capabilities.learns:
+                key = _terms_of(linear)
+                self.comparisons[key] = self.comparisons.get(key, 0) + 1
         self.totals: dict[tuple[Vector, Vector], IntVar] = {}
         self.objective, self.sense = objective_of(model)
 
@@ -67,6 +75,8 @@ class _Restater:
                 clause = Clause(helping, control if sign < 0 else control.negated())
                 self.model.add(clause, linear.defines)
                 clause.required = linear.required
+        elif self._is_only_test_of_a_count(linear, terms):
+            self._switch_limits(linear, terms)
         elif self.model.capabilities.learns:
             self._count_for_chuffed(linear, terms)
         else:
@@ -109,6 +119,26 @@ class _Restater:
         weights.uses += 1
         arguments = [weights, Vector(self._lits(terms.flags)), limit, *last]
         self._replace(linear, f"bool_lin_{relation}{suffix}", arguments, linear.defines)
+
+    def _is_only_test_of_a_count(self, linear: Linear, terms: _Terms) -> bool:
+        if terms.variables or linear.relation != AT_MOST or linear.control.find().is_constant:
+            return False
+        return self.comparisons.get(_terms_of(linear)) == 1 and all(abs(weight) == 1 for weight in terms.weights)
+
+    def _switch_limits(self, linear: Linear, terms: _Terms) -> None:
+        """The count is held to a limit of two values, between which the control chooses."""
+        model, control = self.model, linear.control.find()
+        lits, negated = self._signed(terms, list(range(len(terms.flags))), 1)
+        limit, counted = terms.limit + negated, model.vector(list(lits))
+        if not 0 <= limit < len(lits):
+            return
+        for name, low, high, needed in (("le", limit, len(lits), control), ("ge", 0, limit + 1, control.negated())):
+            if linear.defines is None or not is_half_reified(needed.negated()):
+                switched, total = model.new_int(model.ints, int_set([low, high])), Sum(MIXED)
+                total.add(switched, 1)
+                model.add(Linear(AT_MOST, total, low, control), switched)
+                self._call(f"bool_sum_{name}", [counted, switched], None)
+        linear.dead = True
 
     def _count_for_chuffed(self, linear: Linear, terms: _Terms) -> None:
         groups: dict[int, list[int]] = {}
@@ -183,6 +213,11 @@ class _Restater:
         return total
 
 
+def _terms_of(linear: Linear) -> tuple[Any, ...]:
+    sign = 1 if linear.coefficients[0] > 0 else -1
+    return (*linear.variables, *[sign * coefficient for coefficient in linear.coefficients])
+
+
 def _sign_as_clause(linear: Linear, terms: _Terms) -> int:
     """-1 if it holds exactly when some flag is on its low side, 1 if it fails when some is on its high side, or 0."""
     if terms.variables or linear.relation != AT_MOST:
@@ -214,8 +249,8 @@ def _set_terms(linear: Linear, coefficients: list[int], variables: list[IntVar],
 
 def restate_boolean_sums(model: FlatModel) -> None:
     """It needs the uses that `merge_nested` counts, and the polarities. Nothing may revise the model afterwards."""
-    restater = _Restater(model)
-    for at in range(len(model.constraints)):
-        linear = model.constraints[at]
-        if isinstance(linear, Linear) and linear.annotations is None and is_written(linear):
-            restater.restate(linear)
+    linears = [each for each in model.constraints if isinstance(each, Linear) and len(each.variables) > 1]
+    linears = [linear for linear in linears if linear.annotations is None and is_written(linear)]
+    restater = _Restater(model, linears)
+    for linear in linears:
+        restater.restate(linear)

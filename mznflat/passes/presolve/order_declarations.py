@@ -15,6 +15,7 @@ def order_declarations(selection: Selection) -> None:
     decisions: list[Var | None] = []
     for variable in selection.variables:
         if variable is not None:
-            is_free = variable.definition is None or variable.definition.dead
+            definition = variable.definition
+            is_free = definition is None or (definition.dead and not variable.family.introduced)
             (decisions if is_free and isinstance(variable, IntVar) and not variable.shown else others).append(variable)
     selection.declaration_order = others + decisions[::-1]
