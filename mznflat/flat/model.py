@@ -299,6 +299,9 @@ class FlatModel:
         other = kept.source
         if other is None:
             kept.source = source
+        if absorbed.has_long_domain() and not kept.has_long_domain() and absorbed.can_cut_to(kept.domain()):
+            kept.swap_domains(absorbed)
+            self._narrowed(kept)
         self.restrict(kept, absorbed.domain())
         if source is not None and kept.low == kept.high:
             self.post(source if kept.low else source.negated())
@@ -358,6 +361,10 @@ class FlatModel:
     def restrict(self, variable: IntVar, allowed: IntSet) -> None:
         variable = variable.find()
         if allowed.low <= variable.low and variable.high <= allowed.high and len(allowed.bounds) == 2:
+            return
+        if variable.has_long_domain() and variable.can_cut_to(allowed):
+            if variable.cut_to(allowed):
+                self._narrowed(variable)
             return
         before = variable.domain()
         domain = before.intersect(allowed)

@@ -13,6 +13,8 @@ from mznflat.values.numbers import LARGEST_NUMBERED, is_infinite, is_wide
 from mznflat.values.sets import IntSet, int_range
 
 LONGEST_SORTED_BY_INSERTION: Final = 12
+# In ends of ranges.
+LONG_DOMAIN: Final = 64
 
 
 class Family:
@@ -131,6 +133,8 @@ class IntVar(Var):
     def __init__(self, serial: int, family: Family, low: int, high: int) -> None:
         super().__init__(serial, family)
         self.bounded = not is_infinite(low) and not is_infinite(high)
+        # Whether nothing else holds `sparse`, which may then be changed in place.
+        self.owns_sparse = False
         self.low = low
         self.high = high
         # The whole domain, where it is not a range.
@@ -156,7 +160,7 @@ class IntVar(Var):
         return last
 
     def domain(self) -> IntSet:
-        sparse = self.sparse
+        sparse, self.owns_sparse = self.sparse, False
         return sparse if sparse is not None else int_range(self.low, self.high)
 
     def contains(self, value: int) -> bool:
@@ -167,7 +171,40 @@ class IntVar(Var):
         self.low = domain.low
         self.high = domain.high
         self.bounded = domain.is_finite()
-        self.sparse = None if domain.is_range() else domain
+        self.sparse, self.owns_sparse = None if domain.is_range() else domain, False
+
+    def has_long_domain(self) -> bool:
+        sparse = self.sparse
+        return sparse is not None and len(sparse.bounds) > LONG_DOMAIN
+
+    def can_cut_to(self, allowed: IntSet) -> bool:
+        """Whether the set is short, and leaves some value."""
+        sparse = self.sparse
+        if sparse is None or len(allowed.bounds) > LONG_DOMAIN:
+            return False
+        return any(sparse.meets(each.low, each.high) for each in allowed.ranges())
+
+    def cut_to(self, allowed: IntSet) -> bool:
+        """Narrow a long domain in place. Returns whether that changed it."""
+        sparse = self.sparse
+        assert sparse is not None
+        cuts = int_range(self.low, self.high).diff(allowed).ranges()
+        cuts = [cut for cut in cuts if sparse.meets(cut.low, cut.high)]
+        if cuts:
+            if not self.owns_sparse:
+                sparse = IntSet(list(sparse.bounds))
+            for cut in cuts:
+                sparse.remove_in_place(cut.low, cut.high)
+            self.set_domain(sparse)
+            self.owns_sparse = True
+        return bool(cuts)
+
+    def swap_domains(self, other: IntVar) -> None:
+        mine, theirs = self.owns_sparse, other.owns_sparse
+        domain = self.domain()
+        self.set_domain(other.domain())
+        other.set_domain(domain)
+        self.owns_sparse, other.owns_sparse = theirs, mine
 
 
 class Formula:

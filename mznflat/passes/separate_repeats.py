@@ -51,7 +51,7 @@ def _copy(run: Run, variable: IntVar | Lit) -> Var:
         run.add(FlatCall("bool_le", [lit, variable], TRUE), None)
         return lit
     copy = run.new_int(family, INTEGERS)
-    copy.low, copy.high, copy.sparse, copy.bounded = variable.low, variable.high, variable.sparse, variable.bounded
+    copy.set_domain(variable.domain())
     equation = FlatCall("int_lin_eq", [Vector([1, -1]), Vector([variable, copy]), 0], TRUE)
     equation.annotations = [Annotation("domain", [])]
     run.add(equation, None)

@@ -13,7 +13,10 @@ LISTED_VALUES_PER_RANGE: Final = 100
 
 
 class IntSet:
-    """`bounds` is low, high, low, high...; the ranges are not empty and do not touch. Never changed."""
+    """`bounds` is low, high, low, high...; the ranges are not empty and do not touch.
+
+    It is never changed once it is shared: see `remove_in_place`.
+    """
 
     def __init__(self, bounds: list[int]) -> None:
         self.bounds: Final = bounds
@@ -71,6 +74,21 @@ class IntSet:
             else:
                 last = middle
         return 2 * first
+
+    def meets(self, low: int, high: int) -> bool:
+        return low <= self.high and low <= high and self.bounds[self._first_range_reaching(low)] <= high
+
+    def remove_in_place(self, low: int, high: int) -> None:
+        """For the only holder of a long set, to whom a copy for each hole would cost quadratic time.
+
+        The range meets the set, and leaves some of it.
+        """
+        bounds, first, last = self.bounds, self._first_range_reaching(low), self._first_range_reaching(high)
+        if bounds[last] > high:
+            last -= 2
+        before = [bounds[first], low - 1] if bounds[first] < low else []
+        bounds[first : last + 2] = [*before, high + 1, bounds[last + 1]] if bounds[last + 1] > high else before
+        self.low, self.high = bounds[0], bounds[-1]
 
     def members(self) -> list[int]:
         if self.size() > MOST_MEMBERS:
