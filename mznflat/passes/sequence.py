@@ -62,7 +62,7 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
         if optimize:
             _tally(run, "Simplifying", simplify)
     if is_tuned or (level > 1 and not is_copy):
-        _presolve(run, is_tuned)
+        _presolve(run, is_tuned, level)
         wide = wide or has_wide_numbers(run)
     bound_floats(run)
     adapt_search(run, capabilities)
@@ -89,7 +89,7 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
     return selection
 
 
-def _presolve(run: Run, is_tuned: bool) -> None:
+def _presolve(run: Run, is_tuned: bool, level: int) -> None:
     from mznflat.passes.presolve.all_different import recover_all_different
     from mznflat.passes.presolve.bound_objective import bound_objective
     from mznflat.passes.presolve.flags import conjoin_products
@@ -109,7 +109,7 @@ def _presolve(run: Run, is_tuned: bool) -> None:
     _tally(run, "Repeats", drop_repeated_calls)
     if is_tuned:
         _tally(run, "AllDifferent", recover_all_different)
-        bound_objective(run)
+        bound_objective(run, 1 if level < 2 else 10)
         _tally(run, "Tabulating", tabulate)
 
 
@@ -117,12 +117,15 @@ def _choose_encodings(run: Run) -> None:
     """These undo the normal forms that simplifying relies on, so they come last."""
     from mznflat.passes.presolve.boolean_sums import restate_boolean_sums
     from mznflat.passes.presolve.differences import reify_differences
+    from mznflat.passes.presolve.mirror_costs import mirror_costs
     from mznflat.passes.presolve.short_sums import restate_short_sums
 
     _tally(run, "ShortSums", restate_short_sums)
     if run.capabilities.learns:
         reify_differences(run)
     _tally(run, "BooleanSums", restate_boolean_sums)
+    if run.capabilities.learns:
+        mirror_costs(run)
 
 
 def _tally(run: Run, name: str, step: Callable[[FlatModel], None]) -> None:

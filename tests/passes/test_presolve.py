@@ -155,6 +155,19 @@ def test_chuffed_counts_what_makes_the_objective_worse(goal, is_counted_itself, 
     assert list(flat.solutions(chuffed(flat.text)))[-1].objective == (0 if is_counted_itself else 12)
 
 
+@pytest.mark.parametrize(("goal", "negations"), [("minimize", 2), ("maximize", 1)])
+def test_chuffed_adds_up_the_negations_of_penalties(goal, negations, chuffed):
+    model = f"""
+        var 0..9: x; var 0..9: y; var 0..9: z; constraint x + y + z = 14;
+        solve {goal} 3 * abs(x - y) + y * z - 2 * max(x, z);
+    """
+    flat = mznflat.compile_string(model, solver="chuffed")
+    assert flat.text.count("int_lin_eq([-1,-1],") == negations
+    solutions = [values for values in product(range(10), repeat=3) if sum(values) == 14]
+    costs = [3 * abs(x - y) + y * z - 2 * max(x, z) for x, y, z in solutions]
+    assert list(flat.solutions(chuffed(flat.text)))[-1].objective == (min if goal == "minimize" else max)(costs)
+
+
 def test_a_sum_that_one_variable_takes_past_32_bits_is_cut_off(chuffed):
     model = "var 0..1000000000: units; var 4990..5010: length; constraint length <= 1000 * units;"
     flat = mznflat.compile_string(model + "solve minimize 1 * units - (length > 5005);", solver="chuffed")

@@ -22,10 +22,11 @@ from mznflat.passes.presolve.tabled import add_tabled, is_among, is_compact
 from mznflat.passes.uses import needed_constraints
 from mznflat.values.numbers import HALF_NARROW
 
+# The budget, which `effort` multiplies.
 MOST_CONSTRAINTS: Final = 20_000
-MOST_ENTRIES: Final = 30_000
-MOST_STEPS: Final = 6_000_000
-PATIENCE: Final = 2_000_000
+MOST_ENTRIES: Final = 20_000
+MOST_STEPS: Final = 3_000_000
+PATIENCE: Final = 600_000
 # Weights are multiples of one over this, which has every small divisor.
 DENOMINATOR: Final = 720_720
 # The objective gets the first of these as its coefficient at which rounding down loses little of the costs.
@@ -150,19 +151,19 @@ def _state(model: FlatModel, bound: _Bound, objective: IntVar, sense: int) -> No
         model.objective_bound = sense * -(-bound.least // bound.unit)
 
 
-def bound_objective(model: FlatModel) -> None:
+def bound_objective(model: FlatModel, effort: int) -> None:
     objective, sense = objective_of(model)
     if objective is None or count_values(objective) <= 2 or max(-objective.low, objective.high) >= HALF_NARROW:
         return
-    if len(model.constraints) > MOST_CONSTRAINTS:
+    if len(model.constraints) > effort * MOST_CONSTRAINTS:
         return
     relaxation = Relaxation(objective, sense)
     for constraint in needed_constraints(model):
         relaxation.relax(constraint)
-        if relaxation.size > MOST_ENTRIES:
+        if relaxation.size > effort * MOST_ENTRIES:
             return
     relaxation.finish()
-    minimize(relaxation.cost, MOST_STEPS, PATIENCE)
+    minimize(relaxation.cost, effort * MOST_STEPS, effort * PATIENCE)
     bound = _Bound(relaxation)
     if bound.unit > 0:
         bound.round_to_small_unit()
