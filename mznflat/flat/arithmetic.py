@@ -18,7 +18,19 @@ from mznflat.flat.linear import (
 from mznflat.flat.model import ROOT, FlatModel, mix
 from mznflat.flat.ranges import bound_arguments, bound_result
 from mznflat.flat.sharing import Key
-from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, current, domain_of, high_of, is_narrow, low_of, to_lit
+from mznflat.flat.variables import (
+    FALSE,
+    TRUE,
+    IntVar,
+    Lit,
+    Vector,
+    current,
+    domain_of,
+    high_of,
+    is_narrow,
+    low_of,
+    to_lit,
+)
 from mznflat.values import numbers
 from mznflat.values.numbers import (
     INFINITY,
@@ -224,6 +236,16 @@ def extremum(model: FlatModel, first: Any, second: Any, greatest: bool) -> Any:
     return result
 
 
+class ArrayExtremum(FlatCall):
+    """`sign` is 1 for the greatest of the candidates, and -1 for the least."""
+
+    def __init__(self, name: str, result: IntVar, candidates: Vector, sign: int) -> None:
+        super().__init__(name, [result, candidates], TRUE)
+        self.result = result
+        self.candidates = candidates.items
+        self.sign = sign
+
+
 def array_extremum(model: FlatModel, values: list[Any], greatest: bool) -> Any:
     """For a target that has `array_int_maximum` and `array_int_minimum`."""
     lows, highs = [low_of(value) for value in values], [high_of(value) for value in values]
@@ -240,7 +262,7 @@ def array_extremum(model: FlatModel, values: list[Any], greatest: bool) -> Any:
     if result is None:
         result = model.new_int(model.ints, int_range(low, high))
         vector.uses += 1
-        define(model, (name, vector), FlatCall(name, [result, vector], TRUE), result)
+        define(model, (name, vector), ArrayExtremum(name, result, vector, 1 if greatest else -1), result)
     return result
 
 

@@ -75,6 +75,20 @@ def test_the_bound_of_a_maximum_is_from_above():
     )
 
 
+def test_a_knapsack_is_bounded_by_taking_the_best_items_first():
+    items = [(at * 37 % 101 + 1, at * 53 % 97 + 1) for at in range(300)]
+    weights, profits = map(list, zip(*items, strict=True))
+    model = f"""
+        array[1..300] of int: weight = {weights}; array[1..300] of int: profit = {profits};
+        array[1..300] of var 0..1: x;
+        constraint sum(i in 1..300)(weight[i] * x[i]) <= 5000; solve maximize sum(i in 1..300)(profit[i] * x[i]);
+    """
+    room, best = 5000, 0
+    for weight, profit in sorted(items, key=lambda item: item[0] / item[1]):
+        best, room = best + profit * min(room, weight) / weight, room - min(room, weight)
+    assert mznflat.compile_string(model, solver="gecode").statistics["flatObjectiveBound"] == int(best)
+
+
 def test_numbers_near_the_solvers_limit_get_no_constraint_past_it():
     model = """
         array[1..3] of var 0..100: x; constraint x[1] + x[2] >= 91 /\\ x[2] + x[3] >= 91 /\\ x[1] + x[3] >= 91;

@@ -197,3 +197,18 @@ def test_a_model_with_random_numbers_is_flattened_once():
         "var 0..9: x; var 0..99: y; constraint y = if is_fixed(x) then 0 else uniform(1, 99) endif; constraint x = 3;"
     )
     assert solution_set(model, "xy", optimize=2) == solution_set(model, "xy", optimize=1) != set()
+
+
+@pytest.mark.parametrize("target", ["gecode", "chuffed"])
+@pytest.mark.parametrize(
+    ("name", "parameters", "arguments"),
+    [
+        ("gecode_circuit", "array[int] of var int: xs", "x"),
+        ("array_int_maximum", "array[int] of var int: xs, var int: m", "x, x[1]"),
+        ("fzn_all_different_int", "var int: a, var int: b", "x[1], x[2]"),
+        ("chuffed_table_int", "var int: a", "x[1]"),
+    ],
+)
+def test_a_predicate_of_the_models_own_may_have_a_solvers_name(name, parameters, arguments, target):
+    model = f"predicate {name}({parameters}); array[1..3] of var 1..30: x; constraint {name}({arguments});"
+    assert name in predicates(mznflat.compile_string(model + "solve minimize sum(x);", solver=target).text)

@@ -157,7 +157,7 @@ def bound_objective(model: FlatModel, effort: int) -> None:
         return
     if len(model.constraints) > effort * MOST_CONSTRAINTS:
         return
-    relaxation = Relaxation(objective, sense)
+    relaxation = Relaxation(objective, sense, model.capabilities.solver)
     for constraint in needed_constraints(model):
         relaxation.relax(constraint)
         if relaxation.size > effort * MOST_ENTRIES:

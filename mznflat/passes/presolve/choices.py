@@ -13,7 +13,7 @@ from mznflat.flat.clauses import Clause
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
 from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit
 from mznflat.values.numbers import LARGEST_NUMBERED
-from mznflat.values.sets import EMPTY, IntSet, int_range
+from mznflat.values.sets import EMPTY, INTEGERS, IntSet, int_range
 
 # Solvers lose little on a narrower range.
 FEWEST_VALUES: Final = 8
@@ -54,6 +54,11 @@ class Choice:
     def sources(self) -> list[IntVar]:
         return [test.other for tests in self.branches for test in tests if test.other is not None]
 
+    def steps(self) -> int:
+        """What `values` costs."""
+        ends = len(self.variable.find().domain().bounds) * sum([len(tests) for tests in self.branches])
+        return ends + sum([len(source.find().domain().bounds) for source in self.sources()])
+
     def values(self) -> IntSet:
         values = EMPTY
         for tests in self.branches:
@@ -77,7 +82,7 @@ def _add_tests(tests: list[_Test], lit: Lit, looks_inside: bool) -> None:
     elif isinstance(definition, Membership):
         variable, members = definition.variable.find(), definition.members
         if is_worth_narrowing(variable):
-            tests.append(_Test(variable, members if control is lit else variable.domain().diff(members), None, 0))
+            tests.append(_Test(variable, members if control is lit else INTEGERS.diff(members), None, 0))
     elif isinstance(definition, Clause) and looks_inside and control is not lit and len(definition.lits) <= MOST_TESTS:
         for operand in definition.lits:
             _add_tests(tests, operand.negated(), False)

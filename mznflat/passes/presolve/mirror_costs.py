@@ -8,17 +8,16 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
-from mznflat.flat.calls import FlatCall
+from mznflat.flat.calls import FlatCall, FlatFunction
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.model import MIXED, FlatModel
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import TRUE, IntVar, current
+from mznflat.flat.variables import TRUE, IntVar, Vector, current
 from mznflat.passes.presolve.scopes import count_values, is_written, objective_of
 from mznflat.values.numbers import LARGEST_NUMBERED
 from mznflat.values.sets import IntSet
 
 PENALTIES: Final = ("int_abs", "int_times", "int_max", "int_min")
-LOOK_UPS: Final = ("array_int_element", "chuffed_table_int")
 # The negation of a wider look-up would need a literal for each bound that is ever met.
 WIDEST_LOOK_UP: Final = 1000
 
@@ -41,12 +40,16 @@ class _Mirrors:
             self.equations.setdefault(variable.find(), []).append(linear)
 
     def _note_call(self, call: FlatCall) -> None:
-        if call.name in PENALTIES or call.name in LOOK_UPS:
-            result = current(call.arguments[0].items[-1] if call.name == LOOK_UPS[1] else call.arguments[-1])
-            if isinstance(result, IntVar) and count_values(result) > 2:
-                is_narrow = max(-result.low, result.high) < LARGEST_NUMBERED
-                if is_narrow and (call.name in PENALTIES or result.high - result.low <= WIDEST_LOOK_UP):
-                    self.penalties.add(result)
+        is_penalty, first = call.name in PENALTIES, call.arguments[0] if call.arguments else None
+        if isinstance(call, FlatFunction) and (is_penalty or call.name == "array_int_element"):
+            result = current(call.arguments[-1])
+        elif call.name == self.model.capabilities.table and isinstance(first, Vector) and first.items:
+            result = current(first.items[-1])
+        else:
+            return
+        if isinstance(result, IntVar) and count_values(result) > 2 and max(-result.low, result.high) < LARGEST_NUMBERED:
+            if is_penalty or result.high - result.low <= WIDEST_LOOK_UP:
+                self.penalties.add(result)
 
     def follow(self, objective: IntVar, sense: int) -> None:
         """Through the sums that it is made of. A variable goes with 1 if it had better be small, or else -1."""

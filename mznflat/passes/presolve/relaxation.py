@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.flat.arithmetic import Membership
+from mznflat.flat.arithmetic import ArrayExtremum, Membership
 from mznflat.flat.calls import FlatCall, FlatFunction
 from mznflat.flat.clauses import Clause
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear, LinearDefinition
@@ -17,23 +17,23 @@ from mznflat.passes.presolve.scopes import count_values
 from mznflat.passes.presolve.simplex import Column, Row
 
 MOST_SPLIT_VALUES: Final = 130
-# The constraints of the bundled libraries under which an array is all different, and which argument that is.
+# The constraints under which an array is all different: by solver, name and number of arguments, which one that is.
 DISTINCT: Final = {
-    "fzn_all_different_int": 0,
-    "gecode_all_different_int": 0,
-    "chuffed_circuit": 0,
-    "chuffed_subcircuit": 0,
-    "gecode_circuit": 1,
-    "inverse_offsets": 0,
+    ("Chuffed", "fzn_all_different_int", 1): 0,
+    ("Chuffed", "chuffed_circuit", 2): 0,
+    ("Chuffed", "chuffed_subcircuit", 2): 0,
+    ("Chuffed", "inverse_offsets", 4): 0,
+    ("Gecode", "gecode_all_different_int", 1): 0,
+    ("Gecode", "gecode_circuit", 2): 1,
+    ("Gecode", "inverse_offsets", 4): 0,
 }
-EXTREMA: Final = ("array_int_maximum", "array_int_minimum", "chuffed_array_int_maximum", "chuffed_array_int_minimum")
 
 
 class Relaxation:
     """The column of the objective is what is to be minimised: `sense` times its value."""
 
-    def __init__(self, objective: IntVar, sense: int) -> None:
-        self.objective, self.sense = objective, sense
+    def __init__(self, objective: IntVar, sense: int, solver: str) -> None:
+        self.objective, self.sense, self.solver = objective, sense, solver
         least, span = min(sense * objective.low, sense * objective.high), objective.high - objective.low
         # Its own bound would hide every row from the search for weights, until that bound is passed.
         self.cost = Column(float(least - span - 1), float(least + span))
@@ -58,12 +58,12 @@ class Relaxation:
             self.tests.append(constraint)
         elif isinstance(constraint, FlatFunction):
             self._function(constraint.name, constraint.arguments)
+        elif isinstance(constraint, ArrayExtremum):
+            self._extremum(constraint.result, constraint.candidates, constraint.sign)
         elif isinstance(constraint, FlatCall) and constraint.control.find() is TRUE:
-            if constraint.name in DISTINCT:
-                self._distinct(constraint.arguments[DISTINCT[constraint.name]])
-            elif constraint.name in EXTREMA:
-                result, candidates = constraint.arguments
-                self._extremum(result, candidates.items, 1 if constraint.name.endswith("maximum") else -1)
+            at = DISTINCT.get((self.solver, constraint.name, len(constraint.arguments)))
+            if at is not None and isinstance(constraint.arguments[at], Vector):
+                self._distinct(constraint.arguments[at])
 
     def finish(self) -> None:
         for test in self.tests:

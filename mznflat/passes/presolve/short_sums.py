@@ -8,13 +8,12 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.flat.calls import FlatCall
+from mznflat.flat.arithmetic import ArrayExtremum
 from mznflat.flat.clauses import post_as_it_is
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition, compare_ints
 from mznflat.flat.model import FlatModel
 from mznflat.flat.spelling import is_half_reified
 from mznflat.flat.variables import FALSE, TRUE, Constraint, IntVar, Lit, current, domain_of, is_narrow
-from mznflat.passes.presolve.relaxation import EXTREMA
 from mznflat.passes.presolve.scopes import count_values, is_written
 
 MOST_VALUES: Final = 5
@@ -98,7 +97,7 @@ def _has_few_values(value: Any, most: int) -> bool:
 
 
 def _implications(linear: Linear) -> list[_Implication]:
-    """None if it is no conjunction of inequalities."""
+    """There are none if it is no conjunction of inequalities."""
     variables: list[IntVar] = [operand.find() for operand in linear.operands()]
     is_definition, control = isinstance(linear, LinearDefinition), linear.control.find()
     coefficients = [*linear.coefficients, -1] if is_definition else linear.coefficients
@@ -127,13 +126,12 @@ def _restate_sum(model: FlatModel, linear: Linear) -> None:
                 each.state(model)
 
 
-def _restate_extremum(model: FlatModel, extremum: FlatCall) -> None:
-    result, candidates = extremum.arguments[0], extremum.arguments[1].items
+def _restate_extremum(model: FlatModel, extremum: ArrayExtremum) -> None:
+    result, candidates, sign = extremum.result, extremum.candidates, extremum.sign
     if not _has_few_values(result, MOST_VALUES_OF_AN_EXTREMUM):
         return
     if all(_has_few_values(candidate, MOST_VALUES_OF_A_CANDIDATE) for candidate in candidates):
         extremum.dead = True
-        sign = 1 if extremum.name.endswith("maximum") else -1
         for value in domain_of(result).members():
             reached = [_reaches(model, candidate, value, sign) for candidate in candidates]
             post_as_it_is(model, [_reaches(model, result, value, sign).negated(), *reached])
@@ -150,5 +148,5 @@ def restate_short_sums(model: FlatModel) -> None:
             model.origin = constraint.origin
             if isinstance(constraint, Linear) and model.capabilities.learns:
                 _restate_sum(model, constraint)
-            elif isinstance(constraint, FlatCall) and constraint.name in EXTREMA and constraint.control is TRUE:
+            elif isinstance(constraint, ArrayExtremum):
                 _restate_extremum(model, constraint)

@@ -85,10 +85,33 @@ class _Entry:
         self.column = column
         self.factor = factor
 
+    def can_move(self, must_rise: bool) -> bool:
+        column = self.column
+        has_room = column.value < column.high if (self.factor > 0) == must_rise else column.value > column.low
+        return has_room and abs(self.factor) > SMALLEST_PIVOT
+
+
+def _price_of(entry: _Entry) -> float:
+    """For a step of one in its line."""
+    return abs(entry.column.price / entry.factor)
+
+
+def _cheapest(entries: list[_Entry]) -> _Entry | None:
+    best: _Entry | None = None
+    least = math.inf
+    for entry in entries:
+        price = _price_of(entry)
+        if price < least:
+            best, least = entry, price
+    return best
+
 
 class _Tableau:
-    def __init__(self) -> None:
+    """Once the `deadline` has come, work is left half done, and only the reduced costs are right."""
+
+    def __init__(self, deadline: int) -> None:
         self.steps: i64 = 0
+        self.deadline: i64 = deadline
         self.stamp: i64 = 0
         self.suspects: Final[list[_Line]] = []
         self.moved: list[Column] = []
@@ -124,7 +147,7 @@ class _Tableau:
         for row in rows:
             row.is_suspect = False
             self.steps += len(row.columns)
-            if row.is_violated():
+            if self.steps < self.deadline and row.is_violated():
                 self._take(row)
         return len(self.suspects) > 0
 
@@ -173,28 +196,29 @@ class _Tableau:
         """Bring its column within its bounds at the least price. False if nothing can."""
         basic = line.basic
         target = basic.high if basic.value > basic.high else basic.low
-        while True:
-            entry = self._cheapest(line, target > basic.value)
-            if entry is None:
-                return False
-            column, change = entry.column, (target - basic.value) / entry.factor
-            if abs(change) <= column.high - column.low + SLACK:
-                self._move(column, column.value + change)
-                basic.value = target
-                self._pivot(line, entry)
-                return True
-            self._move(column, column.high if change > 0 else column.low)
-
-    def _cheapest(self, line: _Line, must_rise: bool) -> _Entry | None:
+        must_rise = target > basic.value
+        movable = [entry for entry in line.entries if entry.can_move(must_rise)]
         self.steps += len(line.entries)
-        best: _Entry | None = None
-        least = math.inf
-        for entry in line.entries:
-            column, size = entry.column, abs(entry.factor)
-            has_room = column.value < column.high if (entry.factor > 0) == must_rise else column.value > column.low
-            if has_room and size > SMALLEST_PIVOT and abs(column.price) < least * size:
-                best, least = entry, abs(column.price) / size
-        return best
+        cheapest = _cheapest(movable)
+        if cheapest is None:
+            return False
+        if self._absorb(cheapest, target):
+            return True
+        movable.remove(cheapest)
+        self.steps += COST_OF_AN_ENTRY * len(movable)
+        return any(self._absorb(entry, target) for entry in sorted(movable, key=_price_of))
+
+    def _absorb(self, entry: _Entry, target: float) -> bool:
+        """Move its column until the line is at the target, or else to its other bound. Returns which."""
+        column, basic = entry.column, entry.line.basic
+        change = (target - basic.value) / entry.factor
+        if abs(change) > column.high - column.low + SLACK:
+            self._move(column, column.high if change > 0 else column.low)
+            return False
+        self._move(column, column.value + change)
+        basic.value = target
+        self._pivot(entry.line, entry)
+        return True
 
     def _move(self, column: Column, value: float) -> None:
         change = value - column.value
@@ -226,7 +250,7 @@ class _Tableau:
             column.price += entering.price * entry.factor
             column.reduced += entering.reduced * entry.factor
         for entry in entering.entries:
-            if entry is not pivot and entry.factor != 0:
+            if entry is not pivot and entry.factor != 0 and self.steps < self.deadline:
                 multiple, entry.factor = entry.factor, 0.0
                 self._add_multiple(entry.line, line, multiple)
         entering.entries, entering.price, entering.reduced = [], 0.0, 0.0
@@ -264,12 +288,12 @@ def minimize(objective: Column, most_steps: int, patience: int) -> None:
 
     Every column has two finite bounds that differ.
     """
-    tableau = _Tableau()
+    tableau = _Tableau(min(patience, most_steps))
     tableau.start(objective)
-    best, deadline = objective.value, patience
-    while tableau.steps < min(deadline, most_steps):
+    best = objective.value
+    while tableau.steps < tableau.deadline:
         line = tableau.most_violated()
         if not (tableau.take_violated_rows() if line is None else tableau.mend(line)):
             break
-        if objective.value > best + JITTER:
-            best, deadline = objective.value, tableau.steps + patience
+        if objective.value > best + JITTER and tableau.steps < tableau.deadline:
+            best, tableau.deadline = objective.value, min(tableau.steps + patience, most_steps)

@@ -8,13 +8,11 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.flat.arithmetic import Multiplication
-from mznflat.flat.calls import FlatCall
+from mznflat.flat.arithmetic import ArrayExtremum, Multiplication
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.model import FlatModel
 from mznflat.flat.variables import TRUE, Constraint, IntVar, current, domain_of
 from mznflat.passes.presolve.choices import Choice, find_choices, is_worth_narrowing
-from mznflat.passes.presolve.relaxation import EXTREMA
 from mznflat.passes.presolve.scopes import count_values
 from mznflat.values.sets import EMPTY, IntSet, int_set
 
@@ -24,7 +22,8 @@ WIDEST_SPAN: Final = 30_000
 MOST_TERMS: Final = 8
 SPARE_STEPS: Final = 300_000
 STEPS_PER_CONSTRAINT: Final = 5
-# A step is to go through one value, or to shift this many bits.
+# A step is to go through one value, or this many ends of ranges, or to shift this many bits.
+ENDS_PER_STEP: Final = 4
 BITS_PER_STEP: Final = 500
 
 
@@ -50,14 +49,13 @@ class _Narrower:
                 self.steps_left -= MOST_TERMS
                 self.model.origin = reader.origin
                 if isinstance(reader, Choice):
-                    values = reader.values()
-                    self.steps_left -= len(values.bounds) * len(reader.branches)
-                    self._narrow(reader.variable.find(), values, None)
+                    self.steps_left -= reader.steps() // ENDS_PER_STEP
+                    self._narrow(reader.variable.find(), reader.values(), None)
                 elif isinstance(reader, Linear):
                     self._read_equation(reader)
                 elif isinstance(reader, Multiplication):
                     self._read_square(reader)
-                elif isinstance(reader, FlatCall):
+                elif isinstance(reader, ArrayExtremum):
                     self._read_extremum(reader)
 
     def _read_square(self, square: Multiplication) -> None:
@@ -66,11 +64,11 @@ class _Narrower:
             self.steps_left -= roots.size()
             self._narrow(result, int_set([root * root for root in roots.members()]), square)
 
-    def _read_extremum(self, extremum: FlatCall) -> None:
-        result, values = current(extremum.arguments[0]), EMPTY
+    def _read_extremum(self, extremum: ArrayExtremum) -> None:
+        result, values = current(extremum.result), EMPTY
         if not isinstance(result, IntVar):
             return
-        for candidate in extremum.arguments[1].items:
+        for candidate in extremum.candidates:
             values = values.union(domain_of(candidate))
             self.steps_left -= len(values.bounds)
             if len(values.bounds) > 2 * MOST_VALUES:
@@ -142,9 +140,7 @@ def _operands(constraint: Constraint) -> list[Any] | None:
         return constraint.operands() if is_short and constraint.control.find() is TRUE else None
     if isinstance(constraint, Multiplication):
         return constraint.arguments if constraint.arguments[0] is constraint.arguments[1] else None
-    if isinstance(constraint, FlatCall) and constraint.name in EXTREMA and constraint.control is TRUE:
-        return [constraint.arguments[0], *constraint.arguments[1].items]
-    return None
+    return [constraint.result, *constraint.candidates] if isinstance(constraint, ArrayExtremum) else None
 
 
 def find_value_sets(model: FlatModel) -> None:
