@@ -22,7 +22,8 @@ SAMPLE = {
     "chuffed_table_int": "table(array1d(x), [| -1, 0, 1, 2 | 3, 3, 0, 0 | 2, 1, 1, 4 |])",
     "chuffed_regular": "regular(x, 2, 2, [| 1, 2 | 1, 0 |], 1, {1}) /\\ s = {}",
     "bool_sum_eq": "sum(v in x)(v > 1) + card(s) = 5",
-    "int_lin_le_imp": "(x[0] + 2 * x[1] <= 0 \\/ x[2] + 3 * x[3] <= -3) /\\ s = {max(x)}",
+    "int_lin_le_imp": "(x[0] + x[1] + x[2] + x[3] <= 4 \\/ x[0] = 3) /\\ s = {}",
+    "bool_clause": "(x[0] + 2 * x[1] <= 0 \\/ x[2] + 3 * x[3] <= -3) /\\ s = {max(x)}",
 }
 
 
