@@ -170,7 +170,8 @@ def _evaluate(model: CheckedModel, lowering: Lowering, options: Options) -> Outp
     for variable in model.variables:
         lowering.cell(variable).force(run, 0)
     pending = model.constraints[::-1]
-    if model.checker.program.is_disposable:
+    # A second pass reads them again.
+    if model.checker.program.is_disposable and options.optimize < 2:
         model.constraints.clear()
     while pending:
         lowering.post(pending.pop())
