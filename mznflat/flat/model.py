@@ -85,6 +85,8 @@ class FlatModel:
         self.counts_removed = False
         # What the linear relaxation proved of the objective.
         self.objective_bound: int | None = None
+        # The first constraint whose linear form has a strict gap, which can cut off solutions of the model.
+        self.gap_origin: Span | None = None
 
     def family(self, stem: str, introduced: bool) -> Family:
         family = self.families.get(stem)

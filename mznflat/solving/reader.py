@@ -15,6 +15,8 @@ UNKNOWN = "=====UNKNOWN====="
 UNSATISFIABLE = "=====UNSATISFIABLE====="
 ERROR = "=====ERROR====="
 STATISTIC = "%%%mzn-stat"
+# A solver prints this before a status that does not rest on the strict gap of floats.
+WITHOUT_GAP = "% mznflat: the proof also holds without the strict gap"
 LINES_PER_BATCH = 512
 BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 
