@@ -17,7 +17,6 @@ PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 PREBUILT = "library.index"
 # In a wheel, grammar/ and stdlib/ are inside the package; in a checkout they are beside it.
 ROOT = PACKAGE if os.path.isdir(os.path.join(PACKAGE, "stdlib")) else os.path.dirname(PACKAGE)
-LIBRARY_FOLDERS = ("core", "globals", "solvers", "targets/gecode", "targets/chuffed", "targets/cpsat")
 
 
 def load_index() -> dict[str, Any]:
@@ -34,6 +33,12 @@ def load_index() -> dict[str, Any]:
     return index
 
 
+def library_folders() -> list[str]:
+    """The folders of `stdlib`. The targets' are listed from the disk, so that none can be left out."""
+    with os.scandir(os.path.join(ROOT, "stdlib", "targets")) as entries:
+        return ["core", "globals", "solvers", *sorted(f"targets/{each.name}" for each in entries if each.is_dir())]
+
+
 def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
     """Index every library item by name, or as `target:name`; what `earlier` holds for unchanged text is kept."""
     grammar = _bytes(os.path.join(ROOT, "grammar", "minizinc.lark")).decode()
@@ -41,7 +46,7 @@ def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
         earlier = None
     texts = {
         f"{folder}/{name}": _bytes(os.path.join(ROOT, "stdlib", folder, name))
-        for folder in LIBRARY_FOLDERS
+        for folder in library_folders()
         for name in sorted(os.listdir(os.path.join(ROOT, "stdlib", folder)))
         if name.endswith(".mzn")
     }
