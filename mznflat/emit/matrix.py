@@ -8,6 +8,7 @@ from typing import Any, Final
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
 from mznflat.flat.view import Posted, Variable, View
+from mznflat.passes.linearise.rows import LESS_THAN
 from mznflat.values.sets import FloatSet, IntSet
 
 # For predicates whose arguments are the terms: their coefficients, the limit, and whether it is an equation.
@@ -48,9 +49,15 @@ class Column:
 
 
 class Row:
-    """The sum of the terms, by column number, is at most `limit`, or equal to it."""
+    """The sum of the terms, by column number, is at most `limit`, or equal to it.
+
+    A row with a strict gap stands for a comparison of the model that says less: the sum is below `less_than`.
+    """
 
     def __init__(self, terms: dict[int, Any], limit: Any, is_equation: bool, origin: Span | None) -> None:
+        self.less_than: float | None = None
+        # Whether its columns and coefficients are all integers, so that it can be checked exactly.
+        self.is_whole = False
         self.terms = terms
         self.limit: Any = limit
         self.is_equation = is_equation
@@ -135,6 +142,7 @@ class Matrix:
         if len(coefficients) != len(values):
             raise _misuse(posted)
         terms: dict[int, Any] = {}
+        less_than = None if equal else _less_than(posted)
         for at, value in enumerate(values):
             coefficient = coefficients[at]
             if not isinstance(coefficient, (int, float)):
@@ -144,20 +152,68 @@ class Matrix:
                 terms[number] = terms.get(number, 0) + coefficient
             elif isinstance(value, (int, float)):
                 limit = _less(limit, coefficient, value)
+                if less_than is not None and at < len(values) - 1:
+                    less_than = _less(less_than, coefficient, value)
             else:
                 raise _misuse(posted)
         if not all(terms.values()):
             terms = {number: coefficient for number, coefficient in terms.items() if coefficient}
         if not terms and (limit == 0 or (limit > 0 and not equal)):
             return
-        if len(terms) == 1:
+        if len(terms) == 1 and less_than is None:
             for number, coefficient in terms.items():
                 if coefficient == 1 or coefficient == -1:
                     end = limit * coefficient
                     low = end if equal or coefficient < 0 else -math.inf
                     if self.columns[number].narrow(low, end if equal or coefficient > 0 else math.inf):
                         return
-        self.rows.append(Row(terms, limit, equal, posted.origin))
+        row = Row(terms, limit, equal, posted.origin)
+        if less_than is not None and less_than > limit:
+            row.less_than = less_than
+        else:
+            row.is_whole = self._are_whole(terms)
+        self.rows.append(row)
+
+    def _are_whole(self, terms: dict[int, Any]) -> bool:
+        for number, coefficient in terms.items():
+            if not isinstance(coefficient, int) or not self.columns[number].is_integer:
+                return False
+        return True
+
+    def origin_of(self, number: int) -> Span | None:
+        """Where a column is declared, or else the first constraint that has it, or else the solve item."""
+        uses = [row.origin for row in self.rows if number in row.terms and row.origin is not None]
+        return self.view.declarations.get(self.columns[number].variable) or (uses[0] if uses else self.view.goal_origin)
+
+    def definitions(self) -> dict[int, Row]:
+        """The equation of each float that is a sum of other columns: one that is introduced, or the objective."""
+        found: dict[int, Row] = {}
+        for row in self.rows:
+            if row.is_equation and not row.is_whole and len(row.terms) > 1:
+                newest = max(row.terms)
+                if not self.columns[newest].is_integer and self.columns[newest].variable.introduced:
+                    found.setdefault(newest, row)
+                elif self.objective in row.terms and not self.columns[self.objective].is_integer:
+                    found.setdefault(self.objective, row)
+        return found
+
+    def cost(self) -> tuple[dict[int, Any], Any]:
+        """The terms and the constant of what is to be minimised, with a float objective written as its sum."""
+        sign = -1 if self.maximizes else 1
+        equation = self.definitions().get(self.objective)
+        if equation is None:
+            return ({self.objective: sign} if self.objective >= 0 else {}), 0
+        own: float = sign * equation.terms[self.objective]
+        terms = {number: -each / own for number, each in equation.terms.items() if number != self.objective}
+        return terms, equation.limit / own
+
+
+def _less_than(posted: Posted) -> float | None:
+    if posted.annotations is not None and posted.predicate == "float_lin_le":
+        for each in posted.annotations:
+            if each.name == LESS_THAN and len(each.arguments) == 1 and isinstance(each.arguments[0], (int, float)):
+                return float(each.arguments[0])
+    return None
 
 
 def _less(limit: Any, coefficient: Any, value: Any) -> Any:

@@ -117,6 +117,11 @@ class Job:
         # A blank line wakes the reader.
         self._write("\n")
 
+    def comment(self, line: str) -> None:
+        """Print a line that starts with `%`, after the solutions so far and before the status."""
+        self.show_best()
+        self._write(f"{line}\n")
+
     def statistics(self, figures: Mapping[str, int | float | str]) -> None:
         """They are shown at the end, with -s."""
         self._statistics.update(figures)

@@ -135,7 +135,7 @@ def test_an_answer_that_only_holds_within_the_tolerance_is_not_shown(highs):
         constraint int_lin_eq([500, 1, -1], [b, x, cost], 0); solve minimize cost;"""
     printed = highs(flatzinc, "-a", "--highs-options", "mip_feasibility_tolerance=0.01,presolve=off")
     assert "b = 0" not in printed
-    assert printed.endswith("b = 1;\nx = 0;\n----------\n==========\n")
+    assert printed.endswith("b = 1;\nx = 0;\n----------\n")
 
 
 @pytest.mark.parametrize(

@@ -14,26 +14,34 @@ from mznflat.flat.ranges import operands_of
 from mznflat.flat.sums import Sum
 from mznflat.flat.variables import TRUE, Constraint, Family, FloatVar, IntVar, Var, Vector, current
 from mznflat.passes.linearise.expressions import Expression, Number, end_of, of_column
+from mznflat.passes.linearise.float_bounds import FloatBounds
+from mznflat.values.annotations import Annotation
 from mznflat.values.numbers import checked, overflows
 
 # What a row can need of a column: that it is no less than its definition's value, or no greater.
 NO_LESS: Final = 1
 NO_GREATER: Final = 2
 EXACT: Final = 3
-# A float big-M is rounded up to a multiple of one over this, which keeps the sums with it nearly exact.
-FLOAT_GRID: Final = 1024.0
-# Rounding in a comparison of constants is not a contradiction.
-FLOAT_NOISE: Final = 1e-9
+# A float big-M is rounded up to this many binary places, or more in a row of small numbers, to keep sums with it exact.
+BIG_M_PLACES: Final = 10
+# Rounding can move a sum of floats by this share of its terms, which is no contradiction.
+FLOAT_NOISE: Final = 1e-14
+# The same for a definition whose operands are all fixed, where only the difference of its sides is known.
+DEFINITION_NOISE: Final = 1e-9
+# On a row with a strict gap. Its argument is the number that the sum really has to be less than.
+LESS_THAN: Final = "mznflat_less_than"
 
 
 class Rows:
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, bounds: FloatBounds) -> None:
         self.run = run
+        self.bounds = bounds
         # The column that is being defined, of which its own rows ask nothing.
         self.owner: Var | None = None
         self.needs: dict[Var, int] = {}
         self.unmet: list[tuple[Var, int]] = []
         self.float_twins: dict[Var, FloatVar] = {}
+        self.excuse_columns: dict[tuple[Any, ...], Expression] = {}
         self.selectors = run.family("choice", True)
 
     def integer(self, family: Family, low: int, high: int) -> IntVar:
@@ -70,7 +78,7 @@ class Rows:
                 self.need(column, wanted if wanted == EXACT or coefficient > 0 else EXACT - wanted)
 
     def at_most_zero(self, expression: Expression) -> None:
-        if expression.high() > 0:
+        if self.bounds.declared_high(expression) > 0:
             self.rely_on(expression, NO_LESS)
             self.write(expression, AT_MOST)
 
@@ -80,21 +88,56 @@ class Rows:
 
     def unless(self, excuse: Expression, expression: Expression) -> None:
         """`expression <= 0` wherever `excuse`, a whole number that is never negative, is zero."""
-        if not excuse.terms:
+        if not excuse.terms and expression.terms:
             if excuse.constant == 0:
                 self.at_most_zero(expression)
-        elif expression.low() > 0:
+        elif expression.low() > 0 and expression.low() > FLOAT_NOISE * _float_size(expression):
             self.at_most_zero(excuse.complement())
         elif excuse.low() < 1:
             self.with_big_m(excuse, expression, expression.high())
 
     def with_big_m(self, excuse: Expression, expression: Expression, reach: Number) -> None:
         """The same, where the expression is at most `reach` in every solution."""
+        self.at_most_zero(self._excused(excuse, expression, reach))
+
+    def negative_unless(self, excuse: Expression, expression: Expression) -> None:
+        """`expression < 0` wherever `excuse` is zero. The row keeps the strict gap, and says so."""
+        if excuse.low() >= 1 or self.bounds.declared_high(expression) < 0:
+            return
+        if expression.low() >= 0:
+            self.at_most_zero(excuse.complement())
+            return
+        run = self.run
+        gap = max(run.capabilities.strict_gap, FLOAT_NOISE * abs(expression.constant))
+        row = self._excused(excuse, expression, expression.high() + gap) if excuse.terms else expression
+        self.rely_on(row, NO_LESS)
+        run.gap_origin = run.gap_origin or run.origin
+        call = self._write_floats(row.scaled(1, max(gap, FLOAT_NOISE * abs(row.constant))), AT_MOST)
+        call.annotations = [Annotation(LESS_THAN, [0.0 - float(row.constant)])]
+
+    def _excused(self, excuse: Expression, expression: Expression, reach: Number) -> Expression:
+        """The expression less a big-M times the excuse."""
         if reach == math.inf:
             raise self.unbounded(expression)
+        if reach <= 0:
+            return expression
         if isinstance(reach, float):
-            reach = math.ceil(reach * FLOAT_GRID) / FLOAT_GRID
-        self.at_most_zero(expression.plus(excuse, -reach) if reach > 0 else expression)
+            step = math.ldexp(1.0, min(0, math.frexp(_float_size(expression))[1]) - BIG_M_PLACES)
+            reach += -reach % step
+            shift = reach * excuse.constant
+            if expression.constant - shift + shift != expression.constant or abs(shift) > 2**20:
+                excuse = self._column_for(excuse)
+        return expression.plus(excuse, -reach)
+
+    def _column_for(self, excuse: Expression) -> Expression:
+        """A column for an excuse such as `1 - b`, whose constant times a big-M would round away that of the row."""
+        key = (excuse.constant, *excuse.terms.items())
+        column = self.excuse_columns.get(key)
+        if column is None:
+            column = self.excuse_columns[key] = of_column(self.integer(self.selectors, 0, max(1, excuse.high())))
+            self.write(column.plus(excuse, -1), EQUAL)
+        self.rely_on(excuse, NO_GREATER)
+        return column
 
     def unbounded(self, expression: Expression) -> Fault:
         """For an expression that has no upper bound."""
@@ -113,12 +156,11 @@ class Rows:
     def write(self, expression: Expression, relation: int) -> None:
         """A row that asks nothing of its columns."""
         run = self.run
-        run.step()
         if not expression.terms:
-            excess = abs(expression.constant) if relation == EQUAL else expression.constant
-            if excess > FLOAT_NOISE:
+            if (abs(expression.constant) if relation == EQUAL else expression.constant) > DEFINITION_NOISE:
                 raise Inconsistent("this constraint cannot hold")
         elif expression.is_integer():
+            run.step()
             total = Sum(MIXED)
             for column, coefficient in expression.terms.items():
                 assert isinstance(column, IntVar)
@@ -128,14 +170,21 @@ class Rows:
                 raise Fault("integer overflow: the linear form of this needs a number beyond 64 bits", run.origin)
             run.add(Linear(relation, total, -expression.constant, TRUE), None)
         else:
-            coefficients: list[Any] = [float(coefficient) for coefficient in expression.terms.values()]
-            columns: list[Any] = [self._as_float(column) for column in expression.terms]
-            arguments = [Vector(coefficients), Vector(columns), 0.0 - float(expression.constant)]
-            run.add(FlatCall("float_lin_eq" if relation == EQUAL else "float_lin_le", arguments, TRUE), None)
+            self._write_floats(expression, relation)
+
+    def _write_floats(self, expression: Expression, relation: int) -> FlatCall:
+        self.run.step()
+        coefficients: list[Any] = [float(coefficient) for coefficient in expression.terms.values()]
+        columns: list[Any] = [self._as_float(column) for column in expression.terms]
+        arguments = [Vector(coefficients), Vector(columns), 0.0 - float(expression.constant)]
+        call = FlatCall("float_lin_eq" if relation == EQUAL else "float_lin_le", arguments, TRUE)
+        self.run.add(call, None)
+        return call
 
     def _as_float(self, column: Var) -> FloatVar:
         """FlatZinc has no sums of both kinds."""
         if isinstance(column, FloatVar):
+            self.bounds.note(column)
             return column
         twin = self.float_twins.get(column)
         if twin is None:
@@ -146,6 +195,19 @@ class Rows:
             self.run.add(call, None)
             call.defines = twin
         return twin
+
+
+def _float_size(expression: Expression) -> float:
+    """The size of the largest number that a bound of the expression is the sum of. Zero if all are integers."""
+    if expression.is_integer():
+        return 0.0
+    size = abs(float(expression.constant))
+    for column, coefficient in expression.terms.items():
+        for upper in (False, True):
+            term = abs(float(coefficient * end_of(column, upper)))
+            if size < term < math.inf:
+                size = term
+    return size
 
 
 def _is_unbounded(value: Any) -> bool:

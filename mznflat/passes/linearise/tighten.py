@@ -1,25 +1,21 @@
-"""Narrow the domains before linearising: each big-M comes from bounds, and each value of an index costs a column."""
+"""Narrow the integers before linearising: each big-M comes from bounds, and each value of an index costs a column."""
 
 from __future__ import annotations
 
-import math
 from typing import Any, Final
 
 from mznflat.flat.arithmetic import Membership, is_in_any_range
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import post_clause
-from mznflat.flat.floats import FloatComparison, FloatLinear, bound_float, float_high, float_low
 from mznflat.flat.linear import EQUAL, LinearDefinition, compare_ints
 from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import TRUE, Constraint, FloatVar, IntVar, current, domain_of, high_of, low_of
+from mznflat.flat.variables import Constraint, IntVar, current, domain_of, high_of, low_of
 from mznflat.passes.linearise.survey import Image
 from mznflat.passes.tighten_wide import tighten_bounds
 from mznflat.passes.uses import needed_constraints
 from mznflat.values.sets import int_set
 
 ROUNDS: Final = 3
-# Keeps a bound that was worked out in floats on the safe side.
-FLOAT_MARGIN: Final = 1e-9
 
 
 def tighten_domains(model: FlatModel) -> None:
@@ -47,14 +43,6 @@ def _prune(model: FlatModel, call: FlatCall) -> None:
         return
     if call.name == "array_int_element" or call.name == "array_var_int_element":
         _prune_element(model, current(call.arguments[0]), call.arguments[1].items, current(call.arguments[2]))
-    elif isinstance(call, (FloatLinear, FloatComparison)) and call.control.find() is TRUE and call.name != "float_ne":
-        is_sum = isinstance(call, FloatLinear)
-        coefficients: list[Any] = call.arguments[0].items if is_sum else [1.0, -1.0]
-        values: list[Any] = call.arguments[1].items if is_sum else call.arguments
-        limit: float = call.arguments[2] if is_sum else 0.0
-        _bound_floats(model, coefficients, values, limit)
-        if call.name.endswith("_eq"):
-            _bound_floats(model, [-coefficient for coefficient in coefficients], values, -limit)
 
 
 def _prune_element(model: FlatModel, index: Any, items: list[Any], result: Any) -> None:
@@ -80,26 +68,6 @@ def _prune_element(model: FlatModel, index: Any, items: list[Any], result: Any) 
         model.restrict(image.root, int_set(roots))
     if fixed and isinstance(result, IntVar):
         model.restrict(result, int_set(list(entries)))
-
-
-def _bound_floats(model: FlatModel, coefficients: list[Any], values: list[Any], limit: float) -> None:
-    """From `sum <= limit`. Only a bound that gains much is worth its rounding."""
-    least: list[float] = [
-        coefficients[at] * (float_low(value) if coefficients[at] > 0 else float_high(value))
-        for at, value in enumerate(values)
-    ]
-    finite = [term for term in least if math.isfinite(term)]
-    open_terms = len(least) - len(finite)
-    if open_terms > 1:
-        return
-    slack = limit - math.fsum(finite) + FLOAT_MARGIN * (abs(limit) + math.fsum([abs(term) for term in finite]))
-    for at, value in enumerate(values):
-        if isinstance(value, FloatVar) and (open_terms == 0 or math.isinf(least[at])):
-            end: float = (slack + (0.0 if open_terms else least[at])) / coefficients[at]
-            if coefficients[at] > 0 and value.low < end and 2.0 * (end - value.low) <= value.high - value.low:
-                bound_float(model, value, -math.inf, end)
-            elif coefficients[at] < 0 and end < value.high and 2.0 * (value.high - end) <= value.high - value.low:
-                bound_float(model, value, end, math.inf)
 
 
 def _restate(model: FlatModel, constraint: Constraint) -> None:

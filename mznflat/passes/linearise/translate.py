@@ -10,17 +10,20 @@ from __future__ import annotations
 
 from typing import Any
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, Inconsistent
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.floats import FloatComparison, FloatLinear
 from mznflat.flat.linear import EQUAL, LinearDefinition
 from mznflat.flat.ranges import range_of
 from mznflat.flat.selection import Output, Selection
 from mznflat.flat.variables import TRUE, Constraint, FloatVar, IntVar, Lit, Var, Vector, current
 from mznflat.passes.linearise.expressions import Expression, of_column
+from mznflat.passes.linearise.float_bounds import FloatBounds, parts_of_comparison
 from mznflat.passes.linearise.functions import Functions
-from mznflat.passes.linearise.logic import Logic, float_difference, is_condition
-from mznflat.passes.linearise.rows import EXACT, NO_GREATER, NO_LESS, Rows
+from mznflat.passes.linearise.logic import float_difference, is_condition
+from mznflat.passes.linearise.rows import EXACT, FLOAT_NOISE, NO_GREATER, NO_LESS, Rows
+from mznflat.passes.linearise.strict import StrictLogic
 from mznflat.passes.linearise.survey import Image, Survey, definition_of
 from mznflat.passes.linearise.terms import Terms
 from mznflat.passes.uses import needed_parts
@@ -38,8 +41,10 @@ def drop_annotations(run: Run) -> None:
 
 def linearise(run: Run) -> None:
     constraints, variables = needed_parts(run)
+    bounds = FloatBounds(variables)
+    bounds.tighten(run, constraints)
     replaced, run.constraints, run.annotations = run.constraints, [], None
-    translator = _Translator(run, Survey(constraints, variables))
+    translator = _Translator(run, Survey(constraints, variables), bounds)
     for constraint in constraints:
         if constraint.required:
             run.origin = constraint.origin
@@ -49,6 +54,7 @@ def linearise(run: Run) -> None:
         translator.cut_holes(variable)
     for output in run.outputs:
         translator.show(output)
+    bounds.restore()
     for constraint in replaced:
         constraint.dead = True
     for each in variables:
@@ -70,12 +76,12 @@ def spell_as_sums(selection: Selection) -> None:
 
 
 class _Translator:
-    def __init__(self, run: Run, survey: Survey) -> None:
+    def __init__(self, run: Run, survey: Survey, bounds: FloatBounds) -> None:
         self.run = run
         self.survey = survey
-        self.rows = Rows(run)
+        self.rows = Rows(run, bounds)
         self.terms = Terms(self.rows, survey)
-        self.logic = Logic(self.terms, run.capabilities.strict_gap)
+        self.logic = StrictLogic(self.terms, run.capabilities.strict_gap)
         self.functions = Functions(self.terms)
         # What the rows of each definition already say of its result.
         self.stated: dict[Constraint, int] = {}
@@ -102,6 +108,8 @@ class _Translator:
 
     def _state(self, constraint: Constraint, wanted: int) -> int:
         """`wanted` is of the owner's column, or EXACT if there is none. Returns what has been stated."""
+        if _holds_between_constants(self.terms, constraint):
+            return EXACT
         if is_condition(constraint):
             self._condition(constraint, wanted)
             return wanted
@@ -193,6 +201,26 @@ class _Translator:
             copy = rows.integer(variable.family, 0, 1)
         rows.zero(of_column(copy).add(expression, -1))
         return copy
+
+
+def _holds_between_constants(terms: Terms, constraint: Constraint) -> bool:
+    """Whether this is a posted `=` or `<=` of floats that are all fixed. It has to hold then, but for rounding."""
+    if not isinstance(constraint, FlatCall) or constraint.declaration or constraint.control.find() is not TRUE:
+        return False
+    is_comparison = isinstance(constraint, (FloatLinear, FloatComparison)) or constraint.name == "float_lin_eq"
+    if not is_comparison or not constraint.name.endswith(("_eq", "_le")):
+        return False
+    coefficients, operands, limit = parts_of_comparison(constraint.name, constraint.arguments)
+    excess, size = -limit, abs(limit)
+    for at, operand in enumerate(operands):
+        term = terms.add(Expression(0.0), operand, coefficients[at])
+        if term.terms:
+            return False
+        excess += term.constant
+        size += abs(term.constant)
+    if (abs(excess) if constraint.name.endswith("_eq") else excess) > FLOAT_NOISE * size:
+        raise Inconsistent("this constraint cannot hold")
+    return True
 
 
 def _needed_for_domain(definition: Constraint, result: Var) -> int:

@@ -1,8 +1,7 @@
-"""Solve a job with HiGHS, and believe no more of its answers than holds exactly.
+"""Solve a job with HiGHS, and decide what its search has proved.
 
-HiGHS takes 0.9999999 for 1, so a big-M row can pass that should not. Such an answer is never shown: the column that
-was off is split into the part below, at and above its rounded value, and the parts are solved in turn. Splitting
-around each solution in the same way lists all solutions.
+The status is about the rows as they are written. Where some have a strict gap, each proof is tried again without it,
+and the line WITHOUT_GAP says that this worked.
 """
 
 from __future__ import annotations
@@ -10,20 +9,33 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from mznflat.base.diagnostics import Diagnostic, Fault
+from mznflat.base.diagnostics import Diagnostic
+from mznflat.base.source import Span
 from mznflat.emit.matrix import Matrix, Row
-from mznflat.solving.highs.engine import EITHER, FAILED, INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED, Box, Engine, Result
-from mznflat.solving.highs.exactness import ADVICE, FLOAT_TOLERANCE, Scale, broken_row, rounded
+from mznflat.solving.highs.completing import Completer
+from mznflat.solving.highs.engine import STOPPED, UNBOUNDED, Box, Engine, Instance, new_workers
+from mznflat.solving.highs.exactness import ADVICE, Scale
+from mznflat.solving.highs.exploring import LOST_PRECISION, Explorer, Goal, without
+from mznflat.solving.highs.programs import Solver
+from mznflat.solving.highs.scaling import Scaling, sizes_of_columns
 from mznflat.solving.jobs import Job
-from mznflat.solving.reader import COMPLETE, UNSATISFIABLE
+from mznflat.solving.reader import COMPLETE, UNSATISFIABLE, WITHOUT_GAP
 
-# In a row, without a solution that holds.
-MOST_REPAIRS = 200
+# The integers of a model with floats are tried one after another if they have this many combinations at most, and if
+# that many copies of the model have this many terms at most. The MIP solver is then not needed, nor trusted.
+MOST_COMBINATIONS, MOST_COMBINED_TERMS = 64, 20_000
+# A second opinion on a model with floats is given up after this many answers that do not hold.
+MOST_SECOND_REPAIRS = 10
+# Two values of a float are one if they are within this share of each other.
+SAME_VALUE = 1e-12
 
 
 def solve(job: Job) -> str:
+    new_workers()
     search = _Search(job)
     status = search.optimize() if job.optimizes else search.satisfy()
+    if status and search.completer.has_gaps and search.holds_without_gap:
+        job.comment(WITHOUT_GAP)
     job.statistics(search.statistics())
     return status
 
@@ -32,149 +44,73 @@ class _Search:
     def __init__(self, job: Job) -> None:
         self.job = job
         self.matrix = matrix = Matrix(job.view)
-        self.scale = Scale(matrix)
-        self.engine = Engine(matrix, job, self.scale.integrality_tolerance())
+        sizes = sizes_of_columns(matrix)
+        self.scalings = [Scaling(matrix, sizes, by_range) for by_range in (False, True)]
+        self.scale = Scale(matrix, self.scalings[0], sizes)
+        combinations = _combinations(matrix)
+        is_lp = combinations == 1
+        self.completer = Completer(matrix, Solver(Instance(job, is_lp), self.scalings, is_lp))
+        is_small = combinations * sum(len(row.terms) for row in matrix.rows) <= MOST_COMBINED_TERMS
+        self.tries_all = is_lp or (self.completer.has_floats and combinations <= MOST_COMBINATIONS and is_small)
+        # This also checks the user's options.
+        self.spoiler = Instance(job, True).spoiler
+        self.explorers: dict[tuple[bool, bool], Explorer] = {}
         self.shown = [matrix.numbers[variable] for variable in job.shown]
-        self.sign = -1 if matrix.maximizes else 1
-        self.has_whole_cost = job.optimizes and matrix.columns[matrix.objective].is_integer
-        # The cost is the objective, negated when that is maximised.
-        self.best: Any = math.inf
+        self.goal = Goal(matrix, *matrix.cost())
         self.bound: Any = -math.inf
-        self.repairs = 0
+        # Why the last search proved nothing, and the constraint to blame.
+        self.trouble = ""
+        self.origin: Span | None = None
+        self.holds_without_gap = True
         self.started = job.elapsed()
 
     def statistics(self) -> dict[str, int | float | str]:
-        matrix, figures = self.matrix, dict[str, int | float | str]()
-        if math.isfinite(self.best):
-            figures["objective"] = self.sign * self.best
+        matrix, goal, figures = self.matrix, self.goal, dict[str, int | float | str]()
+        sign = -1 if matrix.maximizes else 1
+        if math.isfinite(goal.best):
+            figures["objective"] = sign * (goal.best + goal.constant)
         if math.isfinite(self.bound):
-            figures["objectiveBound"] = self.sign * self.bound
+            figures["objectiveBound"] = sign * (self.bound + goal.constant)
         if len(figures) == 2:
-            figures["gap"] = (self.best - self.bound) / max(abs(self.best), 1)
-        figures.update(nodes=self.engine.nodes, variables=len(matrix.columns), constraints=len(matrix.rows))
+            figures["gap"] = (goal.best - self.bound) / max(abs(goal.best + goal.constant), 1)
+        nodes = sum(each.engine.nodes for each in self.explorers.values() if each.engine is not None)
+        figures.update(nodes=nodes, variables=len(matrix.columns), constraints=len(matrix.rows))
         return {**figures, "initTime": self.started, "solveTime": self.job.elapsed() - self.started}
 
     def optimize(self) -> str:
-        self.engine.on_solution = self._offer
-        status = self._minimize()
-        if status in (COMPLETE, UNSATISFIABLE) and self.scale.allows_proofs() and not self.scale.is_plain():
-            self.engine.set("presolve", "off")
-            status = self._minimize()
-        return self._proved(status)
+        goal = self.goal
+        goal.on_better = self._show
+        bound = self._least(goal, {}, True)
+        if self.trouble == UNBOUNDED and self.completer.has_endless_descent(goal.terms):
+            return self._unbounded(goal)
+        if bound < math.inf and goal.values is None and self.trouble == UNBOUNDED and self._is_empty({}):
+            bound = math.inf
+        if self._is_believed():
+            self.bound = min(bound, goal.best)
+        elif bound == math.inf:
+            return self._disbelieve()
+        if bound < math.inf:
+            return self._unfinished()
+        self._try_without_gap(goal, {})
+        return UNSATISFIABLE if goal.values is None else COMPLETE
 
-    def _offer(self, found: list[float]) -> None:
-        values = rounded(self.matrix, found)
-        cost = self.sign * values[self.matrix.objective]
-        if cost < self.best and broken_row(self.matrix, values) is None:
-            self.best, self.repairs = cost, 0
-            self.job.solution([values[number] for number in self.shown])
+    def _unbounded(self, goal: Goal) -> str:
+        """The cost can fall for ever from any solution, but there may be none."""
+        if goal.values is None:
+            goal = Goal(self.matrix, {})
+            if self._least(goal, {}, True) < math.inf or (goal.values is None and not self._is_believed()):
+                return "=====UNSATorUNBOUNDED====="
+        if goal.values is not None:
+            return "=====UNBOUNDED====="
+        self._try_without_gap(goal, {})
+        return UNSATISFIABLE
 
-    def _minimize(self) -> str:
-        objective = self.matrix.objective
-        pending: list[tuple[Box, Any]] = [({}, -math.inf)]
-        # The least bound of the parts that were left unfinished.
-        left_open = math.inf
-        while pending:
-            box, bound = pending.pop()
-            better = self._better_part(box)
-            if better is None:
-                continue
-            result = self._run(better, objective, self.sign)
-            if result.status in (UNBOUNDED, EITHER):
-                return self._unbounded()
-            if result.status == INFEASIBLE:
-                continue
-            if result.values is not None:
-                self._offer(result.values)
-            bound = max(bound, self._whole(result.bound))
-            if self._is_reached(bound):
-                continue
-            parts = self._repair(better, result.values) if result.status == OPTIMAL and result.values else None
-            if parts is None:
-                left_open = min(left_open, bound)
-            pending += [(part, bound) for part in parts or []]
-        self.bound = min(left_open, self.best)
-        return "" if left_open < math.inf else COMPLETE if self.best < math.inf else UNSATISFIABLE
-
-    def _better_part(self, box: Box) -> Box | None:
-        if not self.has_whole_cost or self.best == math.inf:
-            return box
-        low, high = self.engine.bounds(box, self.matrix.objective)
-        low, high = (low, min(high, self.best - 1)) if self.sign > 0 else (max(low, 1 - self.best), high)
-        return {**box, self.matrix.objective: (low, high)} if low <= high else None
-
-    def _whole(self, bound: float) -> Any:
-        return math.ceil(bound - 1e-4) if self.has_whole_cost and math.isfinite(bound) else bound
-
-    def _is_reached(self, bound: Any) -> bool:
-        slack = 0 if self.has_whole_cost else 2 * FLOAT_TOLERANCE * max(1.0, abs(bound))
-        return math.isfinite(bound) and bool(self.best <= bound + slack)
-
-    def _unbounded(self) -> str:
-        """HiGHS says so of the relaxation, which may still hold no solution."""
-        self.engine.on_solution = None
-        status = self._find([{}])[0]
-        if status == INFEASIBLE:
-            return UNSATISFIABLE
-        return "=====UNBOUNDED=====" if status == OPTIMAL else "=====UNSATorUNBOUNDED====="
-
-    def _run(self, box: Box, column: int = -1, sign: int = 0) -> Result:
-        result = self.engine.run(box, column, sign)
-        if result.status == FAILED:
-            # It finds that its own answer breaks a row once presolving is undone.
-            self.engine.set("presolve", "off")
-            result = self.engine.run(box, column, sign)
-        if result.status == FAILED:
-            raise Fault("HiGHS has lost its precision on this model", self.scale.origin, [ADVICE])
-        return result
-
-    def _repair(self, box: Box, found: list[float]) -> list[Box] | None:
-        """The parts of a box without an answer that only holds within tolerances. None if the answer is right."""
-        values = rounded(self.matrix, found)
-        row = broken_row(self.matrix, values)
-        if row is None:
-            return None
-        self.repairs += 1
-        number = self._culprit(box, row, found, values)
-        if number is None or self.repairs > MOST_REPAIRS:
-            message = "HiGHS found a solution that breaks this constraint once it is rounded"
-            raise Fault(message, row.origin, [ADVICE])
-        return [*self._around(box, number, values[number]), {**box, number: (values[number], values[number])}]
-
-    def _culprit(self, box: Box, row: Row, found: list[float], values: list[Any]) -> int | None:
-        errors = {
-            number: abs(coefficient * (found[number] - values[number]))
-            for number, coefficient in row.terms.items()
-            if self.matrix.columns[number].is_integer and len(set(self.engine.bounds(box, number))) == 2
-        }
-        return max(errors, key=errors.__getitem__, default=None)
-
-    def _around(self, box: Box, number: int, value: int) -> list[Box]:
-        low, high = self.engine.bounds(box, number)
-        return [{**box, number: ends} for ends in ((value + 1, high), (low, value - 1)) if ends[0] <= ends[1]]
-
-    def _find(self, pending: list[Box]) -> tuple[str, list[Any]]:
-        """Any solution in these boxes."""
-        while pending:
-            box = pending.pop()
-            result = self._run(box)
-            if result.values is not None:
-                parts = self._repair(box, result.values)
-                if parts is None:
-                    self.repairs = 0
-                    return OPTIMAL, rounded(self.matrix, result.values)
-                pending += parts
-            elif result.status == STOPPED:
-                return STOPPED, []
-        return INFEASIBLE, []
-
-    def _find_surely(self, box: Box) -> tuple[str, list[Any]]:
-        status, values = self._find([box])
-        if status == INFEASIBLE and self.scale.allows_proofs() and not self.scale.is_plain():
-            self.engine.set("presolve", "off")
-            status, values = self._find([box])
-            self.engine.set("presolve", "choose")
-        return status, values
+    def _is_empty(self, box: Box) -> bool:
+        goal = Goal(self.matrix, {})
+        goal.on_better = self.goal.offer
+        is_empty = self._least(goal, box, True) == math.inf and goal.values is None
+        self.trouble = "" if is_empty else self.trouble or LOST_PRECISION
+        return is_empty
 
     def satisfy(self) -> str:
         job, columns = self.job, self.matrix.columns
@@ -183,41 +119,105 @@ class _Search:
         pending: list[Box] = [{}]
         lists_all = True
         while pending:
-            box = pending.pop()
-            status, values = self._find_surely(box)
-            if status == STOPPED:
-                return ""
-            if status == INFEASIBLE:
+            box, goal = pending.pop(), Goal(self.matrix, {})
+            bound = self._least(goal, box, True)
+            values = goal.values
+            if values is None:
+                if bound < math.inf:
+                    return self._unfinished()
+                self._try_without_gap(goal, box)
                 continue
-            job.solution([values[number] for number in self.shown])
+            self._show(values)
             if job.has_enough():
                 return ""
-            for number in integers:
-                pending += self._around(box, number, values[number])
-                box = {**box, number: (values[number], values[number])}
-            if lists_all and not all(self._is_only_value(box, number, values[number]) for number in floats):
+            pending += without(self.matrix, box, {number: values[number] for number in integers})
+            box = box | {number: (values[number], values[number]) for number in integers}
+            if lists_all and not all(self._is_only_value(box, number, values) for number in floats):
                 lists_all = False
-                if not job.stopped and job.seconds_left() != 0:
-                    self._warn(
+                if self.trouble != STOPPED:
+                    message = (
                         "HiGHS cannot list the values of floats, so it gives one solution for each of the integers"
                     )
-        return self._proved(UNSATISFIABLE if not job.count else COMPLETE if lists_all else "")
+                    self._warn(message, None)
+        if not lists_all:
+            return ""
+        return self._disbelieve() if not self._is_believed() else COMPLETE if job.count else UNSATISFIABLE
 
-    def _is_only_value(self, box: Box, number: int, value: float) -> bool:
-        for sign in (1, -1):
-            result = self._run(box, number, sign)
-            if result.status != OPTIMAL or sign * value - result.bound > 2 * FLOAT_TOLERANCE * max(1.0, abs(value)):
+    def _is_only_value(self, box: Box, number: int, values: list[Any]) -> bool:
+        for sign in (1.0, -1.0):
+            goal = Goal(self.matrix, {number: sign})
+            goal.tolerance, goal.takes_rough_bounds = SAME_VALUE, False
+            goal.offer(values)
+            lowest = goal.best - goal.slack()
+            if self._least(goal, box, True) < math.inf or goal.best < lowest:
                 return False
+            self._try_without_gap(goal, box)
         return True
 
-    def _proved(self, status: str) -> str:
-        if not status or self.scale.allows_proofs():
-            return status
-        self.bound = -math.inf
-        claim = "that there is no other or better solution" if self.job.count else "that there is no solution"
-        size = max(self.scale.coefficient, self.scale.value)
-        self._warn(f"with numbers as large as {size:,.0f}, HiGHS cannot prove {claim}", ADVICE)
+    def _show(self, values: list[Any]) -> None:
+        self.job.solution([values[number] for number in self.shown])
+
+    def _try_without_gap(self, goal: Goal, box: Box) -> None:
+        """Having shown that the box holds nothing better, see whether that is so without the strict gap too."""
+        if self.completer.has_gaps and self.holds_without_gap:
+            self.holds_without_gap = self._least(goal, box, False) == math.inf
+
+    def _least(self, goal: Goal, box: Box, with_gap: bool) -> Any:
+        """Search the box. Returns infinity if it holds nothing better than the goal now has, and else a lower bound."""
+        explorer = self._explorer(with_gap, False)
+        bound = explorer.explore(goal, box)
+        is_claim = bound == math.inf and (goal.terms or goal.values is None)
+        if is_claim and not self.tries_all and self._is_believed() and not self.scale.is_plain:
+            best, explorer = goal.best, self._explorer(with_gap, True)
+            bound = explorer.explore(goal, box)
+            if self.completer.has_floats and explorer.trouble != STOPPED:
+                # Its units can be too coarse for a proof. It only has to find nothing that refutes the first.
+                is_refuted = goal.best + goal.slack() < best or (bound < math.inf and not explorer.trouble)
+                bound, explorer.trouble = (-math.inf, LOST_PRECISION) if is_refuted else (math.inf, "")
+        self.trouble, self.origin = explorer.trouble if bound < math.inf else "", explorer.origin
+        return bound
+
+    def _explorer(self, with_gap: bool, is_second_opinion: bool) -> Explorer:
+        explorer = self.explorers.get((with_gap, is_second_opinion))
+        if explorer is None:
+            rows = self.matrix.rows if with_gap else [_closed(row) for row in self.matrix.rows]
+            engine = None if self.tries_all else Engine(self.matrix, rows, self.scalings[is_second_opinion], self.job)
+            explorer = self.explorers[with_gap, is_second_opinion] = Explorer(self.completer, engine, with_gap)
+            if engine is not None and is_second_opinion:
+                engine.instance.set("presolve", "off")
+                if self.completer.has_floats:
+                    explorer.most_repairs = MOST_SECOND_REPAIRS
+        return explorer
+
+    def _is_believed(self) -> bool:
+        return self.tries_all or (self.scale.allows_proofs and not self.spoiler)
+
+    def _disbelieve(self) -> str:
+        if self.spoiler:
+            self._warn(f"with `{self.spoiler}` changed, HiGHS cannot prove {self._claim()}", None)
+        else:
+            size = max(self.scale.coefficient, self.scale.value)
+            message = f"with numbers as large as {size:,.0f}, HiGHS cannot prove {self._claim()}"
+            self._warn(message, self.scale.origin, ADVICE)
         return ""
 
-    def _warn(self, message: str, *notes: str) -> None:
-        self.job.warn(Diagnostic(message, None, "warning", notes))
+    def _unfinished(self) -> str:
+        if self.trouble in (LOST_PRECISION, UNBOUNDED):
+            message = f"HiGHS has lost its precision on this model, and cannot prove {self._claim()}"
+            self._warn(message, self.origin or self.scale.origin, ADVICE)
+        return ""
+
+    def _claim(self) -> str:
+        return "that there is no other or better solution" if self.job.count else "that there is no solution"
+
+    def _warn(self, message: str, origin: Span | None, *notes: str) -> None:
+        self.job.warn(Diagnostic(message, origin, "warning", notes))
+
+
+def _combinations(matrix: Matrix) -> float:
+    return math.prod(float(column.high - column.low + 1) for column in matrix.columns if column.is_integer)
+
+
+def _closed(row: Row) -> Row:
+    """The row without its strict gap."""
+    return row if row.less_than is None else Row(row.terms, row.less_than, False, row.origin)

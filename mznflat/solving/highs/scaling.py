@@ -1,0 +1,102 @@
+"""Choose the units in which HiGHS sees a model, since its tolerances are absolute.
+
+Each factor is a power of two, so scaling rounds nothing. Integers, and rows that have only integers, are left alone.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from mznflat.emit.matrix import Matrix, Row
+
+# Coefficients by column number.
+Terms = dict[int, Any]
+
+# A float that is scaled by its range can be about this large.
+SCALED_RANGE = 2.0**12
+# Otherwise, one is only scaled down if it can be larger than this.
+LARGEST_UNSCALED = 2.0**50
+# The least cost is scaled to 1, unless that makes the greatest larger than this.
+LARGEST_COST = 2.0**20
+ROUNDS = 2
+
+
+def power_of_two(size: float) -> float:
+    """The greatest one that is at most this size, within limits that keep a product of two of them finite."""
+    return math.ldexp(1.0, max(-500, min(500, math.frexp(size)[1] - 1))) if 0 < size < math.inf else 1.0
+
+
+class Scaling:
+    """HiGHS sees each column's value divided by its unit.
+
+    By default a float keeps its unit unless it is tiny or huge. `by_range` gives all floats the same range instead.
+    The first is blind to small costs of large floats, and the second to small values within loose bounds.
+    """
+
+    def __init__(self, matrix: Matrix, sizes: Sequence[float], by_range: bool) -> None:
+        columns = matrix.columns
+        # Both lists have one more entry, for a float that a linear program adds to the model.
+        self.is_integer = [*(column.is_integer for column in columns), False]
+        self.units = units = [1.0] * (len(columns) + 1)
+        for number, size in enumerate(sizes):
+            if not columns[number].is_integer and 0 < size < math.inf:
+                if by_range or size > LARGEST_UNSCALED:
+                    units[number] = power_of_two(size / SCALED_RANGE)
+                elif size < 1:
+                    units[number] = power_of_two(size)
+        units[-1] = min(units)
+        if not by_range:
+            for number, row in matrix.definitions().items():
+                others = [abs(each) * units[other] for other, each in row.terms.items() if other != number]
+                units[number] = power_of_two(min(max(others) / abs(row.terms[number]), sizes[number] or math.inf))
+
+    def row_factor(self, row: Row) -> float:
+        """What makes the largest coefficient of a float about 1. A big-M does not count."""
+        if row.is_whole:
+            return 1.0
+        terms = row.terms
+        sizes = [abs(each) * self.units[number] for number, each in terms.items() if not self.is_integer[number]]
+        return 1 / power_of_two(max(sizes) if sizes else min(map(abs, terms.values()), default=1.0))
+
+    def cost_factor(self, cost: Terms) -> float:
+        sizes = [abs(each) * self.units[number] for number, each in cost.items()] or [1.0]
+        return 1 / power_of_two(max(min(sizes), max(sizes) / LARGEST_COST))
+
+
+def sizes_of_columns(matrix: Matrix) -> list[float]:
+    """Estimate how far from zero each column can be, from its bounds and the rows. Only the scaling depends on this."""
+    columns = matrix.columns
+    lows, highs = [float(column.low) for column in columns], [float(column.high) for column in columns]
+    rows = [row for row in matrix.rows if not row.is_whole]
+    for _ in range(ROUNDS):
+        for row in rows:
+            for sign in (1, -1) if row.is_equation else (1,):
+                _narrow(row, sign, lows, highs)
+    sizes = [max(abs(low), abs(high)) for low, high in zip(lows, highs, strict=True)]
+    # A float without bounds is taken to be as large as what it is compared with.
+    guesses = {
+        number: max(abs(end) if math.isfinite(end) else 0.0 for end in (lows[number], highs[number]))
+        for number, size in enumerate(sizes)
+        if size == math.inf
+    }
+    for row in rows if guesses else []:
+        known = [abs(each) * sizes[number] for number, each in row.terms.items() if number not in guesses]
+        largest = max([abs(row.limit), *known])
+        for number in row.terms.keys() & guesses.keys():
+            guesses[number] = max(guesses[number], largest / abs(row.terms[number]))
+    return [guesses.get(number, size) for number, size in enumerate(sizes)]
+
+
+def _narrow(row: Row, sign: int, lows: list[float], highs: list[float]) -> None:
+    least = {number: sign * each * (lows if sign * each > 0 else highs)[number] for number, each in row.terms.items()}
+    endless = [number for number, term in least.items() if not math.isfinite(term)]
+    if len(endless) > 1:
+        return
+    slack = sign * row.limit - sum(term for term in least.values() if math.isfinite(term))
+    for number in endless or least:
+        coefficient = sign * row.terms[number]
+        end = (slack + (0.0 if endless else least[number])) / coefficient
+        if lows[number] < end < highs[number]:
+            (highs if coefficient > 0 else lows)[number] = end
