@@ -61,10 +61,15 @@ class FlatFunction(FlatCall):
                 model.annotate(value.definition)
         if isinstance(result, Lit):
             model.unify_lits(result, to_lit(value))
-        elif isinstance(value, IntVar):
-            model.unify_ints(result, value)
-        else:
+        elif isinstance(result, IntVar) and isinstance(value, IntVar):
+            model.restate(self, result, value)
+        elif isinstance(result, IntVar):
             model.fix(result, value)
+        elif isinstance(value, IntVar):
+            # A pass has put its number in the place of a fixed result.
+            model.fix(value, result)
+        else:
+            model.post(to_lit(value == result))
 
 
 def define(model: FlatModel, key: Key, call: FlatCall, result: Var) -> Any:

@@ -154,7 +154,10 @@ class LinearDefinition(Linear):
         result = self.result.find()
         total = self.terms(self.constant)
         total.merge()
-        if self.defines is None or result.low == result.high or not total.variables or _is_variable(total):
+        if _is_variable(total):
+            model.restate(self, result, total.variables[0])
+            return
+        if self.defines is None or result.low == result.high or not total.variables:
             self.dead = True
             total.add_variable(result, -1)
             state_linear(model, total, EQUAL, TRUE, False)

@@ -35,6 +35,15 @@ def _joined(first: list[Any], second: list[Any]) -> list[Any]:
     return longer
 
 
+def _hand_over(giver: Var, taker: Var) -> None:
+    """Move a definition to an older, equal variable, whose own definition has just been retired."""
+    retired, definition = taker.definition, giver.definition
+    giver.definition = taker.definition = None
+    if retired is not None and definition is not None and not definition.dead:
+        definition.required = definition.required or retired.required
+        definition.defines, taker.definition = taker, definition
+
+
 class Revisable(Constraint):
     def revise(self, model: FlatModel) -> None:
         """Catch up with the operands: pass on what follows, and die if replaced or entailed."""
@@ -59,6 +68,8 @@ class FlatModel:
         self.capabilities = Capabilities()
         self.has_float_elements = False
         self.has_lazy_sets = False
+        # Whether any integer was made without bounds. It may have got them since.
+        self.has_unbounded_variables = False
         # Whether any variable or sum was made that can pass 32 bits, and what of that is still there at the end.
         self.has_wide_numbers = False
         self.width = NARROW
@@ -109,6 +120,7 @@ class FlatModel:
             variable.sparse = domain
         if domain.low < -LARGEST_NUMBERED or domain.high > LARGEST_NUMBERED:
             self.has_wide_numbers = True
+            self.has_unbounded_variables = self.has_unbounded_variables or not variable.bounded
         return variable
 
     def new_float(self, family: Family, low: float, high: float) -> FloatVar:
@@ -228,6 +240,10 @@ class FlatModel:
         if kept.serial > absorbed.serial:
             kept, absorbed = absorbed, kept
         base = absorbed.base()
+        retired = kept.base().definition
+        if retired is not None and retired.dead:
+            # `kept` is being defined anew. A literal has no domain, so any definition can pass to it.
+            _hand_over(base, kept.base())
         opposite = absorbed.opposite
         absorbed.alias = kept
         if opposite is not None:
@@ -268,12 +284,6 @@ class FlatModel:
         absorbed.definition = None
         if definition is None or definition.dead:
             return None
-        if kept is not None and kept.definition is not None and kept.definition.dead:
-            # `kept` is being defined anew, and the new definition turned out to exist already.
-            definition.required = definition.required or kept.definition.required
-            definition.defines = kept
-            kept.definition = definition
-            return None
         definition.defines = None
         definition.required = True
         return definition
@@ -310,8 +320,28 @@ class FlatModel:
         elif source is not None and other is not None:
             self.unify_lits(source, other)
 
+    def restate(self, old: Constraint, result: IntVar, value: IntVar) -> None:
+        """Retire `old`, which says that `result` is a function of some operands. `value` is that function anew.
+
+        If `old` was only a definition, the new one is too, and is left out if nothing uses the result.
+        If `old` had to hold, as `max(a, b) = r` does for an `r` that something else defines, the new one has to.
+        """
+        old.dead = True
+        result, value = result.find(), value.find()
+        new = value.definition
+        if result.definition is not old or new is None or new.dead:
+            self.unify_ints(result, value)
+            return
+        is_implied = not old.required and not new.required and result.source is None
+        if result.serial < value.serial:
+            _hand_over(value, result)
+        self.unify_ints(result, value)
+        if is_implied and new.defines is not None:
+            # Both domains were computed, so their intersection says no more than the definition.
+            new.required = False
+
     def unify_sets(self, first: SetVar, second: SetVar) -> None:
-        """Neither is fixed."""
+        """Merge two set variables, neither of which is fixed."""
         kept, absorbed = first.find(), second.find()
         if kept is absorbed:
             return

@@ -28,7 +28,7 @@ def expand_float_elements(model: FlatModel) -> None:
     if not model.has_float_elements:
         return
     for element in needed_constraints(model):
-        if isinstance(element, FloatElement):
+        if isinstance(element, FloatElement) and not element.dead:
             element.dead = True
             model.resume(element)
             try:

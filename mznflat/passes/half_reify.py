@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from mznflat.flat.clauses import Clause
 from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit, Var
+from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit, SetVar, Var
 from mznflat.passes.uses import UseWalk
 
 
@@ -28,7 +28,7 @@ class _Marker(UseWalk):
             self.rely_on(variable)
             self.rely_on(variable.negated())
         else:
-            self.visit((variable.find() if isinstance(variable, IntVar) else variable).definition)
+            self.visit((variable.find() if isinstance(variable, (IntVar, SetVar)) else variable).definition)
 
     def visit(self, constraint: Constraint | None) -> None:
         if constraint is not None and not constraint.dead and not constraint.queued:

@@ -8,7 +8,7 @@ from mznflat.flat.clauses import Clause
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.model import MIXED, FlatModel
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import Constraint, IntVar, Lit, Var
+from mznflat.flat.variables import Constraint, IntVar, Lit, SetVar, Var
 from mznflat.passes.uses import UseWalk
 from mznflat.values.numbers import is_wide, times
 
@@ -35,7 +35,7 @@ class _Counter(UseWalk):
 
     def meet(self, variable: Var) -> None:
         """A use that nothing can be merged into."""
-        if isinstance(variable, IntVar):
+        if isinstance(variable, (IntVar, SetVar)):
             self.count(variable.find(), 2)
         else:
             self.count(variable.find().base() if isinstance(variable, Lit) else variable, 2)

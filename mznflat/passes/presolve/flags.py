@@ -31,7 +31,7 @@ def conjoin_products(model: FlatModel) -> None:
                 product.dead = True
                 both = bool_to_int(model, all_of(model, [lit_of(model, left), lit_of(model, right)]))
                 if isinstance(result, IntVar) and isinstance(both, IntVar):
-                    model.unify_ints(result, both)
+                    model.restate(product, result, both)
                 else:
                     compare_ints(model, result, EQUAL, both, TRUE)
     model.annotations = None

@@ -144,12 +144,7 @@ class _Folder:
             return
         old.dead = True
         if isinstance(result, IntVar) and isinstance(value, IntVar):
-            new = value.definition
-            is_implied = new is not None and not new.required and not old.required
-            self.model.unify_ints(result, value)
-            if is_implied and new is not None and new.defines is not None:
-                # Both domains were computed, so their intersection says nothing either.
-                new.required = False
+            self.model.restate(old, result, value)
         else:
             compare_ints(self.model, result, EQUAL, value, TRUE)
 
