@@ -90,13 +90,13 @@ class Speller:
 
     def spell_all(self) -> None:
         """In the order of the FlatZinc."""
-        for constraint in self.selection.constraints:
-            if constraint.scheduled:
-                self.spell(constraint)
         for lit in self.selection.negations:
             self.spell_negation(lit)
         for constraint in self.selection.domain_constraints:
             self.spell(constraint)
+        for constraint in self.selection.constraints:
+            if constraint.scheduled:
+                self.spell(constraint)
 
     def spell_negation(self, lit: Lit) -> None:
         """`constraint` is a blank one meanwhile."""

@@ -99,10 +99,6 @@ def view_of(selection: Selection) -> View:
             unbounded, place = builder.variables[each.serial], each.family.declaration
             if unbounded is not None and place is not None:
                 view.declarations[unbounded] = place
-    for lit in selection.negations:
-        builder.spell_negation(lit)
-    for constraint in selection.domain_constraints:
-        builder.spell(constraint)
     builder.spell_all()
     view.outputs = [builder.shown(output) for output in selection.outputs]
     goal = selection.goal
@@ -129,8 +125,9 @@ class _Builder(Speller):
     def __init__(self, selection: Selection) -> None:
         super().__init__(selection)
         self.view = View()
-        self.variables = [None if each is None else _variable(each) for each in selection.variables]
-        self.view.variables = [each for each in self.variables if each is not None]
+        self.variables: list[Any] = [None if each is None else _variable(each) for each in selection.variables]
+        ordered = selection.declaration_order or selection.variables
+        self.view.variables = [self.variables[each.serial] for each in ordered if each is not None]
         self.lists: dict[Vector, list[Any]] = {}
 
     def value(self, value: Any) -> Any:

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 
 import pytest
 
@@ -80,3 +81,17 @@ def test_a_pickled_result_is_whole(name):
     )
     copy = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(flat))))
     assert (copy.text, copy.json, copy.output_model) == (flat.text, flat.json, flat.output_model)
+
+
+@pytest.mark.parametrize("target", ["std", "chuffed"])
+def test_both_forms_have_the_same_items_in_the_same_order(target):
+    """With a negation and a domain that become constraints, and a search for which Chuffed gets another order."""
+    model = """
+        array[1..2] of var bool: b; var 0..infinity: y; var 1..3: u; var 1..3: v; var 1..3: x;
+        constraint b[1] = not b[2]; constraint u + v != x + y;
+        solve :: int_search([x], input_order, indomain_min) satisfy; output [show(b), show(x)];
+    """
+    flat = mznflat.compile_string(model, solver=target)
+    document = json.loads(flat.json)
+    assert [each["id"] for each in document["constraints"]] == re.findall(r"^constraint (\w+)", flat.text, re.M)
+    assert list(document["variables"]) == re.findall(r"^var [^:]*: (\w+)", flat.text, re.M)
