@@ -13,6 +13,9 @@ from mznflat.values.arrays import Array
 
 
 def carry_domains(model: CheckedModel, first: Lowering, second: Lowering) -> None:
+    # What the output model computes was fixed to a stand-in, only to keep it from the solver.
+    if first.run.reverse_maps:
+        return
     for variable in model.variables:
         if variable.value is None:
             cell = second.cell(variable)
