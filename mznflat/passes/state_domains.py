@@ -10,19 +10,22 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.selection import Selection
-from mznflat.flat.variables import TRUE, FloatVar, IntVar, SetVar, is_narrow
+from mznflat.flat.variables import TRUE, FloatVar, IntVar, SetVar, current, is_narrow
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import EMPTY, INTEGERS, int_range
 
-# Chuffed takes time and memory for each value from the least to the greatest of a listed domain.
-WIDEST_LISTED: Final = 10_000_000
+# Chuffed takes 17 bytes for each number from the least to the greatest of a listed domain, or of a look-up's result.
+# Up to the first span, a range costs it more than that. The wider ones of a model share the second.
+ALWAYS_LISTED: Final = 10_000
+LISTED_IN_ALL: Final = 5_000_000
 FLOAT_SLACK: Final = 1e-9
 
 
 def state_domains(selection: Selection, for_chuffed: bool = False) -> None:
+    unlisted = _spare_chuffeds_memory(selection) if for_chuffed else set()
     for variable in selection.variables:
         if isinstance(variable, IntVar):
-            _state_int(selection, variable, for_chuffed)
+            _state_int(selection, variable, unlisted)
         elif isinstance(variable, FloatVar):
             _state_float(selection, variable)
         elif isinstance(variable, SetVar) and not variable.universe.is_listable():
@@ -31,17 +34,56 @@ def state_domains(selection: Selection, for_chuffed: bool = False) -> None:
             variable.universe = int_range(variable.universe.low, variable.universe.high)
 
 
+def _spare_chuffeds_memory(selection: Selection) -> set[IntVar]:
+    """Choose the widest variables to be declared as ranges, and give their look-ups the form that works on bounds.
+
+    Gecode takes both forms of a look-up in a fixed array to the same propagator.
+    """
+    spans: dict[IntVar, int] = {}
+    has_wide_ranges = False
+    for variable in selection.variables:
+        if isinstance(variable, IntVar) and _is_costly(variable):
+            has_wide_ranges = True
+            if variable.sparse is not None and variable.sparse.is_listable():
+                spans[variable] = variable.high - variable.low
+    look_ups: list[tuple[FlatCall, IntVar]] = []
+    # Chuffed's tables make a literal for each value, so there a range would cost far more than a list.
+    tabled: set[object] = set()
+    for call in selection.constraints if has_wide_ranges else []:
+        if call.scheduled and isinstance(call, FlatCall) and call.name == "array_int_element":
+            result = current(call.arguments[-1])
+            if isinstance(result, IntVar) and _is_costly(result):
+                spans[result] = result.high - result.low
+                look_ups.append((call, result))
+        elif call.scheduled and isinstance(call, FlatCall) and call.name == "chuffed_table_int":
+            tabled.update([current(item) for item in call.arguments[0].items])
+    unlisted: set[IntVar] = set()
+    total = 0
+    for candidate in sorted(spans, key=spans.__getitem__):
+        total += spans[candidate]
+        if total > LISTED_IN_ALL and candidate not in tabled:
+            unlisted.add(candidate)
+    for look_up, entry in look_ups:
+        if entry in unlisted:
+            look_up.name = "array_var_int_element"
+    return unlisted
+
+
+def _is_costly(variable: IntVar) -> bool:
+    return variable.bounded and variable.high - variable.low > ALWAYS_LISTED and is_narrow(variable)
+
+
 def _state(selection: Selection, predicate: str, arguments: list[Any]) -> None:
     selection.domain_constraints.append(FlatCall(predicate, arguments, TRUE))
 
 
-def _state_int(selection: Selection, variable: IntVar, for_chuffed: bool) -> None:
+def _state_int(selection: Selection, variable: IntVar, unlisted: set[IntVar]) -> None:
     low, high, sparse = variable.low, variable.high, variable.sparse
     has_low, has_high = not is_infinite(low), not is_infinite(high)
     if has_low and has_high:
         if sparse is None:
             return
-        if sparse.is_listable() and not (for_chuffed and high - low > WIDEST_LISTED and is_narrow(variable)):
+        if sparse.is_listable() and variable not in unlisted:
             return
     definition = variable.definition
     if sparse is not None and (definition is None or definition.dead or definition.required):
