@@ -14,7 +14,7 @@ from mznflat.base.limits import Limits
 from mznflat.base.source import Source
 from mznflat.check.model import check_model
 from mznflat.emit.output_model import OutputSettings
-from mznflat.flat.capabilities import NARROW, STRICT_GAP
+from mznflat.flat.capabilities import STRICT_GAP
 from mznflat.flat.selection import Selection
 from mznflat.pipeline import Compiled, Options, compile_program, inline_program
 from mznflat.reuse import Rewrites
@@ -43,7 +43,7 @@ class Flat:
         self._model: Selection | bytes = compiled.selection
         self.profile = compiled.profile
         self._solver = solver
-        self._width = NARROW if compiled.is_unsatisfiable else compiled.run.width
+        self._is_wide = compiled.is_wide
         self.output_model = compiled.output_model
         self.warnings = compiled.run.warnings
         self.dependencies = list(dependencies)
@@ -133,8 +133,9 @@ class Flat:
         options.time_limit, options.threads, options.free_search = time_limit, threads, free_search
         options.seed, options.statistics, options.flags = seed, statistics, list(flags)
         goal = str(self.statistics["method"])
-        problem = Problem(goal, lambda as_json: [self.json] if as_json else self._pieces, self._view, self._width)
-        solving = isolated(lambda: Solving(choose_solver(self._solver, kinds_in(self.statistics)), problem, options))
+        problem = Problem(goal, lambda as_json: [self.json] if as_json else self._pieces, self._view)
+        kinds = kinds_in(self.statistics, self._is_wide)
+        solving = isolated(lambda: Solving(choose_solver(self._solver, kinds), problem, options))
         stream = self._stream(non_unique)
         found = Solutions(_one_by_one(stream, solving.said(stream)), solving)
         found.warnings += solving.warnings
@@ -251,12 +252,15 @@ class Model:
         limits: Limits | None = None,
         checker: Path | None = None,
         strict_gap: float = STRICT_GAP,
+        int_bits: int | None = None,
     ) -> Flat:
         """`data` holds paths and mappings. `trace` receives what the model traces."""
         if output_mode not in OUTPUT_MODES:
             raise ValueError(f"output_mode must be one of {', '.join(OUTPUT_MODES)}")
         if not 0 < strict_gap < float("inf"):
             raise ValueError("strict_gap must be a positive number")
+        if int_bits not in (None, 32, 64):
+            raise ValueError("int_bits must be 32 or 64")
         checkers = [*self._sources.checkers, *([] if checker is None else [os.fspath(checker)])]
         if len(checkers) > 1:
             raise ValueError("a model can have one solution checker")
@@ -264,7 +268,7 @@ class Model:
 
         def stages() -> Flat:
             started = time.perf_counter()
-            options = Options(find_target(solver), output, int(optimize), seed, trace or _ignore)
+            options = Options(find_target(solver, int(int_bits or 0)), output, int(optimize), seed, trace or _ignore)
             options.annotate, options.profile = bool(annotate), bool(profile)
             options.target.capabilities.strict_gap = float(strict_gap)
             program = self._sources.program(data, options.target.folder, limits or Limits())

@@ -16,13 +16,14 @@ from mznflat.check.typed import Variable
 from mznflat.check.types import Type, needs_value
 from mznflat.emit.output_model import OutputSettings, recorded
 from mznflat.evaluate.builtins.showing import show_assignment
+from mznflat.flat.capabilities import TOO_WIDE
 from mznflat.pipeline import Compiled, Options, compile_program
 from mznflat.solving.printer import Printer
 from mznflat.solving.reader import UNSATISFIABLE, Answer
 from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver, kinds_in
 from mznflat.solving.solutions import Event, Report
 from mznflat.solving.stream import Stream
-from mznflat.solving.targets import find_target
+from mznflat.solving.targets import Target, find_target
 from mznflat.syntax import ast
 from mznflat.syntax.decoding import decode, read_source
 from mznflat.syntax.library import standard_library
@@ -189,12 +190,22 @@ class SolutionChecker:
             messages += error.diagnostics
         return data, Report(messages)
 
-    def _run(self, data: str, messages: list[Event | Traced]) -> None:
-        program, trace = self.program.copy(), self.printer.run.trace
+    def _compile(self, data: str, target: Target, messages: list[Event | Traced]) -> Compiled:
+        program = self.program.copy()
         program.add_data(Source("<solution>", data))
-        options = Options(self.target, OutputSettings(), 1, 0, trace)
+        options = Options(target, OutputSettings(), 1, 0, self.printer.run.trace)
         options.trace_to_section = messages.append
-        compiled = compile_program(program, options)
+        return compile_program(program, options)
+
+    def _run(self, data: str, messages: list[Event | Traced]) -> None:
+        trace, count = self.printer.run.trace, len(messages)
+        try:
+            compiled = self._compile(data, self.target, messages)
+        except Fault as fault:
+            if fault.what != TOO_WIDE:
+                raise
+            del messages[count:]
+            compiled = self._compile(data, find_target("std", 64), messages)
         messages += compiled.run.warnings
         if compiled.is_unsatisfiable:
             messages.append(UNSATISFIABLE)
@@ -204,11 +215,12 @@ class SolutionChecker:
         if not printer.printed and not compiled.flatzinc.counts.get("flatConstraints"):
             messages.append(printer.solution(Answer("", 1)))
             return
+        kinds = kinds_in(compiled.flatzinc.counts, compiled.is_wide)
         try:
-            solver = choose_solver("std", kinds_in(compiled.flatzinc.counts))
+            solver = choose_solver("std", kinds)
         except Fault:
-            solver = choose_solver(self.solver, kinds_in(compiled.flatzinc.counts))
-        problem = Problem(compiled.goal, compiled.text, compiled.view, compiled.run.width)
+            solver = choose_solver(self.solver, kinds)
+        problem = Problem(compiled.goal, compiled.text, compiled.view)
         solving, stream = Solving(solver, problem, SolverOptions()), Stream(lambda: printer)
         messages += solving.warnings
         with contextlib.closing(solving.said(stream)) as said:

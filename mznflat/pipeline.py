@@ -12,12 +12,13 @@ from mznflat.evaluate.builtins.tracing import readable
 from mznflat.evaluate.run import Run
 from mznflat.evaluate.tracking import Tracker
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.capabilities import NARROW
+from mznflat.flat.capabilities import WIDE
 from mznflat.flat.selection import Goal, Search, Selection
 from mznflat.flat.variables import TRUE, Vector
 from mznflat.lower.late_domains import late_domains
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.parameters import evaluate_parameters, leave_inputs_open
+from mznflat.passes.find_provisos import find_provisos, open_integers
 from mznflat.passes.select import select
 from mznflat.passes.sequence import run_passes
 from mznflat.rewrite.rewriter import Rewriter, rewrite_model
@@ -71,6 +72,8 @@ class Compiled:
         self.output_model = output_model
         self.profile: list[dict[str, Any]] = []
         self.is_unsatisfiable = False
+        # Whether only a 64-bit solver can run it.
+        self.is_wide = False
 
     def counts(self) -> dict[str, int]:
         """The size of the FlatZinc, and what the passes did on the way."""
@@ -117,9 +120,9 @@ def compile_rewritten(rewritten: Rewritten, program: Program, options: Options) 
     except Fault:
         # What is merely undefined for a variable can be an error once that is fixed.
         return compiled
-    if again.run.width != first.run.width and again.run.width != NARROW:
+    if again.is_wide and not compiled.is_wide:
         return compiled
-    if again.run.width == first.run.width and not again.is_unsatisfiable:
+    if not again.is_unsatisfiable:
         again.run.warnings = first.run.warnings
     return again
 
@@ -145,6 +148,7 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
         output_model = _evaluate(model, lowering, options)
         run.begin("simplifying")
         selection = run_passes(lowering, options.optimize)
+        provisos = find_provisos(run, selection)
         run.begin("writing")
         flatzinc = write_flatzinc(selection, run, options.annotate)
     except Inconsistent as failure:
@@ -153,7 +157,10 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
         fault.message = readable(run, fault.message)
         fault.span = fault.span or run.origin
         raise
-    compiled = Compiled(run, model.goal, selection, flatzinc, output_model.text())
+    compiled = Compiled(run, model.goal, selection, flatzinc, output_model.text(provisos))
+    # A file for 64 bits has no proviso about the range of a 32-bit solver.
+    has_own_range = run.capabilities.unbounded_range > 0 or run.capabilities.largest_wide > 0 or run.capabilities.linear
+    compiled.is_wide = run.width == WIDE or (not has_own_range and len(open_integers(selection)) > 0)
     if options.profile and lowering.tracker is not None:
         from mznflat.emit.profile import profile
 

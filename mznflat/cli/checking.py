@@ -21,7 +21,7 @@ Result = TypeVar("Result")
 
 def with_program(request: Request, reporter: Reporter, stages: Callable[[Program, Target], Result]) -> Result:
     def read_and_run() -> Result:
-        target = find_target(request.target_name())
+        target = find_target(request.target_name(), int(request.options["int_bits"] or 0))
         return stages(_program(request, target), target)
 
     # Compiled code seldom lets Python see a signal. Nothing is written yet, so Ctrl-C may simply end the process.

@@ -12,6 +12,7 @@ from mznflat.cli.output_flags import output_settings
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request, UsageError
 from mznflat.evaluate.run import Run
+from mznflat.flat.capabilities import TOO_WIDE
 from mznflat.pipeline import Compiled, Options, compile_program, inline_program
 from mznflat.solving.targets import Target, find_target
 from mznflat.syntax.program import Program
@@ -89,26 +90,38 @@ class Compilation:
         return Attachment(self.request.checkers[0], program).compile(options)
 
     def _compile_for_what_is_installed(self) -> Compiled:
-        """With no solver named, a pip solver that is going to run gets the model compiled for its own target."""
+        """With no solver named, compile for a pip solver if no other is installed, or if the model needs it."""
         request, options = self.request, self.request.options
         is_open = request.solves and not (options["solver"] or options["globals_dir"] or options["executable"])
         if not is_open or (request.fzn_path() and not request.is_driver):
             return with_program(request, self.reporter, self._compile)
-        from mznflat.solving.configurations import Preferences, bundled, stand_ins
+        from mznflat.solving.configurations import Preferences, stand_ins
 
-        solvers = [] if request.is_driver and Preferences().tag_defaults.get("") else stand_ins()
-        request.solver = solvers[0].bundled if solvers else request.solver
-        try:
+        if request.is_driver and Preferences().tag_defaults.get(""):
             return with_program(request, self.reporter, self._compile)
-        except CompileError as error:
-            if not solvers or " has no float" not in error.diagnostics[0].message:
-                raise
-            with_floats = [solver.bundled for solver in solvers if "float" in solver.tags]
-            if not with_floats:
-                error.diagnostics[0].notes += [solver.advice for solver in bundled() if "float" in solver.tags]
-                raise
-        request.solver = with_floats[0]
-        return with_program(request, self.reporter, self._compile)
+        request.solver = next((solver.bundled for solver in stand_ins()), request.solver)
+        while True:
+            try:
+                return with_program(request, self.reporter, self._compile)
+            except CompileError as error:
+                request.solver = self._next_solver(error)
+
+    def _next_solver(self, error: CompileError) -> str:
+        """Name the installed pip solver that has what the last target lacked, or else raise the error."""
+        from mznflat.solving.configurations import bundled
+
+        refusal = error.diagnostics[0]
+        if refusal.what == TOO_WIDE:
+            able = [solver for solver in bundled() if solver.bundled == "cpsat"]
+        elif self.request.solver == "cpsat" and " has no float" in refusal.message:
+            able = [solver for solver in bundled() if "float" in solver.tags]
+        else:
+            raise error
+        for solver in able:
+            if solver.module and solver.is_installed():
+                return solver.bundled
+        refusal.notes += [solver.advice for solver in able if not solver.is_installed()]
+        raise error
 
     def _compile_and_solve(self) -> None:
         request, options, reporter = self.request, self.request.options, self.reporter

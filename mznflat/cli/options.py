@@ -71,6 +71,7 @@ GROUPS = {
         Option("--two-pass", "two_pass", "The same as -O2."),
         Option("--no-half-reifications", "no_half_reification", "Reify comparisons fully, on any target."),
         Option("--strict-gap", "strict_gap", "In a linear model, how far apart unequal floats are.", "GAP"),
+        Option("--int-bits", "int_bits", "How wide the integers of the file's solver are.", choices=("32", "64")),
         Option("--debug", "debug", "Evaluate assert_dbg and trace_dbg."),
         Option("--compile-solution-checker", "pack_checker", "Pack a .mzc.mzn checker as a .mzc file.", "FILE"),
     ],

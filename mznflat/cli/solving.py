@@ -101,9 +101,9 @@ def solve_compiled(request: Request, reporter: Reporter, compiled: Compiled, inp
         display = Display(request, reporter, inputs)
         display.show([UNSATISFIABLE])
         return display.finish(False)
-    problem = Problem(compiled.goal, compiled.text, compiled.view, compiled.run.width)
+    problem = Problem(compiled.goal, compiled.text, compiled.view)
     output_model = Source("<output model>", compiled.output_model)
-    _solve(request, reporter, problem, kinds_in(compiled.flatzinc.counts), output_model, inputs)
+    _solve(request, reporter, problem, kinds_in(compiled.flatzinc.counts, compiled.is_wide), output_model, inputs)
 
 
 def solve_flatzinc(request: Request, reporter: Reporter) -> None:
@@ -119,7 +119,9 @@ def solve_flatzinc(request: Request, reporter: Reporter) -> None:
         return [source.text]
 
     output_model = read_source(ozn) if ozn else given.output_model(output_settings(request))
-    _solve(request, reporter, Problem(given.goal, text, given.view), given.kinds, output_model, [path, ozn or path])
+    problem = Problem(given.goal, text, given.view)
+    problem.provisos = given.provisos
+    _solve(request, reporter, problem, given.kinds, output_model, [path, ozn or path])
 
 
 def _solver_options(request: Request, reporter: Reporter, optimizes: bool) -> SolverOptions:

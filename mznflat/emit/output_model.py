@@ -30,6 +30,7 @@ from mznflat.evaluate.run import ReverseMap, Run
 from mznflat.flat.boolean_sets import members_of
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.names import Names, identifier
+from mznflat.flat.provisos import Proviso
 from mznflat.flat.selection import Output
 from mznflat.flat.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var, current, from_lit
 from mznflat.lower.lowering import Lowering
@@ -43,7 +44,7 @@ from mznflat.values.sets import FloatSet, IntSet
 if TYPE_CHECKING:
     from mznflat.emit.output_items import OutputItems
 
-FORMAT = 1
+FORMAT = 2
 HEADER = "% mznflat output model, format "
 SETTINGS = "mznflat_output"
 RECORDED = "mznflat_"
@@ -71,6 +72,16 @@ class OutputSettings:
 def recorded(name: str, texts: list[str]) -> str:
     """A declaration that carries something for the printer; none for an empty list."""
     return f"array[int] of string: {RECORDED}{name} = [{', '.join(map(show_string, texts))}];\n" if texts else ""
+
+
+def recorded_provisos(provisos: list[Proviso]) -> str:
+    """Declare what limits the solver's proofs, for the printer; nothing if there are no limits."""
+    rows = [
+        "(" + ", ".join([show_string(field) if isinstance(field, str) else str(field) for field in each.fields()]) + ")"
+        for each in provisos
+    ]
+    head = f"array[int] of tuple(string, string, int, int, int): {RECORDED}provisos"
+    return f"{head} = [{', '.join(rows)}];\n" if rows else ""
 
 
 def empty_output_model(settings: OutputSettings) -> str:
@@ -142,14 +153,14 @@ class OutputModel:
         self.lines.append(recorded("json_sections", list(dict.fromkeys(run.json_sections))))
         self.lines.append(settings.solve_item(goal))
 
-    def text(self) -> str:
-        """Once the passes have run, which may leave a fixed output out of the FlatZinc."""
+    def text(self, provisos: list[Proviso]) -> str:
+        """Join the lines, once the passes have run: they may leave a fixed output out of the FlatZinc."""
         fixed = [
             f"{each.name} = {self._literal(fixed_value(each.value), self.types[each.name], _Parts(self, each.name))};\n"
             for each in self.outputs
             if each.omitted
         ]
-        return "".join([*self.lines[:-1], *fixed, self.lines[-1]])
+        return "".join([*self.lines[:-1], *fixed, recorded_provisos(provisos), self.lines[-1]])
 
     def assignment(self, name: str) -> str:
         """A parameter's value, or an enum's members, as MiniZinc; nothing for a name that the model lacks."""

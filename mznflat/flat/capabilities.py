@@ -4,10 +4,16 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
-# What a finished model needs past 32 bits: nothing, only the sums inside its linear constraints, or integers.
+from mznflat.values.numbers import LARGEST_NARROW
+
+# Whether a finished model fits a 32-bit solver.
 NARROW: Final = "narrow"
-WIDE_SUMS: Final = "wide sums"
-WIDE_INTEGERS: Final = "wide integers"
+WIDE: Final = "wide"
+# The kind of the error that refuses a model for integers which a 64-bit solver would take.
+TOO_WIDE: Final = "integer limit error"
+# How far Chuffed, and Gecode, let a `var int` go. A solver that is not known is taken to have one of the two.
+CHUFFED_RANGE: Final = 500_000_000
+UNKNOWN_RANGES: Final = [CHUFFED_RANGE, LARGEST_NARROW]
 # Ten times what MIP solvers let a row be off by.
 STRICT_GAP: Final = 1e-5
 
@@ -36,14 +42,15 @@ class Capabilities:
         self.has_parity = False
         self.learns = False
         self.largest_integer = 0
-        self.largest_sum = 0
+        # Whether a sum that can pass 32 bits has to start with zeros; see passes/pad_wide_sums.py.
+        self.pads_wide_sums = False
         # For a 64-bit solver that keeps some bits to itself: the limit of its variables and sums.
         self.largest_wide = 0
         # How far from zero a variable with few values may lie.
         self.largest_small_domain = 0
-        # For a file that any solver may read: wide numbers get a warning, and no literal is wide.
+        # Whether the file is for any 32-bit solver, so that the limits of Chuffed alone are no error.
         self.portable = False
-        # What the solver takes `var int` to mean.
+        # How far from zero the solver lets a `var int` go. Of an unknown solver, the least that any is known to.
         self.unbounded_range = 0
         # Whether it has `int_lt` and its forms, `array_bool_or` and `bool_clause_reif`, which MiniZinc avoids.
         self.less_than = True

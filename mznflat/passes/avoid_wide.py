@@ -185,7 +185,7 @@ def _factored(model: FlatModel, total: Sum) -> Sum:
     return total
 
 
-def without_term(total: Sum, left_out: int) -> Sum:
+def _without_term(total: Sum, left_out: int) -> Sum:
     rest = Sum(MIXED)
     rest.constant = total.constant
     for at, variable in enumerate(total.variables):
@@ -197,7 +197,7 @@ def without_term(total: Sum, left_out: int) -> Sum:
 
 def _with_saturated_term(model: FlatModel, total: Sum, at: int) -> Sum:
     """Once a term outweighs all the others, it decides the sign of the sum however much further it goes."""
-    variable, coefficient, rest = total.variables[at], total.coefficients[at], without_term(total, at)
+    variable, coefficient, rest = total.variables[at], total.coefficients[at], _without_term(total, at)
     limit = max(abs(rest.low + rest.constant), abs(rest.high + rest.constant)) // abs(coefficient) + 1
     if limit > LARGEST_LIMIT or not can_saturate(variable):
         return total
@@ -210,7 +210,7 @@ def _with_lesser_coefficient(total: Sum, relation: int) -> Sum:
     if not total.variables:
         return total
     at = max([(abs(coefficient), at) for at, coefficient in enumerate(total.coefficients)])[1]
-    coefficient, rest = total.coefficients[at], without_term(total, at)
+    coefficient, rest = total.coefficients[at], _without_term(total, at)
     step = rest.high - rest.low + 1
     if abs(coefficient) <= step:
         return total

@@ -1,7 +1,6 @@
-"""Hold every integer that is written to the limits of the solver: the one place that decides about wide numbers.
+"""Refuse integers that the target's solver cannot hold: the one place that decides about wide numbers.
 
-Past 64 bits is an overflow for every target. Past 32 bits, a 32-bit solver's target refuses the model, and the
-default target warns, since it does not know who will read the file.
+Past 64 bits is an overflow for every target. Past 32 bits is an error for Gecode, Chuffed and the default target.
 """
 
 from __future__ import annotations
@@ -11,7 +10,7 @@ from mznflat.base.lean import Any, Final
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.capabilities import NARROW, WIDE_INTEGERS, WIDE_SUMS
+from mznflat.flat.capabilities import TOO_WIDE, WIDE
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.model import FlatModel
 from mznflat.flat.ranges import operands_of, range_of
@@ -19,7 +18,7 @@ from mznflat.flat.variables import Constraint, Family, IntVar, Opt, SetVar, Var,
 from mznflat.passes.wide_parts import wide_parts
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
-from mznflat.values.numbers import HALF_NARROW, LARGEST_NARROW, LARGEST_NUMBERED, is_infinite, is_wide, overflows
+from mznflat.values.numbers import HALF_NARROW, LARGEST_NARROW, LARGEST_NUMBERED, is_infinite, overflows
 from mznflat.values.sets import IntSet
 
 # Gecode's sets have half the range of its integers.
@@ -28,9 +27,11 @@ LARGEST_MEMBER: Final = HALF_NARROW
 SMALL_DOMAIN: Final = 10_000
 # It makes a variable of each constant in these too.
 WITH_LITERALS: Final = ("_times", "_div", "_min", "_max", "_abs", "_var_int_element", "imum", "all_different_int")
-# One variable this many times another leaves that only a few million values of its own.
-STEEP: Final = 1000
 ADVICE: Final = "tighter domains, or smaller units, may bring it within the limit"
+WIDER_TARGETS: Final = (
+    "`--solver cpsat` and `--solver highs` take larger integers, "
+    "and `--int-bits 64` makes the default target write them for any other 64-bit solver"
+)
 
 
 def has_wide_numbers(model: FlatModel) -> bool:
@@ -85,9 +86,18 @@ def check_magnitudes(model: FlatModel) -> None:
     capabilities = model.capabilities
     if capabilities.largest_wide:
         _check_wide(model, constraints, variables)
-    if not capabilities.largest_integer and not capabilities.portable:
-        return
-    _drop_wide_annotations(model, constraints)
+    elif capabilities.largest_integer:
+        _drop_wide_annotations(model, constraints)
+        _check_narrow(model, constraints, variables)
+    elif not capabilities.linear:
+        try:
+            _check_narrow(model, constraints, variables)
+        except Fault:
+            model.width = WIDE
+
+
+def _check_narrow(model: FlatModel, constraints: list[Constraint], variables: list[Var]) -> None:
+    """Refuse the first number that a 32-bit solver cannot hold."""
     warned: set[Family] = set()
     for variable in variables:
         _check_variable(model, variable, warned)
@@ -192,14 +202,15 @@ def _check_variable(model: FlatModel, variable: Var, warned: set[Family]) -> Non
         if limit and max(-variable.low, variable.high) > limit and variable.high - variable.low <= SMALL_DOMAIN:
             _too_large_for_literals(model, name, _origin(variable), limit)
         return
-    limit = LARGEST_NARROW if variable.bounded else capabilities.unbounded_range
+    is_one_solver = capabilities.largest_integer > 0 and not capabilities.portable
+    limit = capabilities.unbounded_range if is_one_solver and not variable.bounded else LARGEST_NARROW
     ends = [end for end in variable.domain().bounds if abs(end) > limit and not is_infinite(end)]
     if ends:
         _too_wide(model, f"{name} can reach {max(ends, key=abs):,}", _origin(variable), limit)
     elif variable.definition is None and not variable.family.introduced and variable.family not in warned:
         # The default target leaves `var int` to mean the solver's integers.
         warned.add(variable.family)
-        if capabilities.largest_integer:
+        if is_one_solver:
             model.origin = _origin(variable)
             model.warn(f"{name} has no bounds; {capabilities.solver} will keep it within ±{limit:,}")
 
@@ -213,14 +224,15 @@ def _check_constants(model: FlatModel, name: str, values: list[Any], origin: Spa
 
 def _too_large_for_literals(model: FlatModel, name: str, origin: Span | None, limit: int) -> None:
     message = f"{name} has few values, and those beyond ±{limit:,}, which Chuffed's 32-bit literals cannot number"
-    if model.capabilities.largest_integer:
-        raise Fault(message, origin, [ADVICE])
+    if not model.capabilities.portable:
+        raise Fault(message, origin, [ADVICE, WIDER_TARGETS]).of_kind(TOO_WIDE)
+    # Chuffed then ends without an answer, as it does on a set or a float, and other solvers are right.
     model.origin = origin
     model.warn(message, ADVICE, kind="literals")
 
 
 def _check_constraint(model: FlatModel, constraint: Constraint) -> None:
-    capabilities, origin = model.capabilities, constraint.origin
+    origin = constraint.origin
     numbers: list[Any] = []
     if isinstance(constraint, FlatCall):
         numbers = [current(argument) for argument in operands_of(constraint)]
@@ -232,61 +244,14 @@ def _check_constraint(model: FlatModel, constraint: Constraint) -> None:
     for number in numbers:
         if _wide_literal(number):
             _too_wide(model, f"this needs the number {_wide_literal(number):,}", origin)
-            return
     if isinstance(constraint, Linear):
-        _check_sum(model, constraint)
         _check_constants(model, "a term here", list(constraint.variables), origin)
     elif isinstance(constraint, FlatCall) and constraint.name.endswith(WITH_LITERALS):
         _check_constants(model, "an operand here", numbers, origin)
-    if _outgrows_its_operands(model, constraint):
-        model.origin, model.width = origin, WIDE_INTEGERS
-        solver = capabilities.solver if capabilities.largest_integer else "a 32-bit solver"
-        model.warn(
-            f"an expression here has no bounds, so {solver} loses any solution that takes it past ±{LARGEST_NARROW:,}",
-            "give its variables domains",
-        )
-
-
-def _outgrows_its_operands(model: FlatModel, constraint: Constraint) -> bool:
-    """Whether a value without bounds can pass 32 bits while the `var int`s that it comes from are far within them."""
-    if isinstance(constraint, Linear):
-        sizes = [
-            abs(constraint.coefficients[at]) for at, each in enumerate(constraint.variables) if not each.find().bounded
-        ]
-        if not isinstance(constraint, LinearDefinition) or constraint.result.find().bounded:
-            return bool(sizes) and max(sizes) >= STEEP * min(sizes)
-        # A sum with a name is a `var int` itself.
-        result = constraint.result.find()
-        is_named = not result.family.introduced or any(current(output.value) is result for output in model.outputs)
-        return max(sizes, default=0) >= (STEEP if is_named else 2)
-    if not isinstance(constraint, FlatCall) or constraint.name != "int_times":
-        return False
-    product, factors = current(constraint.arguments[2]), [current(each) for each in constraint.arguments[:2]]
-    if not isinstance(product, IntVar) or product.bounded:
-        return False
-    return all(isinstance(each, IntVar) and max(-each.low, each.high) > 1 for each in factors)
-
-
-def _check_sum(model: FlatModel, linear: Linear) -> None:
-    capabilities, reach = model.capabilities, _reach(linear)
-    if not all(variable.find().bounded for variable in linear.variables):
-        if reach > capabilities.unbounded_range:
-            subject = f"a variable without bounds meets a sum that can reach {reach:,}"
-            _too_wide(model, subject, linear.origin, capabilities.unbounded_range)
-    elif capabilities.largest_sum and reach > capabilities.largest_sum:
-        message = f"a sum here can pass ±{capabilities.largest_sum:,}, where {{}} would overflow"
-        if capabilities.largest_integer:
-            raise Fault(message.format(capabilities.solver), linear.origin, [ADVICE])
-        model.origin, model.width = linear.origin, WIDE_SUMS if model.width == NARROW else model.width
-        if all(is_narrow(variable) for variable in linear.operands()) and not any(map(is_wide, _literals(linear))):
-            model.warn(message.format("a solver with 32-bit sums, such as Chuffed,"), ADVICE)
 
 
 def _too_wide(model: FlatModel, subject: str, origin: Span | None, limit: int = LARGEST_NARROW) -> None:
-    solver = model.capabilities.solver
-    if model.capabilities.largest_integer:
-        raise Fault(f"{solver} is a 32-bit solver with no integers beyond ±{limit:,}, and {subject}", origin, [ADVICE])
-    model.origin, model.width = origin, WIDE_INTEGERS
-    model.warn(
-        f"{subject}; a 32-bit solver such as Gecode or Chuffed loses what is beyond ±{limit:,}", ADVICE, kind="wide"
-    )
+    capabilities = model.capabilities
+    solver = "the default target writes for" if capabilities.portable else f"{capabilities.solver} is"
+    message = f"{solver} a 32-bit solver with no integers beyond ±{limit:,}, and {subject}"
+    raise Fault(message, origin, [ADVICE, WIDER_TARGETS]).of_kind(TOO_WIDE)

@@ -13,16 +13,15 @@ from mznflat.passes.avoid_wide import avoid_wide
 from mznflat.passes.bound_floats import bound_floats
 from mznflat.passes.check_floats import check_floats
 from mznflat.passes.check_magnitudes import check_magnitudes, has_wide_numbers
-from mznflat.passes.cut_wide_sums import cut_wide_sums
 from mznflat.passes.expand_float_elements import expand_float_elements
 from mznflat.passes.expand_sets import expand_sets
 from mznflat.passes.half_reify import mark_polarities
 from mznflat.passes.merge import merge_nested
 from mznflat.passes.omit_fixed import omit_fixed_outputs
+from mznflat.passes.pad_wide_sums import pad_wide_sums
 from mznflat.passes.select import select
 from mznflat.passes.separate_repeats import separate_repeats
 from mznflat.passes.simplify import simplify
-from mznflat.passes.spell_wide import spell_wide
 from mznflat.passes.split_clauses import split_clauses
 from mznflat.passes.state_domains import state_domains
 from mznflat.passes.tighten_wide import tighten_wide
@@ -58,7 +57,6 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
         tighten_wide(run)
         avoid_wide(run)
         tighten_wide(run)
-        cut_wide_sums(run)
         if optimize:
             _tally(run, "Simplifying", simplify)
     if is_tuned or (level > 1 and not is_copy):
@@ -73,8 +71,6 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
             mark_polarities(run)
     if wide:
         check_magnitudes(run)
-        if capabilities.portable:
-            spell_wide(run)
     if is_tuned:
         _choose_encodings(run)
     run.selection = selection = select(run)
@@ -83,6 +79,8 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
 
         order_declarations(selection)
     check_floats(run)
+    if wide and capabilities.pads_wide_sums:
+        pad_wide_sums(run, selection)
     state_domains(selection, capabilities.largest_small_domain > 0)
     if not capabilities.reified_clauses:
         split_clauses(selection)

@@ -9,13 +9,17 @@ from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Source, Span
 from mznflat.check.types import quoted
 from mznflat.emit.output_model import FORMAT, HEADER, OutputSettings
+from mznflat.flat.capabilities import UNKNOWN_RANGES, WIDE
+from mznflat.flat.provisos import ANY, NONE, Proviso, at_place
+from mznflat.values.numbers import LARGEST_NARROW
 
 if TYPE_CHECKING:
-    from mznflat.flat.view import View
+    from mznflat.flat.view import Variable, View
 
 DECLARATION = re.compile(r"\s*(array\s*\[[^\]]*\]\s*of\b)?([^:]*):\s*(\w+)\s*::")
 INDEX_SETS = re.compile(r"\s*\(\s*\[([-\d\s.,{}]+)\]")
 GOAL = re.compile(r"\s*solve\b.*\b(satisfy|minimize|maximize)\b\s*(.*?)\s*", re.S)
+LONG_INTEGER = re.compile(r"(?<!\w)(?<!\d\.)\d{10,40}(?!\w|\.\d)")
 KINDS = {"set": r"set\b", "float": r"float\b|-?\d+(\.\d|[eE])"}
 
 
@@ -32,6 +36,8 @@ class FlatZincInput:
             text = re.sub(r'"(?:[^"\\\n]|\\.)*"|%[^\n]*', lambda found: " " * len(found[0]), text)
         self.source = source
         self.kinds = {kind for kind, start in KINDS.items() if re.search(rf"\bvar\s+(?:{start})", text)}
+        if any(int(found[0]) > LARGEST_NARROW for found in LONG_INTEGER.finditer(text)):
+            self.kinds.add(WIDE)
         self.declarations: dict[str, str] = {}
         for mark in re.finditer(r"::\s*output_(var|array)\b", text):
             head = DECLARATION.match(text, text.rfind(";", 0, mark.start()) + 1)
@@ -50,6 +56,23 @@ class FlatZincInput:
         from mznflat.solving.flatzinc_reader import read_flatzinc
 
         return read_flatzinc(self.source)
+
+    def provisos(self) -> list[Proviso]:
+        """Say which proofs stand, if a solver keeps the file's `var int`s within its range."""
+        if not re.search(r"\bvar\s+int\b", self.source.text):
+            return []
+        from mznflat.flat.solver_range import range_provisos
+
+        view = self.view()
+
+        def describe(variable: Variable) -> str:
+            return at_place(f"`{variable.name}`", view.declarations.get(variable))
+
+        provisos = range_provisos(view, UNKNOWN_RANGES, "the solver may keep", describe)
+        for proviso in provisos:
+            if self.objective not in self.declarations and proviso.largest_objective != ANY:
+                proviso.largest_objective = NONE
+        return provisos
 
     def output_model(self, settings: OutputSettings) -> Source:
         lines, goal = [f"{HEADER}{FORMAT}\n", *self.declarations.values()], self.goal

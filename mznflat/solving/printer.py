@@ -16,6 +16,7 @@ from mznflat.evaluate.builtins.showing import json_string, show_assignment, show
 from mznflat.evaluate.node import Node
 from mznflat.evaluate.run import Run
 from mznflat.flat.model import ROOT
+from mznflat.flat.provisos import Proviso
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.unit import Unit
 from mznflat.passes.simplify import simplify
@@ -66,7 +67,11 @@ class Printer:
         # JSON sections alone do not replace the default output.
         self.has_text = any(name not in self.json_sections for name in self.sections)
 
-    def recorded(self, name: str) -> list[str]:
+    def provisos(self) -> list[Proviso]:
+        """What limits the solver's proofs. An output model of format 1 records nothing."""
+        return [Proviso(*fields) for fields in self.recorded("provisos")]
+
+    def recorded(self, name: str) -> list[Any]:
         entry = self.checker.globals.declared.get(RECORDED + name)
         return [] if entry is None else list(self.value(self.checker.globals.complete(entry)).items)
 

@@ -6,7 +6,8 @@ import time
 from mznflat.base.lean import TYPE_CHECKING, Callable, Generator, Iterator, Mapping, Sequence, closing
 
 from mznflat.base.diagnostics import Diagnostic, Fault
-from mznflat.flat.capabilities import NARROW, WIDE_SUMS, Capabilities
+from mznflat.flat.capabilities import WIDE, Capabilities
+from mznflat.flat.provisos import ANY, PARTIAL, Proviso
 from mznflat.solving.configurations import (
     STANDARD_FLAGS,
     STANDARD_NAMES,
@@ -16,8 +17,9 @@ from mznflat.solving.configurations import (
     find_configuration,
 )
 from mznflat.solving.process import Process
-from mznflat.solving.reader import COMPLETE, ERROR, STATISTIC, UNKNOWN, Answer, Reader, Said, arriving, is_status
+from mznflat.solving.reader import ERROR, STATISTIC, UNKNOWN, Answer, Reader, Said, arriving, is_status
 from mznflat.solving.stream import Stream
+from mznflat.values.numbers import LARGEST_NARROW
 
 if TYPE_CHECKING:
     from mznflat.flat.view import View
@@ -30,13 +32,12 @@ GRACE_SECONDS = 1.0
 class Problem:
     """`flatzinc` gives the text, as FlatZinc-JSON if its argument is true. A solver in this process takes `view`."""
 
-    def __init__(
-        self, goal: str, flatzinc: Callable[[bool], Sequence[str]], view: Callable[[], View], width: str = NARROW
-    ) -> None:
+    def __init__(self, goal: str, flatzinc: Callable[[bool], Sequence[str]], view: Callable[[], View]) -> None:
         self.view = view
         self.optimizes = goal != "satisfy"
         self.flatzinc = flatzinc
-        self.width = width
+        # Finds those that the output model does not have.
+        self.provisos: Callable[[], list[Proviso]] = list
 
 
 class SolverOptions:
@@ -63,9 +64,16 @@ class SolverOptions:
         self.lenient = False
 
 
-def kinds_in(counts: Mapping[str, object]) -> set[str]:
-    """The kinds of variables that not every solver has, as tags, from the statistics of a compile."""
-    return {kind for kind in ("set", "float") if counts.get(f"flat{kind.title()}Vars")}
+def kinds_in(counts: Mapping[str, object], is_wide: bool) -> set[str]:
+    """The kinds of variables that not every solver has, from the statistics of a compile: tags, and WIDE."""
+    kinds = {kind for kind in ("set", "float") if counts.get(f"flat{kind.title()}Vars")}
+    return {*kinds, WIDE} if is_wide else kinds
+
+
+def _capabilities(solver: Configuration) -> Capabilities:
+    from mznflat.solving.targets import find_target
+
+    return find_target(solver.path or solver.bundled or "std", 0 if solver.path or solver.bundled else 64).capabilities
 
 
 def choose_solver(name: str, kinds: set[str], executable: str | None = None) -> Configuration:
@@ -76,7 +84,12 @@ def choose_solver(name: str, kinds: set[str], executable: str | None = None) -> 
         candidates = [Configuration(STANDARD_NAMES[1], executable)]
         candidates[0].flags = STANDARD_FLAGS
     else:
-        candidates = [each for each in bundled() if kinds <= set(each.tags)]
+        candidates = [each for each in bundled() if kinds - {WIDE} <= set(each.tags)]
+    if WIDE in kinds:
+        narrow, candidates = candidates[0], [each for each in candidates if not _capabilities(each).largest_integer]
+        if not candidates:
+            message = f"{narrow.name} is a 32-bit solver, and this model needs integers beyond ±{LARGEST_NARROW:,}"
+            raise Fault(message, notes=["`--solver cpsat` and `--solver highs` take larger integers"])
     for solver in candidates:
         if executable:
             solver.executable, solver.advice = [executable], "--fzn-cmd names it; is that an executable file?"
@@ -112,23 +125,23 @@ class Solving:
         self._only_last = False
         self._standard = self._standard_flags()
         self._extra = self._extra_flags()
-        self._proves = problem.width == NARROW or not self._is_too_narrow(problem.width)
 
     def _warn(self, message: str, *notes: str) -> None:
         self.warnings.append(Diagnostic(message, severity="warning", notes=notes))
 
-    def _is_too_narrow(self, width: str) -> bool:
-        from mznflat.solving.targets import find_target
+    def _range(self) -> int:
+        """How far the solver lets a `var int` go. One in this process judges its own range."""
+        if self.solver.module:
+            return ANY
+        return LARGEST_NARROW if "org.gecode.gecode" in (self.solver.id, self.solver.alias) else 0
 
-        name = self.solver.path or self.solver.bundled
-        capabilities = find_target(name).capabilities if name else Capabilities()
-        largest = capabilities.largest_sum if width == WIDE_SUMS else capabilities.largest_integer
-        if largest:
-            self._warn(
-                f"{self.solver.name} has only 32-bit integers, up to {largest:,}, and this model needs larger ones",
-                "it may miss solutions, so its search is never reported as complete, optimal or unsatisfiable",
-            )
-        return bool(largest)
+    def _provisos_of_flags(self) -> list[Proviso]:
+        """Gecode's `-step` skips the floats that are only a little better."""
+        words = [*self._extra, *self.options.flags]
+        steps = [words[at + 1] for at in range(len(words) - 1) if words[at] in ("-step", "--step")]
+        if not steps or not steps[-1].strip("+-0.") or self._range() != LARGEST_NARROW:
+            return []
+        return [Proviso(PARTIAL, f"`-step` skips improvements of less than {steps[-1]}", most_solutions=ANY)]
 
     def _standard_flags(self) -> dict[str, list[str]]:
         options, has = self.options, self.solver.flags
@@ -192,13 +205,13 @@ class Solving:
 
     def said(self, stream: Stream) -> Generator[list[Said], None, None]:
         """What the solver says, for `stream` to read. Closing the iterator stops the solver."""
-        stream.most = self.most
+        stream.most, stream.solver_range = self.most, self._range()
+        stream.provisos = lambda: [] if self.solver.module else [*self.problem.provisos(), *self._provisos_of_flags()]
         started, flags = time.monotonic(), dict(self._standard)
         while True:
             reader = Reader()
             with closing(self._run(flags, reader, stream, started)) as batches:
-                shown = _last_only(batches) if self._only_last else batches
-                yield from shown if self._proves else map(_without_proofs, shown)
+                yield from _last_only(batches) if self._only_last else batches
             asked = int(flags.get("-n", ["0"])[0])
             if not 0 < asked <= reader.answers or reader.status or stream.has_enough() or self.interrupted:
                 break
@@ -268,12 +281,6 @@ class Solving:
             raise Fault(f"{self.solver.name} failed, {ending}", notes=[*quoted, *filter(None, reader.block[-5:])])
         if not process.interrupted:
             yield reader.finish()
-
-
-def _without_proofs(said: list[Said]) -> list[Said]:
-    """What is still known when a solver has searched only part of the model."""
-    kept = [each for each in said if each != COMPLETE]
-    return [UNKNOWN if isinstance(each, str) and is_status(each) and each != ERROR else each for each in kept]
 
 
 def _last_only(batches: Iterator[list[Said]]) -> Iterator[list[Said]]:

@@ -6,8 +6,10 @@ from mznflat.base.lean import Callable, Generator, Iterable, Iterator, partial
 
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.base.isolation import Worker
+from mznflat.flat.provisos import STRICT, Proviso
+from mznflat.solving.claims import PROOFS, Claims
 from mznflat.solving.printer import Printer
-from mznflat.solving.reader import ERROR, Answer, Said, is_status
+from mznflat.solving.reader import ERROR, WITHOUT_GAP, Answer, Said, is_status
 from mznflat.solving.repeats import Repeats
 from mznflat.solving.solutions import Event
 
@@ -23,6 +25,12 @@ class Stream:
         self.count = 0
         self.has_surplus = False
         self.printer: Printer | None = None
+        # What whoever runs the solver knows beside the output model; see `Claims`.
+        self.provisos: Callable[[], list[Proviso]] = list
+        self.solver_range = 0
+        self._waived: set[str] = set()
+        self._answers = 0
+        self._objective: object = None
         self._ready: list[Event] = []
 
     def has_enough(self) -> bool:
@@ -55,14 +63,24 @@ class Stream:
     def _best_again(self) -> list[Event]:
         return [] if self.repeats is None else list(self.repeats.best_again())
 
+    def _judged(self, printer: Printer, status: str) -> list[Event]:
+        if status not in PROOFS:
+            return [status]
+        provisos = [each for each in (*printer.provisos(), *self.provisos()) if each.kind not in self._waived]
+        claims = Claims(provisos, printer.objective is not None, self.solver_range)
+        allowed, doubt = claims.judge(status, self._answers, self._objective)
+        return [event for event in (doubt, allowed) if event]
+
     def _show(self, batch: list[Said]) -> None:
         printer = self.printer = self.printer or self.load()
         for said in batch:
             if not isinstance(said, Answer):
-                if not isinstance(said, str) or not is_status(said):
+                if said == WITHOUT_GAP:
+                    self._waived.add(STRICT)
+                elif not isinstance(said, str) or not is_status(said):
                     self._ready.append(said)
                 elif said == ERROR or not self.has_surplus:
-                    self._ready += [*self._best_again(), said]
+                    self._ready += [*self._best_again(), *self._judged(printer, said)]
             elif self.has_enough():
                 self.has_surplus = True
             else:
@@ -71,6 +89,7 @@ class Stream:
                 except Fault:
                     self._show([] if said.supersedes is None else [said.supersedes])
                     raise
+                self._answers, self._objective = self._answers + 1, solution.objective
                 if self.repeats is None or self.repeats.is_new(solution, printer.with_values):
                     self._ready.append(solution)
                     self.count += 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from mznflat.base.diagnostics import Fault
-from mznflat.flat.capabilities import Capabilities
+from mznflat.flat.capabilities import CHUFFED_RANGE, Capabilities
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.overlays import BundledOverlay, FolderOverlay, Overlay, entry_files, with_folders
 from mznflat.syntax.program import Program
@@ -20,7 +20,6 @@ CHUFFED_FAULTS = [
     for name in "all_different_int_imp bounded_dpath connected cost_regular dag disjunctive_strict dpath dtree "
     "global_cardinality_low_up regular steiner table_int tree value_precede_int".split()
 ]
-CHUFFED_UNBOUNDED_RANGE = 500_000_000
 
 
 class Target:
@@ -31,6 +30,8 @@ class Target:
         # The solver's own library, whose other files a model may include.
         self.folder = ""
         self.capabilities = Capabilities(name)
+        # What holds without `--int-bits`, if the solver's own width is unknown. With 0, wide numbers are written.
+        self.default_int_bits = 0
         self._read_library()
 
     def _read_library(self) -> None:
@@ -51,6 +52,16 @@ class Target:
             self._read_library()
         program.add_solver_library(self.overlay)
 
+    def assume_int_bits(self, bits: int) -> None:
+        """Say how wide the solver's integers are, or 0 for the default. Does nothing if the solver is a known one."""
+        capabilities, bits = self.capabilities, bits or self.default_int_bits
+        if capabilities.largest_integer or capabilities.largest_wide or capabilities.linear:
+            return
+        capabilities.unbounded_range = 0 if bits == 64 else CHUFFED_RANGE
+        if bits == 32:
+            capabilities.portable = capabilities.pads_wide_sums = True
+            capabilities.largest_integer, capabilities.largest_small_domain = LARGEST_NARROW, LARGEST_NUMBERED
+
     def keep_to_minizincs_builtins(self) -> None:
         """For a solver that was only ever tried on what MiniZinc writes for its library."""
         capabilities, declares = self.capabilities, self.overlay.declares
@@ -63,8 +74,7 @@ def _standard() -> Target:
     target = Target("std", Overlay())
     # Chuffed aborts on `int_mod`.
     target.capabilities.remainder = False
-    target.capabilities.portable, target.capabilities.largest_small_domain = True, LARGEST_NUMBERED
-    target.capabilities.largest_sum, target.capabilities.unbounded_range = LARGEST_NARROW, CHUFFED_UNBOUNDED_RANGE
+    target.default_int_bits = 32
     target.capabilities.float_products = target.capabilities.hyperbolic_functions = False
     return target
 
@@ -96,8 +106,8 @@ def _chuffed() -> Target:
 def _know_chuffed(capabilities: Capabilities) -> None:
     """What holds with the bundled library, and with Chuffed's own."""
     capabilities.floats = capabilities.sets = capabilities.remainder = False
-    capabilities.largest_integer = capabilities.largest_sum = LARGEST_NARROW
-    capabilities.unbounded_range, capabilities.largest_small_domain = CHUFFED_UNBOUNDED_RANGE, LARGEST_NUMBERED
+    capabilities.largest_integer, capabilities.pads_wide_sums = LARGEST_NARROW, True
+    capabilities.unbounded_range, capabilities.largest_small_domain = CHUFFED_RANGE, LARGEST_NUMBERED
     own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool")]
     capabilities.without_repeats = frozenset(["fzn_all_different_int", *own])
     capabilities.widest_for_median = 1000
@@ -148,7 +158,7 @@ def _configured(name: str) -> Target:
 
     configuration = find_configuration(name)
     if configuration.bundled:
-        return find_target(configuration.bundled)
+        return _named(configuration.bundled)
     if not configuration.reads_flatzinc:
         raise Fault(f"{configuration.name} does not read FlatZinc, according to {configuration.path}")
     folder = configuration.library
@@ -170,8 +180,14 @@ def _configured(name: str) -> Target:
     return target
 
 
-def find_target(name: str) -> Target:
+def find_target(name: str, int_bits: int = 0) -> Target:
     """`name` is a bundled target, or the id, last part of the id, tag or path of a solver configuration."""
+    target = _named(name)
+    target.assume_int_bits(int_bits)
+    return target
+
+
+def _named(name: str) -> Target:
     if name in STANDARD_NAMES:
         return _standard()
     if name.lower() == "cpsat":

@@ -19,7 +19,7 @@ def print_solutions(ozn, answer):
 @pytest.mark.parametrize("ozn", STORED, ids=lambda path: path.stem)
 def test_it_prints_the_same(ozn):
     result = print_solutions(ozn, ozn.with_suffix(".answer").read_text(encoding="utf-8"))
-    assert (result.stdout, result.stderr) == (ozn.with_suffix(".expected").read_text(encoding="utf-8"), "")
+    assert result.stdout + result.stderr == ozn.with_suffix(".expected").read_text(encoding="utf-8")
 
 
 def test_every_format_has_a_stored_file():

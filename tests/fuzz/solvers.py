@@ -36,7 +36,7 @@ class Target(NamedTuple):
 
 
 TARGETS = {
-    "std": Target("std", ("gecode", "chuffed")),
+    "std": Target("std", ("gecode", "chuffed"), is_32_bit=True),
     "gecode": Target("gecode", ("gecode",), is_32_bit=True),
     "chuffed": Target("chuffed", ("chuffed",), is_32_bit=True, has_floats=False),
     "linear": Target("linear", ("gecode",), is_linear=True),

@@ -79,14 +79,13 @@ def test_a_fixed_value_cannot_depend_on_variables(name):
 def test_a_wide_divisor_whose_bounds_come_late():
     model = """var int: x; constraint x >= 4611686018427387907 /\\ x <= 4611686018427387908; var bool: b;
         var bool: d :: add_to_output = 1 mod sum([if b then x else <> endif]) = 1;"""
-    assert solution_set(model, ["d"]) == {(False,), (True,)}
+    assert solution_set(model, ["d"], int_bits=64) == {(False,), (True,)}
 
 
 def test_a_fixed_wide_objective_is_reported_at_its_line():
     model = "var 0..2: x;\nsolve minimize 3000000000 + x - x;"
-    assert [warning.line for warning in mznflat.compile_string(model).warnings] == [2]
     with pytest.raises(mznflat.CompileError, match="32-bit") as raised:
-        mznflat.compile_string(model, solver="gecode")
+        mznflat.compile_string(model)
     assert raised.value.diagnostics[0].line == 2
 
 

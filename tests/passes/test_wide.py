@@ -1,11 +1,11 @@
-"""Numbers past 32 and 64 bits: computed another way, refused, or warned of; never lost."""
+"""Numbers past 32 and 64 bits: computed another way, refused, or written for a 64-bit solver; never lost."""
 
-import re
 from itertools import product
 
 import pytest
 
 import mznflat
+from tests.support.command import run
 from tests.support.solving import solution_set, solutions
 
 BIG = [-60000, -59999, -1, 0, 2, 50000, 50001]
@@ -58,27 +58,38 @@ def test_a_result_bounds_its_operands(on_target):
     assert solution_set("var int: r; constraint r div 10 = 4 /\\ r mod 10 = 2;", "r", **on_target) == {(42,)}
 
 
-@pytest.mark.parametrize("target", ["gecode", "chuffed"])
+@pytest.mark.parametrize("target", ["std", "gecode", "chuffed"])
 @pytest.mark.parametrize(("model", "_"), UNAVOIDABLE)
 def test_a_32_bit_target_refuses_at_the_line(model, _, target):
     with pytest.raises(mznflat.CompileError, match="2,147,483,646") as refusal:
         mznflat.compile_string(model, solver=target)
     assert refusal.value.diagnostics[0].line == 2
+    assert [way for way in ("--solver cpsat", "--solver highs", "--int-bits 64") if way not in str(refusal.value)] == []
 
 
-@pytest.mark.parametrize(("model", "_"), UNAVOIDABLE)
-def test_the_default_target_warns_and_gecode_claims_nothing(model, _, gecode):
-    flat = mznflat.compile_string(model)
-    assert [(each.line, "2,147,483,646" in each.message) for each in flat.warnings] == [(2, True)]
-    assert max(map(int, re.findall(r"\b\d+\b", flat.text))) <= 2147483646
+@pytest.mark.parametrize(("model", "expected"), UNAVOIDABLE)
+def test_a_file_for_64_bits_is_right_and_goes_to_a_solver_that_has_them(model, expected, cpsat):
+    flat = mznflat.compile_string(model, int_bits=64)
+    assert flat.warnings == []
     found = flat.solve(all_solutions=True)
-    list(found)
-    assert found.status in ("satisfied", "unknown")
+    assert ({(each["x"], each["y"]) for each in found}, found.status) == (expected, "complete")
 
 
-@pytest.mark.parametrize(("model", "expected"), UNAVOIDABLE[1:])
-def test_a_64_bit_solver_is_right_on_the_default_target(model, expected):
-    assert solution_set(model, "xy") == expected
+def test_a_file_for_64_bits_has_its_true_bounds():
+    assert "var 5..3000000000: x" in mznflat.compile_string("var 5..3000000000: x;", int_bits=64).text
+
+
+def test_a_plain_solve_takes_a_wide_model_to_cpsat(tmp_path, gecode, cpsat):
+    model = "var 1..100000: x; var 1..100000: y; constraint x + y <= 150000; solve maximize x * y;"
+    done = run(tmp_path, "-", "--solve", stdin=model)
+    assert (done.stdout, done.stderr) == ("x = 75000;\ny = 75000;\n----------\n==========\n", "")
+
+
+def test_a_wide_flatzinc_file_is_kept_from_a_32_bit_solver(tmp_path, gecode, cpsat):
+    (tmp_path / "m.fzn").write_text("var 4000000000..5000000000: x :: output_var;\nsolve maximize x;\n")
+    assert run(tmp_path, "m.fzn", "--solve").stdout == "x = 5000000000;\n----------\n==========\n"
+    refused = run(tmp_path, "m.fzn", "--solve", "--solver", "gecode")
+    assert (refused.returncode, "32-bit" in refused.stderr) == (1, True)
 
 
 # No constraint is left that holds the number.
@@ -92,14 +103,12 @@ ONLY_IN_A_DECLARATION = [
 
 
 @pytest.mark.parametrize("optimize", [0, 1])
+@pytest.mark.parametrize("target", ["std", "gecode"])
 @pytest.mark.parametrize("model", ONLY_IN_A_DECLARATION)
-def test_a_wide_number_that_only_a_declaration_holds_is_reported(model, optimize):
+def test_a_wide_number_that_only_a_declaration_holds_is_reported(model, target, optimize):
     with pytest.raises(mznflat.CompileError, match="32-bit") as refusal:
-        mznflat.compile_string(model, solver="gecode", optimize=optimize)
+        mznflat.compile_string(model, solver=target, optimize=optimize)
     assert refusal.value.diagnostics[0].line == 2
-    flat = mznflat.compile_string(model, optimize=optimize)
-    assert (2, True) in [(each.line, "32-bit" in each.message) for each in flat.warnings]
-    assert "set of" in model or max(map(int, re.findall(r"\b\d+\b", flat.text))) <= 2147483646
 
 
 @pytest.mark.parametrize("target", ["std", "gecode", "chuffed"])
@@ -168,20 +177,14 @@ def test_chuffed_gets_no_small_domain_that_its_literals_cannot_number():
     assert mznflat.compile_string(model, solver="gecode").warnings == []
 
 
-def test_a_wide_sum_of_narrow_variables_is_only_too_much_for_chuffed(gecode):
-    flat = mznflat.compile_string("var {0, 900000}: x; var {0, 800000}: y;\nconstraint 5000 * x != 4999 * y + 1;")
-    assert [(each.line, "Chuffed" in each.message) for each in flat.warnings] == [(2, True)]
-    found = flat.solve(all_solutions=True)
-    assert (len(list(found)), found.status) == (4, "complete")
-
-
-def test_a_linear_model_without_bounds_is_still_solved_to_optimality(gecode):
-    model = "var int: x; var int: y; constraint x >= 2 /\\ y >= x; solve minimize 50 * x + 20 * y;"
-    found = mznflat.compile_string(model).solve()
-    assert (list(found)[-1].objective, found.status) == (140, "complete")
-
-
-@pytest.mark.parametrize("constraint", ["x * y > y * y + x", "(x = 3 \\/ x = 4) /\\ y = 1000000000 * x"])
-def test_a_value_that_outgrows_variables_without_bounds_is_warned_of(constraint):
-    flat = mznflat.compile_string(f"var int: x; var int: y;\nconstraint {constraint};")
-    assert [(each.line, "has no bounds" in each.message) for each in flat.warnings] == [(2, True)]
+@pytest.mark.parametrize("target", ["std", None])
+@pytest.mark.parametrize("relation", ["<=", "=", ">=", "!="])
+def test_a_sum_may_pass_32_bits(relation, target, on_target):
+    """Setting `b` raises all terms at once, so the solver meets the sum far beyond its limit."""
+    model = f"""array[1..6] of var 0..900000000: x; var bool: b;
+        constraint forall(v in x)(if b then v >= 900000000 else v <= 0 endif);
+        constraint sum(x) {relation} {"0" if relation == "=" else "1000000000"};
+        solve :: bool_search([b], input_order, indomain_max) satisfy;"""
+    expected = {"<=": {False}, "=": {False}, ">=": {True}, "!=": {False, True}}[relation]
+    found = solution_set(model, "b", solver=on_target["solver"], target=target or on_target["target"])
+    assert found == {(b,) for b in expected}

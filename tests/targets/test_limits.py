@@ -17,16 +17,10 @@ from tests.targets.chuffed import predicates
         ("chuffed", "var 1..3: y;\nvar 0..3000000000: x;", 2, "no integers beyond"),
         ("gecode", "var 1..3: y;\nvar 0..3000000000: x;", 2, "no integers beyond"),
         ("gecode", "var 1..3: i; var 1..3: y;\nconstraint [1, 3000000000, 2][i] div y > i;", 2, "no integers"),
-        (
-            "chuffed",
-            "array[1..3] of var 0..1000000: x;\nconstraint 5000 * x[1] + 7001 * x[2] = x[3] + 1 \\/ x[1] = 9;",
-            2,
-            "overflow",
-        ),
     ],
 )
 def test_refusal_names_the_line(target, model, line, fragment):
-    mznflat.compile_string(model)
+    mznflat.compile_string(model, int_bits=64)
     with pytest.raises(mznflat.CompileError) as refusal:
         mznflat.compile_string(model, solver=target)
     assert refusal.value.diagnostics[0].line == line

@@ -9,9 +9,11 @@ from typing import Any
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.base.source import Span
+from mznflat.flat.implied_bounds import implied_bounds
+from mznflat.flat.provisos import Proviso, at_place
+from mznflat.flat.solver_range import range_provisos
 from mznflat.flat.view import Posted, Variable, View
 from mznflat.solving.cpsat import builtins, globals, sets
-from mznflat.solving.cpsat.bounds import implied_bounds
 from mznflat.solving.cpsat.proto import BOOLEAN, Proto, helper
 from mznflat.solving.cpsat.search import post_search
 from mznflat.solving.cpsat.target import LARGEST
@@ -61,6 +63,14 @@ class Builder:
         others = f", like {len(self.clipped) - 1} more," if len(self.clipped) > 1 else ""
         message = f"{self._name(first)}{others} lacks a bound, so CP-SAT keeps it within ±{self.limit:,}"
         return Diagnostic(message, self._place(first), "warning", ["solutions beyond that are lost; give it a domain"])
+
+    def provisos(self) -> list[Proviso]:
+        """Say which proofs stand, if variables were kept within the limit."""
+        given = {variable: ends for variable, ends in self.ranges.items() if math.inf not in map(abs, ends)}
+        return range_provisos(self.view, [self.limit], "CP-SAT keeps", self._describe, given) if self.clipped else []
+
+    def _describe(self, variable: Variable) -> str:
+        return at_place("an expression" if variable.introduced else f"`{variable.name}`", self._place(variable))
 
     def largest_number(self, proto: Proto) -> int:
         """Of the coefficients, and the bounds that are the model's own."""

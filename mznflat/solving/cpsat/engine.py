@@ -7,13 +7,15 @@ from collections import Counter
 from typing import Any
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat.provisos import PARTIAL, Proviso
 from mznflat.flat.view import Variable
+from mznflat.solving.claims import Claims
 from mznflat.solving.cpsat.building import Builder, Stopped
 from mznflat.solving.cpsat.polarity import safe_to_complete
 from mznflat.solving.cpsat.proto import Proto, helper
 from mznflat.solving.jobs import Job
 from mznflat.solving.reader import COMPLETE, UNSATISFIABLE
-from mznflat.values.numbers import GREATEST, LARGEST_NARROW, LEAST
+from mznflat.values.numbers import GREATEST, LEAST
 from mznflat.values.sets import int_set
 
 # A listing starts again, with what it has found ruled out, after this many repeats in a row, if they have
@@ -36,12 +38,10 @@ def solve(job: Job) -> str:
         job.warn(warning)
     search = _Search(job, proto, lists, builder.largest_number(proto) > LARGEST_PRESOLVED)
     status = search.run()
-    if builder.clipped:
-        # Nothing is proved by a search that was narrower than other solvers', or that came near its edge.
-        values = [search.last.solution[proto.index(each)] for each in builder.clipped if len(search.last.solution)]
-        is_near = job.optimizes and any(2 * abs(value) > builder.limit for value in values)
-        if builder.limit < LARGEST_NARROW or (is_near and search.is_objective_beyond(builder.limit // 2**16)):
-            return ""
+    provisos = [*builder.provisos(), *search.provisos] if status else []
+    status, doubt = Claims(provisos, job.optimizes).judge(status, job.count, search.objective())
+    if doubt is not None:
+        job.warn(doubt)
     return status
 
 
@@ -74,6 +74,7 @@ class _Search:
             for index in (proto.members[each].values() if each in proto.members else [proto.index(each)])
         ]
         self.last: Any = None
+        self.provisos: list[Proviso] = []
         # Of the current round: what is new, when it started, how long the first took, and the repeats since the last.
         self.found: list[list[int]] = []
         self.started = self.starting_seconds = self.last_new = 0.0
@@ -116,18 +117,22 @@ class _Search:
                 break
             for values in self.found:
                 proto.clause([~proto.equals(index, value) for index, value in zip(self.indices, values, strict=True)])
-        job.statistics({**counts, "boolVariables": response.num_booleans, **self._objective_figures()})
+        figures = self._objective_figures()
+        job.statistics({**counts, "boolVariables": response.num_booleans, **figures})
         job.statistics({"initTime": built, "solveTime": job.elapsed() - built})
         if response.status == helper.MODEL_INVALID:
             raise Fault("CP-SAT refuses this model", notes=[" ".join(response.solution_info.split())[:200]])
         if response.status == helper.INFEASIBLE:
             return COMPLETE if job.count else UNSATISFIABLE
+        if figures and figures["objective"] != figures["objectiveBound"]:
+            reason = f"CP-SAT stopped at a gap, with a bound of {figures['objectiveBound']:,}"
+            self.provisos.append(Proviso(PARTIAL, reason))
         is_cut_short = self.starts_again or job.has_enough()
         return COMPLETE if response.status == helper.OPTIMAL and not is_cut_short else ""
 
     def _doubt(self, response: Any) -> bool:
         """If it claims a proof, prepare for a search without presolve for what it says is not there."""
-        objective, view = self._objective(), self.job.view
+        objective, view = self.objective(), self.job.view
         if response.status == helper.OPTIMAL and objective is not None and view.objective is not None:
             better = (LEAST, objective - 1) if view.goal == "minimize" else (objective + 1, GREATEST)
             self.proto.linear([self.proto.index(view.objective.value)], (1,), better, None)
@@ -136,17 +141,14 @@ class _Search:
         self.presolves = False
         return True
 
-    def _objective(self) -> int | None:
+    def objective(self) -> int | None:
         objective = self.job.view.objective
         if objective is None or not isinstance(objective.value, Variable) or not len(self.last.solution):
             return None
         return int(self.last.solution[self.proto.index(objective.value)])
 
-    def is_objective_beyond(self, limit: int) -> bool:
-        return abs(self._objective() or 0) > limit
-
     def _objective_figures(self) -> dict[str, int]:
-        objective, bound = self._objective(), self.last.inner_objective_lower_bound
+        objective, bound = self.objective(), self.last.inner_objective_lower_bound
         if objective is None:
             return {}
         return {"objective": objective, "objectiveBound": bound if self.job.view.goal == "minimize" else -bound}

@@ -1,47 +1,70 @@
-"""CP-SAT needs bounds on every variable. Find those that the constraints imply for the ones that have none."""
+"""Find the bounds that a finished model's constraints imply for the integers that are declared without any."""
 
 from __future__ import annotations
 
 import math
-from typing import Any
+from mznflat.base.lean import Any, Final
 
-from mznflat.flat.view import Posted, Variable, View
-from mznflat.solving.cpsat.target import LARGEST
+from mznflat.flat.view import Variable, View
+from mznflat.values.numbers import SMALL
 from mznflat.values.sets import IntSet
 
-# An end is an `int`, or an infinite `float`.
+# An end is an `int`, or a `float` if it is infinite or belongs to a float variable.
 Range = tuple[Any, Any]
-OPEN: Range = (-math.inf, math.inf)
+OPEN: Final[Range] = (-math.inf, math.inf)
 # Bounds can creep, so the rounds are few.
-MOST_ROUNDS = 10
-DIFFERENCES = {"int_eq": (0, 0), "bool2int": (0, 0), "int_le": (-math.inf, 0), "int_lt": (-math.inf, -1)}
+MOST_ROUNDS: Final = 10
+DIFFERENCES: Final[dict[str, Range]] = {
+    **dict.fromkeys(["int_eq", "bool2int", "int2float", "float_eq"], (0, 0)),
+    **dict.fromkeys(["int_le", "float_le", "float_lt"], (-math.inf, 0)),
+    "int_lt": (-math.inf, -1),
+}
+SUMS: Final = ("int_lin_eq", "int_lin_le", "bool_lin_eq", "float_lin_eq", "float_lin_le", "float_lin_lt")
+# Far more than rounding can take from a sum of floats, as a share of its terms.
+ROUNDING: Final = 1e-9
 
 
-def implied_bounds(view: View) -> dict[Variable, Range]:
-    ranges = {each: OPEN for each in view.variables if each.domain is None and each.type == "int"}
-    if not ranges:
-        return ranges
+def implied_bounds(view: View, assumed: dict[Variable, Range] | None = None) -> dict[Variable, Range]:
+    """Bounds that every solution keeps to, or every one that keeps to the `assumed` bounds."""
+    open = [each for each in view.variables if each.domain is None and each.type == "int"]
+    if not open:
+        return {}
+    ranges = dict.fromkeys(open, OPEN)
     narrower = _Narrower(ranges)
-    relevant = [posted for posted in view.constraints if _mentions(posted, ranges)]
+    for each in view.variables:
+        if each.type == "float":
+            ranges[each] = OPEN if each.domain is None else narrower.of(each)
+    for variable, (low, high) in (assumed or {}).items():
+        ranges[variable] = narrower.of(variable)
+        narrower.narrow(variable, low, high)
+    relevant = [
+        posted
+        for posted in view.constraints
+        if not posted.predicate.endswith(("_reif", "_imp"))
+        and any(isinstance(item, Variable) and item in ranges for item in leaves(posted.arguments))
+    ]
     for _ in range(MOST_ROUNDS):
         narrower.has_changed = False
         for posted in relevant:
             try:
                 narrower.apply(posted.predicate, posted.arguments)
-            except (TypeError, ValueError, AttributeError, IndexError):
-                continue  # Posting the constraint says what is wrong with it.
+            except (TypeError, ValueError, AttributeError, IndexError, OverflowError):
+                continue  # In a foreign file, the solver says what is wrong with it.
         if not narrower.has_changed:
             break
         relevant.reverse()
-    return ranges
+    return {variable: ranges[variable] for variable in open}
 
 
-def _mentions(posted: Posted, ranges: dict[Variable, Range]) -> bool:
-    for argument in posted.arguments:
-        for item in argument if isinstance(argument, list) else (argument,):
-            if isinstance(item, Variable) and item in ranges:
-                return True
-    return False
+def leaves(arguments: list[Any]) -> list[Any]:
+    """The arguments of a constraint, with the items of each array in its place."""
+    found: list[Any] = []
+    for argument in arguments:
+        if isinstance(argument, list):
+            found += argument
+        else:
+            found.append(argument)
+    return found
 
 
 def _times(left: Any, right: Any) -> Any:
@@ -56,17 +79,21 @@ class _Narrower:
     def of(self, value: Any) -> Range:
         if not isinstance(value, Variable):
             return value, value
-        return self.ranges.get(value, (0, 1)) if value.domain is None else (value.domain.low, value.domain.high)
+        if value in self.ranges:
+            return self.ranges[value]
+        domain: Any = value.domain
+        return (0, 1) if domain is None else (domain.low, domain.high)
 
     def reach(self, value: Any) -> Any:
         return max(map(abs, self.of(value)))
 
     def narrow(self, value: Any, low: Any, high: Any) -> None:
-        """Bounds that cross are left out, as are those past CP-SAT's own. The constraints still say the same."""
+        """Bounds that cross are left out, as are those that CP-SAT cannot hold. The constraints still say the same."""
         if isinstance(value, Variable) and value in self.ranges:
             old = self.ranges[value]
-            low = max(old[0], low) if abs(low) <= LARGEST else old[0]
-            high = min(old[1], high) if abs(high) <= LARGEST else old[1]
+            is_whole = value.type == "int"
+            low = max(old[0], math.ceil(low) if is_whole else low) if abs(low) <= SMALL else old[0]
+            high = min(old[1], math.floor(high) if is_whole else high) if abs(high) <= SMALL else old[1]
             if low > high:
                 low = high = min(max(low, old[0]), old[1])
             self.has_changed |= (low, high) != old
@@ -76,24 +103,28 @@ class _Narrower:
         ranges = list(map(self.of, values))
         self.narrow(result, min(low for low, _ in ranges), max(high for _, high in ranges))
 
-    def linear(self, coefficients: list[int], terms: list[Any], least: Any, most: Any) -> None:
+    def linear(self, coefficients: list[Any], terms: list[Any], least: Any, most: Any, has_floats: bool) -> None:
         for sign, limit in ((1, most), (-1, -least)):
             factors = [sign * coefficient for coefficient in coefficients]
             lows = [_times(factor, self.of(term)[factor < 0]) for factor, term in zip(factors, terms, strict=True)]
-            infinite, total = lows.count(-math.inf), sum(low for low in lows if low != -math.inf)
+            infinite = lows.count(-math.inf)
+            total: Any = sum([low for low in lows if low != -math.inf])
+            if has_floats:
+                total -= ROUNDING * (1 + sum([abs(low) for low in lows if low != -math.inf]))
             for factor, term, low in zip(factors, terms, lows, strict=True):
                 if factor and limit != math.inf and infinite == (low == -math.inf):
-                    room = (limit - total + (0 if infinite else low)) // abs(factor)
+                    room = limit - total + (0 if infinite else low)
+                    room = room / abs(factor) if has_floats else room // abs(factor)
                     self.narrow(term, *((-math.inf, room) if factor > 0 else (-room, math.inf)))
 
     def apply(self, name: str, arguments: list[Any]) -> None:
-        first, last = arguments[0], arguments[-1]
+        first, last, has_floats = arguments[0], arguments[-1], "float" in name
         if name in DIFFERENCES:
-            self.linear([1, -1], arguments, *DIFFERENCES[name])
-        elif name in ("int_lin_eq", "int_lin_le", "bool_lin_eq"):
-            self.linear([*first, -1], [*arguments[1], last], 0 if name.endswith("eq") else -math.inf, 0)
-        elif name == "int_plus":
-            self.linear([1, 1, -1], arguments, 0, 0)
+            self.linear([1, -1], arguments, DIFFERENCES[name][0], DIFFERENCES[name][1], has_floats)
+        elif name in SUMS:
+            self.linear([*first, -1], [*arguments[1], last], 0 if name.endswith("eq") else -math.inf, 0, has_floats)
+        elif name in ("int_plus", "float_plus"):
+            self.linear([1, 1, -1], arguments, 0, 0, has_floats)
         elif name == "int_times":
             corners = [_times(left, right) for left in self.of(first) for right in self.of(arguments[1])]
             self.narrow(last, max(0, min(corners)) if first is arguments[1] else min(corners), max(corners))
@@ -116,7 +147,7 @@ class _Narrower:
                 self.hull(last, arguments[1])
         elif name in ("set_in", "set_card"):
             holder = last if name == "set_in" else first
-            values = holder if isinstance(holder, IntSet) else holder.domain
+            values: Any = holder if isinstance(holder, IntSet) else holder.domain
             self.narrow(*((first, values.low, values.high) if name == "set_in" else (last, 0, values.size())))
 
     def extremum(self, result: Any, values: list[Any], greatest: bool) -> None:
