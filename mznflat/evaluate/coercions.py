@@ -16,6 +16,7 @@ from mznflat.flat.model import POSITIVE
 from mznflat.flat.variables import Opt, to_lit
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
+from mznflat.values.numbers import to_float
 from mznflat.values.sets import EMPTY, INTEGERS, IntSet, to_float_set
 
 # What `_` is until a coercion says what kind of variable it stands for.
@@ -60,7 +61,9 @@ def convert(run: Run, context: int, value: Any, source: Type, target: Type) -> A
         return converted
     if target.kind == INT or target.kind == FLOAT:
         number = bool_to_int(run, to_lit(value)) if source.kind == BOOL else value
-        return number if target.kind == INT else int_to_float(run, number)
+        if target.kind == INT:
+            return number
+        return int_to_float(run, number) if source.var else to_float(number)
     if target.kind == SET:
         return to_float_set(value)
     if target.kind != ARRAY:

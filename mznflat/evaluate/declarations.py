@@ -20,6 +20,7 @@ from mznflat.flat.relations import contains, equal
 from mznflat.flat.sets import cardinality, require_subset
 from mznflat.flat.variables import TRUE, Family, FloatVar, IntVar, Lit, Opt, SetVar, Var, high_of, low_of, to_lit
 from mznflat.values.arrays import Array
+from mznflat.values.exact_floats import ExactFloat
 from mznflat.values.numbers import INFINITY
 from mznflat.values.sets import FloatSet, IntSet, int_range
 
@@ -320,7 +321,7 @@ def _require_domain(run: Run, context: int, value: Any, domain: Any, name: str, 
             value.domain = domain if value.domain is None else domain.intersect(value.domain)
             if value.value.definition is None and not value.value.bounded and value.value.family.stem == "anonymous":
                 run.restrict(value.value, domain.union(ZERO))
-    elif isinstance(value, FloatVar):
+    elif isinstance(value, (FloatVar, ExactFloat)):
         require_float_member(run, context, value, domain, f"`{name}` is outside its domain")
     elif isinstance(value, SetVar):
         require_subset(run, context, value, domain, f"`{name}` is outside its domain")

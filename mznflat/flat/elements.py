@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any
+from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.flat import boolean_sets
@@ -11,13 +11,12 @@ from mznflat.flat.arithmetic import bool_to_int, extremum, multiply, require_mem
 from mznflat.flat.calls import FlatCall, define
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.float_functions import divide_floats, int_to_float
-from mznflat.flat.floats import float_high, float_low
-from mznflat.flat.formulas import formula_of, refuse_infinity
+from mznflat.flat.floats import least_of, most_of
+from mznflat.flat.formulas import refuse_infinity
 from mznflat.flat.lazy_sets import Chosen, depth_over, give_recipe
 from mznflat.flat.linear import DOMAIN_PROPAGATION, LinearDefinition, affine, define_sum
 from mznflat.flat.lookups import all_same, look_up_bool, look_up_int, reachable_items
 from mznflat.flat.model import ROOT, FlatModel
-from mznflat.flat.ratios import LARGEST_SIMPLE_DENOMINATOR, simplest_fraction
 from mznflat.flat.sets import equate_sets, universe_of, writable
 from mznflat.flat.sums import Sum
 from mznflat.flat.variables import (
@@ -36,9 +35,13 @@ from mznflat.flat.variables import (
     low_of,
     to_lit,
 )
+from mznflat.flat.waiting import give_formula
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite, is_wide
+from mznflat.values.rationals import Rational, rational_of
 from mznflat.values.sets import EMPTY, int_range, int_set
+
+LARGEST_TABLE_DENOMINATOR: Final = 1_000_000
 
 
 def safe_index(model: FlatModel, context: int, index: Any, low: int, high: int) -> Any:
@@ -148,9 +151,13 @@ def _float_element(model: FlatModel, choices: Vector, index: IntVar) -> Any:
     if decimals is not None:
         numerator = int_to_float(model, look_up_int(model, decimals[0], index))
         return divide_floats(model, ROOT, numerator, float(decimals[1]))
-    low, high = min([float_low(value) for value in reachable]), max([float_high(value) for value in reachable])
+    reachable = [current(value) for value in reachable]
+    if all_same(reachable):
+        return reachable[0]
+    low, high = min([least_of(value) for value in reachable]), max([most_of(value) for value in reachable])
     result = model.new_float(model.floats, low, high)
-    formula = result.formula = formula_of("entry", [index, *choices.items])
+    give_formula(result, "entry", [index, *[current(item) for item in choices.items]])
+    formula = result.formula
     if any(isinstance(value, float) and math.isinf(value) for value in reachable):
         if formula is None:
             raise refuse_infinity()
@@ -164,14 +171,14 @@ def _over_one_denominator(model: FlatModel, choices: Vector) -> tuple[Vector, in
     """A table of decimals as integers, each of which gives its entry exactly when it is divided."""
     if choices.has_variables() or not all(math.isfinite(item) for item in choices.items):
         return None
-    fractions: list[tuple[int, int]] = []
+    fractions: list[Rational] = []
     denominator = 1
     for item in choices.items:
-        fractions.append(simplest_fraction(item))
-        denominator = math.lcm(denominator, fractions[-1][1])
-        if denominator > LARGEST_SIMPLE_DENOMINATOR:
+        fractions.append(rational_of(item))
+        denominator = math.lcm(denominator, fractions[-1].denominator)
+        if denominator > LARGEST_TABLE_DENOMINATOR:
             return None
-    numerators: list[Any] = [top * (denominator // bottom) for top, bottom in fractions]
+    numerators: list[Any] = [each.numerator * (denominator // each.denominator) for each in fractions]
     return None if any(is_wide(each) for each in numerators) else (model.vector(numerators), denominator)
 
 

@@ -14,20 +14,26 @@ from mznflat.flat.floats import (
     FloatSum,
     add_floats,
     compare_floats,
+    compute_fixed,
+    corner,
     define_float_sum,
     finite,
     float_high,
     float_low,
+    is_surely_at_most,
+    least_of,
+    most_of,
     require_float_member,
     scale_float,
 )
-from mznflat.flat.formulas import FUNCTIONS, formula_of, is_sum, refuse_infinity
+from mznflat.flat.formulas import FUNCTIONS, is_sum, refuse_infinity, round_number
 from mznflat.flat.linear import AT_MOST, affine, compare_ints
 from mznflat.flat.model import ROOT, FlatModel
-from mznflat.flat.ratios import simplest_fraction
 from mznflat.flat.variables import TRUE, FloatVar, Formula, IntVar, Vector, current
-from mznflat.values.intervals import divide_bounds, multiply_bounds, widened
-from mznflat.values.numbers import GREATEST, INFINITY, LEAST, MINUS_INFINITY, ROUNDINGS, to_float
+from mznflat.flat.waiting import give_formula
+from mznflat.values.intervals import widened
+from mznflat.values.numbers import GREATEST, INFINITY, LEAST, MINUS_INFINITY, ROUNDINGS, is_infinite, is_wide, to_float
+from mznflat.values.rationals import float_for, loosened, rational_of
 from mznflat.values.sets import FloatSet, int_range
 
 TINY: Final = 2.2250738585072014e-308
@@ -57,7 +63,7 @@ TANH_SATURATES: Final = 20.0
 def int_to_float(model: FlatModel, value: Any) -> Any:
     operand = current(value)
     if not isinstance(operand, IntVar):
-        return to_float(operand)
+        return float_for(rational_of(operand)) if is_wide(operand) and not is_infinite(operand) else to_float(operand)
     key = ("int2float", operand)
     result = model.shared.floats.get(key)
     if result is None:
@@ -73,17 +79,17 @@ def range_of_operation(operation: str, operands: list[Any]) -> tuple[float, floa
     first, last = operands[0], operands[-1]
     low, high = float_low(first), float_high(first)
     if operation == "*":
-        least = _corners(first, last, False, False)
-        return max(least, 0.0) if first is last else least, _corners(first, last, False, True)
+        least = _corner(first, last, False, False)
+        return max(least, 0.0) if first is last else least, _corner(first, last, False, True)
     if operation == "/":
         if float_low(last) > 0.0 or float_high(last) < 0.0:
-            return _corners(first, last, True, False), _corners(first, last, True, True)
-        reach = max(-low, high) if _is_whole(last) else math.inf
+            return _corner(first, last, True, False), _corner(first, last, True, True)
+        reach = max(-least_of(first), most_of(first)) if _is_whole(last) else math.inf
         return -reach, reach
     if operation == "max":
-        return max(low, float_low(last)), max(high, float_high(last))
+        return max(least_of(first), least_of(last)), max(most_of(first), most_of(last))
     if operation == "min":
-        return min(low, float_low(last)), min(high, float_high(last))
+        return min(least_of(first), least_of(last)), min(most_of(first), most_of(last))
     if operation == "abs":
         return 0.0, max(-low, high)
     if operation == "cosh":
@@ -109,7 +115,7 @@ def _function(model: FlatModel, operation: str, operands: list[Any]) -> Any:
     if result is None:
         low, high = range_of_operation(operation, operands)
         variable = model.new_float(model.floats, low, high)
-        variable.formula = formula_of(operation, operands)
+        give_formula(variable, operation, operands)
         result = define(model, key, FlatCall(name, [*operands, variable], TRUE), variable)
     return result
 
@@ -120,20 +126,16 @@ def computed_as(model: FlatModel, value: Any, operation: str, operands: list[Any
     result = model.shared.floats.get(key)
     if result is None:
         variable = model.new_float(model.floats, low, high)
-        variable.formula = formula_of(operation, operands)
+        give_formula(variable, operation, operands)
         equation = FlatCall("float_lin_eq", [Vector([1.0, -1.0]), Vector([value, variable]), 0.0], TRUE)
         result = define(model, key, equation, variable)
     return result
 
 
-def _corners(left: Any, right: Any, divides: bool, upwards: bool) -> float:
-    combine = divide_bounds if divides else multiply_bounds
-    ends = [
-        combine(first, second, upwards)
-        for first in (float_low(left), float_high(left))
-        for second in (float_low(right), float_high(right))
-    ]
-    return max(ends) if upwards else min(ends)
+def _corner(left: Any, right: Any, divides: bool, upper: bool) -> float:
+    is_exact = all(not isinstance(each, FloatVar) or each.formula is not None for each in (left, right))
+    bound = corner(left, right, divides, upper, is_exact)
+    return loosened(bound, upper) if is_exact else bound
 
 
 def multiply_floats(model: FlatModel, first: Any, second: Any) -> Any:
@@ -141,7 +143,7 @@ def multiply_floats(model: FlatModel, first: Any, second: Any) -> Any:
     if not isinstance(left, FloatVar):
         left, right = right, left
     if not isinstance(left, FloatVar):
-        return finite(float_low(left) * float_low(right))
+        return compute_fixed("*", [left, right])
     if not isinstance(right, FloatVar):
         return scale_float(model, left, right, "*")
     operands = [left, right] if left.serial <= right.serial else [right, left]
@@ -166,7 +168,7 @@ def divide_floats(model: FlatModel, context: int, first: Any, second: Any) -> An
             raise Undefined("division by zero")
         if isinstance(dividend, FloatVar):
             return _divide_by_constant(model, dividend, divisor)
-        return finite(float_low(dividend) / float_low(divisor))
+        return compute_fixed("/", [dividend, divisor])
     if divisor.low > 0.0 or divisor.high < 0.0:
         return _function(model, "/", [dividend, divisor])
     if context == ROOT:
@@ -178,16 +180,16 @@ def divide_floats(model: FlatModel, context: int, first: Any, second: Any) -> An
     return _function(model, "/", [dividend, divisor])
 
 
-def _divide_by_constant(model: FlatModel, dividend: FloatVar, divisor: float) -> Any:
+def _divide_by_constant(model: FlatModel, dividend: FloatVar, divisor: Any) -> Any:
     """The quotient is multiplied back, unless the reciprocal needs no rounding, as for 4 or 0.1."""
-    if math.isinf(divisor) or abs(simplest_fraction(divisor)[0]).bit_count() == 1:
+    if math.isinf(divisor) or abs(rational_of(divisor).numerator).bit_count() == 1:
         return scale_float(model, dividend, divisor, "/")
     key = ("float_div", dividend, divisor)
     result = model.shared.floats.get(key)
     if result is None:
         low, high = range_of_operation("/", [dividend, divisor])
         variable = model.new_float(model.floats, low, high)
-        variable.formula = formula_of("/", [dividend, divisor])
+        give_formula(variable, "/", [dividend, divisor])
         equation = FlatCall("float_lin_eq", [Vector([1.0, -divisor]), Vector([dividend, variable]), 0.0], TRUE)
         result = define(model, key, equation, variable)
     return result
@@ -195,9 +197,9 @@ def _divide_by_constant(model: FlatModel, dividend: FloatVar, divisor: float) ->
 
 def float_extremum(model: FlatModel, first: Any, second: Any, greatest: bool) -> Any:
     left, right = current(first), current(second)
-    if left is right or float_low(left) >= float_high(right):
+    if left is right or is_surely_at_most(right, left):
         return left if greatest else right
-    if float_low(right) >= float_high(left):
+    if is_surely_at_most(left, right):
         return right if greatest else left
     return _function(model, "max" if greatest else "min", [left, right])
 
@@ -207,7 +209,7 @@ def float_absolute(model: FlatModel, value: Any) -> Any:
     if float_low(operand) >= 0.0:
         return operand
     if not isinstance(operand, FloatVar):
-        return -float_low(operand)
+        return compute_fixed("-", [operand])
     if operand.high <= 0.0:
         return add_floats(model, [operand], "-")
     return _function(model, "abs", [operand])
@@ -224,7 +226,7 @@ def apply_function(model: FlatModel, context: int, name: str, value: Any) -> Any
     """A function of one float, such as `sqrt` or `tanh`."""
     operand = current(value)
     low, high = DOMAINS.get(name, (-math.inf, math.inf))
-    if float_low(operand) < low or float_high(operand) > high:
+    if not is_surely_at_most(low, operand) or not is_surely_at_most(operand, high):
         why = f"`{name}` is undefined for this argument"
         require_float_member(model, context, operand, FloatSet([(low, high)]), why)
     return _total_function(model, name, operand)
@@ -274,11 +276,11 @@ def round_float(model: FlatModel, value: Any, rounding: str) -> Any:
     """`rounding` is floor, ceil or round."""
     operand = current(value)
     if not isinstance(operand, FloatVar):
-        return ROUNDINGS[rounding](operand)
+        return round_number(operand, rounding)
     key = (rounding, operand)
     if key not in model.shared.numbers:
         formula = operand.formula
-        result = None if formula is None else round_exactly(model, formula, rounding, operand.low, operand.high)
+        result = None if formula is None else round_exactly(model, formula, rounding)
         if result is None and formula is not None and formula.infinite:
             raise refuse_infinity()
         model.shared.numbers[key] = _round_in_floats(model, operand, rounding) if result is None else result

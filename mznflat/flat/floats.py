@@ -9,23 +9,47 @@ from mznflat.base.diagnostics import Fault, Inconsistent
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.exact import compare_exactly
-from mznflat.flat.formulas import formula_of, refuse_infinity
+from mznflat.flat.formulas import compute, formula_of, nearest_float, refuse_infinity, relation_holds
 from mznflat.flat.model import ROOT, FlatModel
-from mznflat.flat.ratios import simplest_fraction
 from mznflat.flat.sharing import Key
 from mznflat.flat.variables import FALSE, TRUE, FloatVar, Formula, Lit, Vector, current
+from mznflat.flat.waiting import Waiting, is_open, settled, take_ready
+from mznflat.values.exact_floats import ExactFloat
 from mznflat.values.intervals import add_bounds, divide_bounds, multiply_bounds
+from mznflat.values.rationals import Rational, float_for, loosened, rational_of
 from mznflat.values.sets import FloatSet
 
 
 def float_low(value: Any) -> float:
-    bound: float = value.low if isinstance(value, FloatVar) else value
-    return bound
+    return value.low if isinstance(value, FloatVar) else float(value)
 
 
 def float_high(value: Any) -> float:
-    bound: float = value.high if isinstance(value, FloatVar) else value
-    return bound
+    return value.high if isinstance(value, FloatVar) else float(value)
+
+
+def least_of(value: Any) -> float:
+    """Like `float_low`, but never above an ExactFloat."""
+    return math.nextafter(value, -math.inf) if isinstance(value, ExactFloat) else float_low(value)
+
+
+def most_of(value: Any) -> float:
+    return math.nextafter(value, math.inf) if isinstance(value, ExactFloat) else float_high(value)
+
+
+def sure_bound(value: Any, upper: bool) -> float:
+    """A bound, in real numbers, of the fraction that a value stands for."""
+    return loosened(most_of(value) if upper else least_of(value), upper)
+
+
+def compute_fixed(operation: str, values: list[Any]) -> Any:
+    """An operation on variables that are fixed by now. It gives what its formula would have given."""
+    number = compute(operation, values)
+    result = float_for(number) if isinstance(number, Rational) else number
+    if not all(math.isfinite(value) for value in values) and not math.isnan(result):
+        return result
+    finite(result)
+    return result
 
 
 def finite(value: float) -> float:
@@ -41,11 +65,11 @@ class FloatSum:
 
     def add(self, value: Any, coefficient: float) -> None:
         if not isinstance(value, FloatVar):
-            self.constant += coefficient * float_low(value)
+            self._add_constant(value, coefficient)
         elif value.low == value.high and (value.definition is None or value.low_stated):
-            self.constant += coefficient * value.low
+            self._add_constant(value.low, coefficient)
         elif value.terms is not None and value.family.introduced and not value.low_stated and not value.high_stated:
-            self.constant += coefficient * value.constant
+            self._add_constant(value.constant, coefficient)
             for variable, inner in value.terms.items():
                 self.add(variable, coefficient * inner)
         else:
@@ -54,6 +78,13 @@ class FloatSum:
                 self.terms.pop(value, None)
             else:
                 self.terms[value] = total
+
+    def _add_constant(self, value: Any, coefficient: float) -> None:
+        """Round only once, so that `f + 0.2 <= 0.3` allows 0.1, as it does where `f` is fixed first."""
+        if value == 0.0 or (self.constant == 0.0 and abs(coefficient) == 1.0):
+            self.constant += coefficient * float_low(value)
+        else:
+            self.constant = nearest_float(compute("++", [self.constant, compute("*", [coefficient, value])]))
 
     def bound(self, upper: bool) -> float:
         """Of the terms, without the constant."""
@@ -87,16 +118,25 @@ def _new_sum(model: FlatModel, key: Key, total: FloatSum) -> FloatVar:
 def _define_formula(
     model: FlatModel, total: FloatSum, formula: Formula, values: list[Any], low: float, high: float
 ) -> FloatVar:
-    """Sums that are equal in real numbers may round differently, so each formula has its own variable.
+    """The variable for a formula, which a solver with floats computes as `total`.
 
-    `low` and `high` enclose what the formula gives on floats.
+    `low` and `high` enclose its exact value. Its bounds enclose both.
     """
     key = ("formula", formula.operation, *values)
     result = model.shared.floats.get(key)
     if result is None:
         result = _new_sum(model, key, total)
         result.formula = formula
-        result.low, result.high = min(low, result.low), max(high, result.high)
+        result.low, result.high = min(loosened(low, False), result.low), max(loosened(high, True), result.high)
+    return result
+
+
+def _define_open_sum(model: FlatModel, total: FloatSum, operation: str, operands: list[Any]) -> Any:
+    """The value of a sum or a multiple that has no formula yet."""
+    serial = model.serial
+    result = define_float_sum(model, total)
+    if model.serial != serial:
+        Waiting(operation, operands, result, None).waits()
     return result
 
 
@@ -108,35 +148,48 @@ def add_floats(model: FlatModel, operands: list[Any], signs: str) -> Any:
     for at, value in enumerate(values):
         total.add(value, 1.0 if signs[at] == "+" else -1.0)
         varies = varies or isinstance(value, FloatVar)
-    formula = formula_of(signs, values) if varies else None
+    if not varies:
+        return compute_fixed(signs, values) if values else 0.0
+    formula = formula_of(signs, values)
     if formula is None:
-        return define_float_sum(model, total)
+        return _define_open_sum(model, total, signs, values)
     if signs == "+":
         return values[0]
     low = high = 0.0
     for at, value in enumerate(values):
-        low = add_bounds(low, float_low(value) if signs[at] == "+" else -float_high(value), False)
-        high = add_bounds(high, float_high(value) if signs[at] == "+" else -float_low(value), True)
+        low = add_bounds(low, sure_bound(value, False) if signs[at] == "+" else -sure_bound(value, True), False)
+        high = add_bounds(high, sure_bound(value, True) if signs[at] == "+" else -sure_bound(value, False), True)
     return _define_formula(model, total, formula, values, low, high)
 
 
-def scale_float(model: FlatModel, variable: FloatVar, factor: float, operation: str) -> Any:
+def scale_float(model: FlatModel, variable: FloatVar, factor: Any, operation: str) -> Any:
     """`operation` is `*`, or `/` for a factor whose reciprocal is exact."""
     total = FloatSum()
     if operation == "*" or math.isinf(factor):
         total.add(variable, factor if operation == "*" else 0.0)
     else:
-        numerator, denominator = simplest_fraction(factor)
-        total.add(variable, denominator / numerator)
+        total.add(variable, Rational(1, 1).over(rational_of(factor)).nearest_float())
     formula = formula_of(operation, [variable, factor])
     if factor == 1.0:
         return variable
-    if formula is None or not (total.terms or formula.infinite):
+    gives_zero = factor == 0.0 if operation == "*" else math.isinf(factor)
+    if formula is None:
+        return _define_open_sum(model, total, operation, [variable, factor])
+    if gives_zero and not formula.infinite:
         return define_float_sum(model, total)
-    scale = multiply_bounds if operation == "*" else divide_bounds
-    least, most = (variable.low, variable.high) if factor > 0.0 else (variable.high, variable.low)
-    low, high = scale(least, factor, False), scale(most, factor, True)
+    low, high = [corner(variable, factor, operation == "/", upper, True) for upper in (False, True)]
     return _define_formula(model, total, formula, [variable, factor], low, high)
+
+
+def corner(left: Any, right: Any, divides: bool, upper: bool, is_exact: bool) -> float:
+    """A bound of a product, or of a quotient whose divisor keeps its sign. `is_exact` is for a formula's."""
+    combine = divide_bounds if divides else multiply_bounds
+    ends = [combine(first, second, upper) for first in _ends(left, is_exact) for second in _ends(right, is_exact)]
+    return max(ends) if upper else min(ends)
+
+
+def _ends(value: Any, is_exact: bool) -> list[float]:
+    return [sure_bound(value, False), sure_bound(value, True)] if is_exact else [float_low(value), float_high(value)]
 
 
 def bound_float(model: FlatModel, variable: FloatVar, low: float, high: float) -> None:
@@ -150,12 +203,6 @@ def bound_float(model: FlatModel, variable: FloatVar, low: float, high: float) -
         model.constrained(variable)
     if variable.low > variable.high:
         raise Inconsistent("this constraint leaves a variable without a value")
-
-
-def _settled(value: Any) -> Any:
-    """The value of a variable that was stated to have one."""
-    stated = isinstance(value, FloatVar) and value.low_stated and value.high_stated and value.formula is None
-    return current(value) if stated else value
 
 
 class FloatComparison(FlatCall):
@@ -194,32 +241,83 @@ class FloatLinear(FlatCall):
 
 def compare_floats(model: FlatModel, left: Any, relation: str, right: Any, root: bool) -> Lit:
     """`relation` is eq, ne, le or lt. With `root` the comparison is posted, unless FALSE comes back."""
-    left, right = _settled(left), _settled(right)
+    left, right = settled(left), settled(right)
     if not isinstance(left, FloatVar) and not isinstance(right, FloatVar):
-        less, equal = float_low(left) < float_low(right), float_low(left) == float_low(right)
-        holds = {"eq": equal, "ne": not equal, "le": less or equal, "lt": less}[relation]
-        return TRUE if holds else FALSE
+        return TRUE if relation_holds(left, relation, right) else FALSE
     difference = formula_of("+-", [left, right])
     if difference is None:
-        if root and relation == "eq":
-            _adopt_formula(model, left, right)
-            _adopt_formula(model, right, left)
-        return compare_in_floats(model, left, relation, right, root)
+        return _compare_for_now(model, left, relation, right, root)
     lit = compare_exactly(model, difference, relation, root)
     if lit is None and difference.infinite:
         raise refuse_infinity()
     return compare_in_floats(model, left, relation, right, root) if lit is None else lit
 
 
-def _adopt_formula(model: FlatModel, variable: Any, value: Any) -> None:
-    """A variable that equals a formula is decided by its integers too, and they take over its stated bounds."""
-    if not isinstance(variable, FloatVar) or not isinstance(value, FloatVar):
-        return
-    if variable.formula is None and variable.definition is None and value.formula is not None:
+def _compare_for_now(model: FlatModel, left: Any, relation: str, right: Any, root: bool) -> Lit:
+    """Leave a comparison to the solver's floats, unless its sides get formulas later."""
+    if root and relation == "eq":
+        for variable, value in ((left, right), (right, left)):
+            if isinstance(variable, FloatVar) and variable.formula is None and variable.definition is None:
+                return _equate(model, variable, value)
+    mark = len(model.constraints)
+    lit = compare_in_floats(model, left, relation, right, root)
+    stated = model.constraints[-1] if len(model.constraints) > mark else None
+    if isinstance(stated, (FloatComparison, FloatLinear)):
+        Waiting(relation, [left, right], lit, stated).waits()
+    return lit
+
+
+def _equate(model: FlatModel, variable: FloatVar, value: Any) -> Lit:
+    """Post that a variable without a definition has a value. The equation stays, for a solver that has to show it."""
+    if isinstance(value, ExactFloat):
         model.post(is_float_member(model, value, FloatSet([(variable.low, variable.high)])))
-        if variable.low < variable.high:
-            variable.formula = value.formula
-            variable.low_stated = variable.high_stated = False
+        variable.exact = value
+    if isinstance(value, FloatVar):
+        if value.definition is None and value.formula is None:
+            Waiting("+", [variable], value, None).waits()
+        if not Waiting("+", [value], variable, None).waits():
+            _adopt_formula(model, variable, "+", [value])
+    lit = compare_in_floats(model, variable, "eq", value, True)
+    decided = [variable] if lit is TRUE and not is_open(variable) else []
+    while decided:
+        for waiting in take_ready(decided.pop()):
+            operands = [settled(operand) for operand in waiting.operands]
+            if waiting.stated is not None:
+                _restate(model, waiting, operands)
+            elif waiting.result.formula is None and waiting.result.exact is None:
+                _adopt_formula(model, waiting.result, waiting.operation, operands)
+                decided.append(waiting.result)
+            else:
+                model.post(compare_floats(model, waiting.result, "eq", operands[0], True))
+    return lit
+
+
+def _adopt_formula(model: FlatModel, variable: FloatVar, operation: str, operands: list[Any]) -> None:
+    """From now on integers decide a variable, and they take over its stated bounds."""
+    low = variable.low if variable.low_stated else -math.inf
+    high = variable.high if variable.high_stated else math.inf
+    variable.formula = formula_of(operation, operands)
+    if low < high:
+        variable.low_stated = variable.high_stated = False
+    if operation == "+" and max(low, least_of(operands[0])) < min(high, most_of(operands[0])):
+        variable.low, variable.high = max(low, least_of(operands[0])), min(high, most_of(operands[0]))
+    for left, right in ((low, variable), (variable, high)):
+        if left != -math.inf and right != math.inf:
+            model.post(compare_floats(model, left, "le", right, True))
+
+
+def _restate(model: FlatModel, waiting: Waiting, sides: list[Any]) -> None:
+    """Put an exact comparison in the place of one that was left to the solver's floats."""
+    stated, difference = waiting.stated, formula_of("+-", sides)
+    if stated is None or stated.dead or difference is None:
+        return
+    origin, annotations = model.origin, model.annotations
+    model.resume(stated)
+    lit = compare_exactly(model, difference, waiting.operation, waiting.result.find() is TRUE)
+    if lit is not None:
+        model.retire(stated)
+        model.unify_lits(waiting.result, lit)
+    model.origin, model.annotations = origin, annotations
 
 
 def compare_in_floats(model: FlatModel, left: Any, relation: str, right: Any, root: bool) -> Lit:
@@ -300,14 +398,27 @@ def bound_unbounded(total: FloatSum, limit: float) -> None:
             variable.high = high
 
 
+def is_surely_at_most(left: Any, right: Any) -> bool:
+    """Whether the bounds say so."""
+    if float_high(left) != float_low(right):
+        return float_high(left) < float_low(right)
+    most: Any = left
+    least: Any = right
+    if isinstance(left, FloatVar):
+        most = left.high
+    if isinstance(right, FloatVar):
+        least = right.low
+    return relation_holds(most, "le", least)
+
+
 def is_float_member(model: FlatModel, value: Any, members: FloatSet) -> Lit:
     choices = []
     for low, high in members.intervals:
         if low == high:
             choices.append(compare_floats(model, value, "eq", low, False))
         else:
-            above = TRUE if low <= float_low(value) else compare_floats(model, low, "le", value, False)
-            below = TRUE if float_high(value) <= high else compare_floats(model, value, "le", high, False)
+            above = TRUE if is_surely_at_most(low, value) else compare_floats(model, low, "le", value, False)
+            below = TRUE if is_surely_at_most(value, high) else compare_floats(model, value, "le", high, False)
             choices.append(all_of(model, [above, below]))
     return any_of(model, choices)
 

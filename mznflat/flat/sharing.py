@@ -32,10 +32,9 @@ class Shared:
         self.array_tokens: dict[Key, object] = {}
         # For each global, what its calls have given.
         self.calls: dict[object, Any] = {}
-        # From fixed data alone: sets of values, assignments that are exceptions, and tables of integers.
+        # From fixed data alone: sets of values, and tables of integers.
         self.value_sets: dict[Key, IntSet] = {}
-        self.assignments: dict[Key, list[tuple[int, ...]]] = {}
-        self.tables: dict[Key, Vector | None] = {}
+        self.tables: dict[Key, Vector] = {}
         self.decimals: dict[Vector, tuple[Vector, int] | None] = {}
 
     def keep(self, key: Key, result: Var) -> None:

@@ -208,7 +208,7 @@ class IntVar(Var):
 
 
 class Formula:
-    """How a float is computed from integer variables; see formulas.py. `size` counts its nodes."""
+    """How a float is computed from integer variables; see formulas.py. `size` counts its nodes, up to a limit."""
 
     def __init__(self, operation: str, operands: list[Any], size: int, infinite: bool) -> None:
         self.operation = operation
@@ -230,6 +230,10 @@ class FloatVar(Var):
         self.terms: dict[FloatVar, float] | None = None
         self.constant = 0.0
         self.formula: Formula | None = None
+        # The ExactFloat that it was stated to equal, of which the bounds only hold the nearest float.
+        self.exact: Any = None
+        # What is to be done anew if a later equation gives it a formula; see waiting.py.
+        self.waiting: Any = None
 
 
 class Recipe:
@@ -355,6 +359,9 @@ def current(value: Any) -> Any:
     if isinstance(value, Lit):
         return from_lit(value)
     if isinstance(value, FloatVar) and value.low == value.high:
+        exact: Any = value.exact
+        if exact is not None:
+            return exact
         return value.low
     if isinstance(value, SetVar):
         members = value.find()

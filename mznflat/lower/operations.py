@@ -93,7 +93,12 @@ def lower_builtin(unit: Lowerer, call: Builtin) -> Node:
         specialised = _integer_operation(call, operands)
         if specialised is not None:
             return specialised
-    return apply(name, operands, span)
+    return apply(arithmetic_for(name, call.type), operands, span)
+
+
+def arithmetic_for(name: str, result: Type) -> str:
+    """The builtin for an operation: float arithmetic on parameters has its own, which rounds at each step."""
+    return f"fixed {name}" if result.kind == FLOAT and not result.var and f"fixed {name}" in BUILTINS else name
 
 
 def _terms(unit: Lowerer, call: Builtin) -> Node:

@@ -21,7 +21,7 @@ from mznflat.evaluate.repeats import Decomposition
 from mznflat.evaluate.tracking import Tracked
 from mznflat.lower.generators import are_plain, lower_generators
 from mznflat.lower.interfaces import Lowerer, TopLevel
-from mznflat.lower.operations import apply, is_anonymous, lower_builtin
+from mznflat.lower.operations import apply, arithmetic_for, is_anonymous, lower_builtin
 from mznflat.values.arrays import Array
 
 
@@ -164,7 +164,7 @@ class Unit(Lowerer):
         operands = self.all(addition.operands)
         if addition.type.kind == FLOAT:
             signs = leaves.Constant("".join(["+" if sign > 0 else "-" for sign in addition.signs]))
-            return apply("mzn_add_floats", [signs, *operands], addition.span)
+            return apply(arithmetic_for("mzn_add_floats", addition.type), [signs, *operands], addition.span)
         if addition.type.var:
             return integers.Addition(operands, addition.signs)
         return integers.FixedAddition(operands, addition.signs, addition.span)

@@ -9,6 +9,7 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.builtins.registry import BUILTINS, BUILTINS_IN_CONTEXT, builtin, builtin_in_context
 from mznflat.evaluate.run import Run
 from mznflat.flat import arithmetic, division, float_functions, floats
+from mznflat.flat.formulas import in_doubles
 from mznflat.flat.relations import less
 from mznflat.flat.variables import TRUE, FloatVar, IntVar, current
 from mznflat.values.arrays import Array
@@ -46,11 +47,7 @@ def remainder(run: Run, context: int, arguments: list[Any]) -> Any:
 
 @builtin("mzn_add_floats")
 def add_floats(run: Run, arguments: list[Any]) -> Any:
-    operands = arguments[1:]
-    total = floats.add_floats(run, operands, arguments[0])
-    if isinstance(total, float) and not any(isinstance(operand, float) and math.isinf(operand) for operand in operands):
-        return floats.finite(total)
-    return total
+    return floats.add_floats(run, arguments[1:], arguments[0])
 
 
 @builtin("sum")
@@ -68,6 +65,42 @@ def product(run: Run, arguments: list[Any]) -> Any:
             if _is_float(item)
             else arithmetic.multiply(run, result, item)
         )
+    return result
+
+
+# Parameters are rounded at each step, where variables that happen to be fixed stay exact. Types tell them apart.
+
+
+@builtin("fixed *")
+def multiply_parameters(run: Run, arguments: list[Any]) -> Any:
+    return floats.finite(in_doubles("*", arguments))
+
+
+@builtin("fixed /")
+def divide_parameters(run: Run, arguments: list[Any]) -> Any:
+    if arguments[1] == 0.0:
+        raise Undefined("division by zero")
+    return floats.finite(in_doubles("/", arguments))
+
+
+@builtin("fixed mzn_add_floats")
+def add_parameters(run: Run, arguments: list[Any]) -> Any:
+    operands = arguments[1:]
+    total = in_doubles(arguments[0], operands)
+    return total if any(math.isinf(operand) for operand in operands) else floats.finite(total)
+
+
+@builtin("fixed sum")
+def sum_parameters(run: Run, arguments: list[Any]) -> Any:
+    items: list[Any] = arguments[0].items
+    return in_doubles("+" * len(items), items)
+
+
+@builtin("fixed mzn_product")
+def product_of_parameters(run: Run, arguments: list[Any]) -> Any:
+    result: float = arguments[1]
+    for item in arguments[0].items:
+        result = floats.finite(in_doubles("*", [result, item]))
     return result
 
 
