@@ -30,7 +30,7 @@ COMPARING: Final = frozenset(
     "member_int increasing_int array_int_lt array_int_lq sort precede table_int global_cardinality "
     "global_cardinality_low_up maximum_arg_int_offset minimum_arg_int_offset".split()
 )
-# These compare starts, each plus a size, and add up demands. The numbers are the positions of the starts among the arguments.
+# These compare starts, each plus a size, and add up demands. The numbers say which arguments are the starts.
 SCHEDULING: Final[dict[str, tuple[int, ...]]] = {
     **dict.fromkeys(["cumulative", "cumulatives", "cumulative_vars", "schedule_cumulative_optional"], (0,)),
     **dict.fromkeys(["no_overlap", "disjunctive_strict", "schedule_unary", "schedule_unary_optional"], (0,)),

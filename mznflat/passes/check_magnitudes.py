@@ -15,6 +15,7 @@ from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.model import FlatModel
 from mznflat.flat.ranges import operands_of, range_of
 from mznflat.flat.variables import Constraint, Family, IntVar, Opt, SetVar, Var, Vector, current, is_narrow
+from mznflat.passes.pad_wide_sums import has_constant_to_split
 from mznflat.passes.wide_parts import wide_parts
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
@@ -161,11 +162,11 @@ def _check_wide(model: FlatModel, constraints: list[Constraint], variables: list
             raise Fault(f"{start} a sum here can pass that", constraint.origin, [ADVICE])
 
 
-def _literals(linear: Linear) -> list[int]:
+def _literals(linear: Linear, with_constant: bool = True) -> list[int]:
     fixed = [variable.find().low for variable in linear.variables if not isinstance(current(variable), IntVar)]
     # A negated comparison is written with the next number.
     negated = [] if isinstance(linear, LinearDefinition) or linear.is_equation() else [linear.constant + 1]
-    return [linear.constant, *negated, *linear.coefficients, *fixed]
+    return [*([linear.constant, *negated] if with_constant else []), *linear.coefficients, *fixed]
 
 
 def _reach(linear: Linear) -> int:
@@ -240,7 +241,7 @@ def _check_constraint(model: FlatModel, constraint: Constraint) -> None:
             # It needs no set variable, so it may use all the solver's integers.
             numbers = [numbers[0], numbers[1].low, numbers[1].high]
     elif isinstance(constraint, Linear):
-        numbers = _literals(constraint)
+        numbers = _literals(constraint, not (model.capabilities.largest_integer and has_constant_to_split(constraint)))
     for number in numbers:
         if _wide_literal(number):
             _too_wide(model, f"this needs the number {_wide_literal(number):,}", origin)

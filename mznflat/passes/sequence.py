@@ -79,7 +79,7 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
 
         order_declarations(selection)
     check_floats(run)
-    if wide and capabilities.pads_wide_sums:
+    if wide and capabilities.largest_integer:
         pad_wide_sums(run, selection)
     state_domains(selection, capabilities.largest_small_domain > 0)
     if not capabilities.reified_clauses:

@@ -1,6 +1,7 @@
 """Numbers past 32 and 64 bits: computed another way, refused, or written for a 64-bit solver; never lost."""
 
 from itertools import product
+from operator import eq, gt, le, ne
 
 import pytest
 
@@ -188,3 +189,20 @@ def test_a_sum_may_pass_32_bits(relation, target, on_target):
     expected = {"<=": {False}, "=": {False}, ">=": {True}, "!=": {False, True}}[relation]
     found = solution_set(model, "b", solver=on_target["solver"], target=target or on_target["target"])
     assert found == {(b,) for b in expected}
+
+
+@pytest.mark.parametrize("limit", [5_000_000_005, -3_000_000_000])
+@pytest.mark.parametrize(("relation", "holds"), [("<=", le), ("=", eq), (">", gt), ("!=", ne)])
+def test_a_sum_may_have_a_wide_constant(relation, holds, limit, on_target):
+    values = [-900_000, -600_000, 0, 5, 700_000, 1_000_000]
+    head, comparison = f"var {set(values)}: x; var {set(values)}: y; var bool: b;", f"5000 * x + y {relation} {limit}"
+    truth = {(x, y, holds(5000 * x + y, limit)) for x, y in product(values, values)}
+    assert solution_set(f"{head} constraint b <-> {comparison};", "xyb", **on_target) == truth
+    posted = solution_set(f"{head} constraint b /\\ {comparison};", "xyb", **on_target)
+    assert posted == {each for each in truth if each[2]}
+
+
+def test_a_defined_sum_may_have_a_wide_constant(on_target):
+    model = """var 1000000..1000002: x; var 1000000..1000001: y;
+        var int: z :: output = abs(5000 * x + 3001 * y - 8001000007);"""
+    assert solution_set(model, "z", **on_target) == {(abs(5000 * x + 3001 * y - 7),) for x in (0, 1, 2) for y in (0, 1)}
