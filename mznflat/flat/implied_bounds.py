@@ -6,7 +6,7 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.view import Variable, View
-from mznflat.values.numbers import SMALL
+from mznflat.values.numbers import GREATEST, LEAST, SMALL
 from mznflat.values.sets import IntSet
 
 # An end is an `int`, or a `float` if it is infinite or belongs to a float variable.
@@ -14,6 +14,10 @@ Range = tuple[Any, Any]
 OPEN: Final[Range] = (-math.inf, math.inf)
 # Bounds can creep, so the rounds are few.
 MOST_ROUNDS: Final = 10
+# Each trial propagates through all the constraints, so few factors are tried, in small models only.
+MOST_TRIED: Final = 8
+LARGEST_TRIED: Final = 200
+TRIED_LIMITS: Final = (100, 10_000)
 DIFFERENCES: Final[dict[str, Range]] = {
     **dict.fromkeys(["int_eq", "bool2int", "int2float", "float_eq"], (0, 0)),
     **dict.fromkeys(["int_le", "float_le", "float_lt"], (-math.inf, 0)),
@@ -27,14 +31,33 @@ ROUNDING: Final = 1e-9
 def implied_bounds(view: View, assumed: dict[Variable, Range] | None = None) -> dict[Variable, Range]:
     """Bounds that every solution keeps to, or every one that keeps to the `assumed` bounds."""
     open = [each for each in view.variables if each.domain is None and each.type == "int"]
-    if not open:
-        return {}
-    ranges = dict.fromkeys(open, OPEN)
+    ranges = _propagated(view, assumed or {}).ranges if open else {}
+    return {variable: ranges[variable] for variable in open}
+
+
+def bounds_of_factors(view: View, implied: dict[Variable, Range]) -> dict[Variable, Range]:
+    """Bound the factors of products by trial. With `x * x = 5 * x - 6`, `x > 100` would take `x` past 64 bits."""
+    factors = [factor for each in view.constraints if each.predicate == "int_times" for factor in each.arguments[:2]]
+    open = [each for each in dict.fromkeys(factors) if each in implied and math.inf in map(abs, implied[each])]
+    found: dict[Variable, Range] = {}
+    for factor in open[: MOST_TRIED if len(view.constraints) <= LARGEST_TRIED else 0]:
+        low, high = OPEN
+        for limit in TRIED_LIMITS:
+            if low == -math.inf and _propagated(view, {**found, factor: (-math.inf, -limit)}).has_failed:
+                low = -limit
+            if high == math.inf and _propagated(view, {**found, factor: (limit, math.inf)}).has_failed:
+                high = limit
+        found[factor] = low, high
+    return found
+
+
+def _propagated(view: View, assumed: dict[Variable, Range]) -> _Narrower:
+    ranges = {each: OPEN for each in view.variables if each.domain is None and each.type == "int"}
     narrower = _Narrower(ranges)
     for each in view.variables:
         if each.type == "float":
             ranges[each] = OPEN if each.domain is None else narrower.of(each)
-    for variable, (low, high) in (assumed or {}).items():
+    for variable, (low, high) in assumed.items():
         ranges[variable] = narrower.of(variable)
         narrower.narrow(variable, low, high)
     relevant = [
@@ -53,7 +76,7 @@ def implied_bounds(view: View, assumed: dict[Variable, Range] | None = None) -> 
         if not narrower.has_changed:
             break
         relevant.reverse()
-    return {variable: ranges[variable] for variable in open}
+    return narrower
 
 
 def leaves(arguments: list[Any]) -> list[Any]:
@@ -75,6 +98,8 @@ class _Narrower:
     def __init__(self, ranges: dict[Variable, Range]) -> None:
         self.ranges = ranges
         self.has_changed = False
+        # Whether some variable is left without a 64-bit value.
+        self.has_failed = False
 
     def of(self, value: Any) -> Range:
         if not isinstance(value, Variable):
@@ -92,6 +117,7 @@ class _Narrower:
         if isinstance(value, Variable) and value in self.ranges:
             old = self.ranges[value]
             is_whole = value.type == "int"
+            self.has_failed |= low > old[1] or high < old[0] or (is_whole and (low > GREATEST or high < LEAST))
             low = max(old[0], math.ceil(low) if is_whole else low) if abs(low) <= SMALL else old[0]
             high = min(old[1], math.floor(high) if is_whole else high) if abs(high) <= SMALL else old[1]
             if low > high:

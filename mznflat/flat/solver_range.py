@@ -13,7 +13,7 @@ from __future__ import annotations
 import math
 from mznflat.base.lean import Callable
 
-from mznflat.flat.implied_bounds import Range, implied_bounds
+from mznflat.flat.implied_bounds import Range, bounds_of_factors, implied_bounds
 from mznflat.flat.provisos import ANY, NONE, RANGE, Proviso
 from mznflat.flat.small_solutions import Group, groups_of
 from mznflat.flat.view import Variable, View
@@ -31,6 +31,8 @@ def range_provisos(
     `describe` names a variable for the reason. `given` has bounds that the solver is told beside the domains.
     """
     implied, provisos = implied_bounds(view), list[Proviso]()
+    tried = bounds_of_factors(view, implied)
+    implied = implied_bounds(view, tried) if tried else implied
     for solver_range in ranges:
         analysis = _Analysis(view, solver_range, given or {})
         groups = analysis.groups(implied)

@@ -30,6 +30,7 @@ ORDINARY = [
     (f"{XY} constraint x >= 1 /\\ y >= 1 /\\ x * y >= 20; solve minimize x + y;", "complete", 9),
     (f"{XY} constraint x <= -3 /\\ y <= x - 1; {search('[x, y]', 'max')} maximize x + y;", "complete", -7),
     (f"{XY} constraint x + 3 * y = 14 /\\ 3 * x - y = 2; {search('[x]', 'split')} satisfy;", "complete", 1),
+    (f"var int: x; constraint x * x - 5 * x + 6 = 0; {search('[x]', 'split')} satisfy;", "complete", 2),
     ("var int: x; var bool: b; constraint (b xor x <= 4) /\\ (b -> x <= 6) /\\ (b \\/ x >= 3);", "complete", 4),
     (
         f"{XY} array[1..3] of var 1..2: p; constraint x > y + p[1] /\\ p[1] != p[2] /\\ p[1] != p[3] /\\ p[2] != p[3];"
@@ -45,6 +46,7 @@ BEYOND = [
     "var int: x; constraint x <= 0; solve :: int_search([x], input_order, indomain_min) minimize x;",
     f"{XY} var 0..9: k; constraint y >= 100000 * k /\\ x >= 4000 * y; solve maximize k;",
     f"{XY} var 1..2: k; constraint k = 1 -> y = 1; constraint k = 2 -> y = 60000; constraint x = y * y;",
+    f"var int: x; constraint x * x = 90000 * x; {search('[x]', 'split')} satisfy;",
     f"{XY} var bool: b; constraint b -> y >= 90000; constraint x div 70000 >= y /\\ y >= 0; solve maximize b;",
 ]
 SOLVERS = [("std", "gecode"), ("std", "chuffed"), ("gecode", "gecode"), ("chuffed", "chuffed")]
