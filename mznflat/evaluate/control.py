@@ -8,6 +8,7 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.base.source import Span
 from mznflat.evaluate.node import Boolean, Frame, Node, take_guards
 from mznflat.flat.clauses import all_of, any_of, post_clause
+from mznflat.flat.disjunctions import bound_by_branches
 from mznflat.flat.elements import choose, occurs
 from mznflat.flat.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.sums import Sum
@@ -243,10 +244,15 @@ class BooleanIf(Boolean):
             (self.then if condition is TRUE else self.otherwise).post(frame)
             return
         first, second = [condition.negated()], [condition]
+        run = frame.run
+        branches: list[Lit] | None = None
         if not self.then.disjoin(frame, first, POSITIVE, False):
-            post_clause(frame.run, first)
+            branches = first[1:] if run.has_unbounded_variables else None
+            post_clause(run, first)
         if not self.otherwise.disjoin(frame, second, POSITIVE, False):
-            post_clause(frame.run, second)
+            if branches is not None:
+                bound_by_branches(run, branches + second[1:])
+            post_clause(run, second)
 
 
 class Default(Node):

@@ -5,7 +5,8 @@ from __future__ import annotations
 from mznflat.base.lean import Any, Final
 
 from mznflat.evaluate.node import Boolean, Frame, Node, Operand, add_literal, chain, explain_sides
-from mznflat.flat.clauses import any_of, equivalent, post_clause
+from mznflat.flat.clauses import any_of, equivalent
+from mznflat.flat.disjunctions import post_disjunction
 from mznflat.flat.model import MIXED, NEGATIVE, POSITIVE, ROOT
 from mznflat.flat.relations import contains, equal, less
 from mznflat.flat.sets import is_subset
@@ -107,7 +108,7 @@ class Junction(Connective):
             if operand.node.disjoin(frame, lits, NEGATIVE if self.conjunction else POSITIVE, self.conjunction):
                 return
             operand = operand.next
-        post_clause(frame.run, lits)
+        post_disjunction(frame.run, lits)
 
 
 class Equivalence(Boolean):

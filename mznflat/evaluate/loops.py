@@ -9,7 +9,7 @@ from mznflat.base.source import Span
 from mznflat.evaluate.integers import LinearTerm
 from mznflat.evaluate.logic import Connective
 from mznflat.evaluate.node import Frame, Node
-from mznflat.flat.clauses import post_clause
+from mznflat.flat.disjunctions import post_disjunction
 from mznflat.flat.model import POSITIVE, ROOT
 from mznflat.flat.sums import Sum
 from mznflat.flat.variables import Lit
@@ -242,4 +242,4 @@ class Quantifier(Connective):
             return
         lits: list[Lit] = []
         if not self._stops(frame, ROOT, _Disjoin(self.body, lits, POSITIVE, False)):
-            post_clause(frame.run, lits)
+            post_disjunction(frame.run, lits)

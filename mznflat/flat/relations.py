@@ -5,13 +5,15 @@ With `root`, a relation may be posted instead of reified; the caller still posts
 
 from __future__ import annotations
 
+import math
 from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.arithmetic import bool_to_int
 from mznflat.flat.clauses import all_of, any_of, equivalent
+from mznflat.flat.disjunctions import bound_by_branches
 from mznflat.flat.elements import occurs
-from mznflat.flat.floats import compare_floats, is_float_member, require_float_member
+from mznflat.flat.floats import bound_float, compare_floats, is_float_member, require_float_member
 from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints
 from mznflat.flat.model import ROOT, FlatModel
 from mznflat.flat.set_order import set_precedes
@@ -19,7 +21,8 @@ from mznflat.flat.sets import set_contains, sets_equal
 from mznflat.flat.variables import FALSE, TRUE, FloatVar, IntVar, Lit, Opt, SetVar, to_lit
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
-from mznflat.values.sets import FloatSet, IntSet
+from mznflat.values.numbers import is_infinite
+from mznflat.values.sets import FloatSet, IntSet, int_set
 
 
 def _inner(value: Any) -> Any:
@@ -115,9 +118,25 @@ def less(model: FlatModel, left: Any, right: Any, strict: bool, root: bool) -> L
     raise Fault("annotations have no order")
 
 
+def _is_among(model: FlatModel, items: list[Any], value: Any, root: bool) -> Lit:
+    """Whether the value equals an item. At the root, a number gets the bounds of the items."""
+    # The domain of a sum without bounds would not reach its terms, as the comparisons below do.
+    if isinstance(value, IntVar) and (value.find().bounded or value.find().definition is None):
+        if all(type(item) is int and not is_infinite(item) for item in items):
+            return set_contains(model, int_set(list(set(items))), value, root)
+    choices = [equal(model, value, item, False) for item in items]
+    if root and model.has_unbounded_variables:
+        bound_by_branches(model, choices)
+    if root and items and isinstance(value, FloatVar) and all(isinstance(item, float) for item in items):
+        # A float that is computed from integers may round, so only the comparisons above can decide it.
+        if value.definition is None and (math.isinf(value.low) or math.isinf(value.high)):
+            bound_float(model, value, min(items), max(items))
+    return any_of(model, choices)
+
+
 def contains(model: FlatModel, container: Any, value: Any, root: bool) -> Lit:
     if isinstance(container, Array):
-        return any_of(model, [equal(model, value, item, False) for item in container.items])
+        return _is_among(model, container.items, value, root)
     if value is None or container is None:
         return FALSE
     if isinstance(value, Opt):
