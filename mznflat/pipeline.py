@@ -110,7 +110,7 @@ def compile_rewritten(rewritten: Rewritten, program: Program, options: Options) 
     # A second pass could draw other random numbers, and be another model.
     if options.optimize < 2 or compiled.is_unsatisfiable or first.run.random is not None:
         return compiled
-    from mznflat.lower.found_domains import carry_domains
+    from mznflat.lower.found_domains import carry_domains, needs_new_predicate
 
     second = _start(rewritten, program, options)
     second.run.trace, second.run.trace_to_section = lambda text: None, lambda traced: None
@@ -120,7 +120,7 @@ def compile_rewritten(rewritten: Rewritten, program: Program, options: Options) 
     except Fault:
         # What is merely undefined for a variable can be an error once that is fixed.
         return compiled
-    if again.is_wide and not compiled.is_wide:
+    if (again.is_wide and not compiled.is_wide) or needs_new_predicate(rewritten.model, first.run, second.run):
         return compiled
     if not again.is_unsatisfiable:
         again.run.warnings = first.run.warnings

@@ -6,6 +6,8 @@ from mznflat.base.lean import Any, partial
 
 from mznflat.check.model import CheckedModel
 from mznflat.evaluate.leaves import Cell
+from mznflat.evaluate.run import Run
+from mznflat.flat.calls import FlatCall
 from mznflat.flat.model import FlatModel
 from mznflat.flat.variables import IntVar, Lit, Opt, domain_of, to_lit
 from mznflat.lower.lowering import Lowering
@@ -20,6 +22,18 @@ def carry_domains(model: CheckedModel, first: Lowering, second: Lowering) -> Non
         if variable.value is None:
             cell = second.cell(variable)
             cell.afterwards.insert(0, partial(_narrow_cell, second.run, first.cell(variable), cell))
+
+
+def needs_new_predicate(model: CheckedModel, first: Run, second: Run) -> bool:
+    """Whether only the second pass gives the solver a predicate that the model declares without a body.
+
+    The first then had its `_reif` form. The model may have only that, and the solver neither.
+    """
+    return any(name in model.checker.functions.own for name in _called(second) - _called(first))
+
+
+def _called(run: Run) -> set[str]:
+    return {call.name for call in run.constraints if isinstance(call, FlatCall) and call.declaration and call.scheduled}
 
 
 def _narrow_cell(flat: FlatModel, found: Cell, fresh: Cell) -> None:
