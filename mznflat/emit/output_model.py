@@ -29,7 +29,7 @@ from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import ReverseMap, Run
 from mznflat.flat.boolean_sets import members_of
 from mznflat.flat.elements import fixed_value, is_fixed
-from mznflat.flat.names import Names, identifier
+from mznflat.flat.names import QUOTED, Names, identifier
 from mznflat.flat.provisos import Proviso
 from mznflat.flat.selection import Output
 from mznflat.flat.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var, current, from_lit
@@ -38,7 +38,7 @@ from mznflat.syntax import ast
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.enums import Enumeration
-from mznflat.values.numbers import LARGEST_NUMBERED, show_float, show_int
+from mznflat.values.numbers import LARGEST_NUMBERED, is_wide, show_float, show_int
 from mznflat.values.sets import FloatSet, IntSet
 
 if TYPE_CHECKING:
@@ -229,7 +229,7 @@ class OutputModel:
         )
         lacks_type = lacks_type or (inner.kind == INT and name != self.objective and _holds_wide_number(value))
         is_mapped = self.reverse_maps and any(self._mapping(each) for each in variables_in(value, []))
-        if inner.var and not inner.opt and not lacks_type and not is_mapped and identifier(name) == name:
+        if inner.var and not inner.opt and not lacks_type and not is_mapped and self._can_be_output(name, value):
             self.outputs.append(Output(name, value, FLAT_TYPES[inner.kind]))
             self.types[name] = type
             index_sets = f"array[{', '.join(self._index_sets(value, type))}] of " if type.kind == ARRAY else ""
@@ -239,6 +239,16 @@ class OutputModel:
             literal = self._literal(value, type, parts)
             parts.declare()
             self.lines.append(f"{self._type(type.as_par(), [value])}: {head} = {literal};\n")
+
+    def _can_be_output(self, name: str, value: Any) -> bool:
+        """Whether solvers can read it under its own name and index sets. If not, its variables go in a plain array."""
+        if identifier(name) != name or (isinstance(value, Array) and any(map(is_wide, value.bounds))):
+            return False
+        # In an annotation, a solver takes a name for the variable if there is one, as in `:: output_var`.
+        checker = self.model.checker
+        own = [*checker.functions.own.get(name, []), *checker.program.overlay.functions(name)]
+        is_atom = any(each.result.base == "ann" and not each.parameters for each in own)
+        return not is_atom and not checker.program.library.has_atom(name) and not name.startswith(QUOTED)
 
     def _type(self, type: Type, values: list[Any]) -> str:
         """As an index set an enum means all its members, so where a value has fewer, the index set is inferred."""

@@ -18,6 +18,7 @@ from mznflat.evaluate.repeats import Decomposition
 from mznflat.evaluate.run import Run
 from mznflat.evaluate.tracking import Tracked
 from mznflat.flat.model import ROOT
+from mznflat.flat.names import identifier
 from mznflat.lower.interfaces import TopLevel
 from mznflat.lower.unit import Unit
 from mznflat.rewrite.rewriter import Rewriter
@@ -158,8 +159,12 @@ class Lowering(TopLevel):
 
 
 def _declaration(instance: Instance) -> str:
+    name = instance.definition.name
+    if identifier(name) != name:
+        rule = "a name in FlatZinc is a letter followed by ASCII letters, digits and `_`, and is no keyword"
+        raise Fault(f"`{name}` has no body, and no solver can have a predicate of this name", notes=[rule])
     parameters = [f"{_flat_type(type, instance)}: p{at + 1}" for at, type in enumerate(instance.types)]
-    return f"predicate {instance.definition.name}({', '.join(parameters)});\n"
+    return f"predicate {name}({', '.join(parameters)});\n"
 
 
 def _flat_type(type: Type, instance: Instance) -> str:

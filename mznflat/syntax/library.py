@@ -29,6 +29,10 @@ class Library:
             self.unpacked[name] = marshal.loads(self.entries[name])
         return self.unpacked.get(name, [])
 
+    def has_atom(self, name: str) -> bool:
+        """Whether it declares an annotation of this name without parameters. This parses nothing."""
+        return any(arity == 0 and text.startswith("annotation") for _, _, arity, text in self._entries(name))
+
     def has_file(self, name: str) -> bool:
         return f"globals/{name}" in self.includes
 
