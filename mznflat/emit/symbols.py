@@ -48,6 +48,12 @@ def set_literal(members: IntSet) -> str:
     return "{" + ",".join([number(member) for member in members.members()]) + "}"
 
 
+def string_literal(text: str) -> str:
+    """Gecode and Chuffed end a string at any quote, also after a backslash, so a quote is written by its code."""
+    shown = show_string(text)[1:-1].replace('\\"', "\\x22")
+    return '"' + "".join([f"\\x{ord(each):02x}" if each < " " else each for each in shown]) + '"'
+
+
 class Symbols:
     def __init__(self, array_stem: str) -> None:
         self.constant_arrays: list[str] = []
@@ -76,7 +82,7 @@ class Symbols:
         if isinstance(value, Array):
             return self.listed(value.items)
         if isinstance(value, str):
-            return show_string(value)
+            return string_literal(value)
         if isinstance(value, Annotation):
             arguments = ",".join([self.value(argument) for argument in value.arguments])
             return f"{identifier(value.name)}({arguments})" if arguments else identifier(value.name)

@@ -15,6 +15,7 @@ from mznflat.passes.check_floats import check_floats
 from mznflat.passes.check_magnitudes import check_magnitudes, has_wide_numbers
 from mznflat.passes.expand_float_elements import expand_float_elements
 from mznflat.passes.expand_sets import expand_sets
+from mznflat.passes.fit_annotations import fit_annotations
 from mznflat.passes.half_reify import mark_polarities
 from mznflat.passes.merge import merge_nested
 from mznflat.passes.omit_fixed import omit_fixed_outputs
@@ -23,6 +24,7 @@ from mznflat.passes.select import select
 from mznflat.passes.separate_repeats import separate_repeats
 from mznflat.passes.simplify import simplify
 from mznflat.passes.split_clauses import split_clauses
+from mznflat.passes.spread_look_ups import spread_look_ups
 from mznflat.passes.state_domains import state_domains
 from mznflat.passes.tighten_wide import tighten_wide
 
@@ -46,12 +48,10 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
     """A copy that redefinitions are applied to holds bare calls, whose arithmetic has been seen to."""
     capabilities, optimize = run.capabilities, level > 0
     is_tuned = optimize and bool(capabilities.table) and not is_copy
-    expand_sets(run)
-    expand_float_elements(run)
+    _expand(run)
     if optimize:
         _tally(run, "Simplifying", simplify)
-        # Simplifying can make a constraint of a definition that nothing used.
-        expand_sets(run)
+        _expand(run)
     wide = has_wide_numbers(run)
     if wide and not is_copy:
         tighten_wide(run)
@@ -62,8 +62,13 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
     if is_tuned or (level > 1 and not is_copy):
         _presolve(run, is_tuned, level)
         wide = wide or has_wide_numbers(run)
+    if wide or is_tuned:
+        _expand(run)
+    if wide:
+        spread_look_ups(run)
     bound_floats(run)
     adapt_search(run, capabilities)
+    fit_annotations(run)
     separate_repeats(run, capabilities.without_repeats)
     if optimize:
         _tally(run, "Merging", merge_nested)
@@ -87,6 +92,12 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
     return selection
 
 
+def _expand(run: Run) -> None:
+    """Expand the needed definitions that FlatZinc lacks. Any pass that narrows a domain can make another needed."""
+    expand_sets(run)
+    expand_float_elements(run)
+
+
 def _presolve(run: Run, is_tuned: bool, level: int) -> None:
     from mznflat.passes.presolve.all_different import recover_all_different
     from mznflat.passes.presolve.bound_objective import bound_objective
@@ -103,7 +114,7 @@ def _presolve(run: Run, is_tuned: bool, level: int) -> None:
         find_value_sets(run)
     if run.changed or len(run.constraints) > count:
         _tally(run, "Simplifying", simplify)
-        expand_sets(run)
+        _expand(run)
     _tally(run, "Repeats", drop_repeated_calls)
     if is_tuned:
         _tally(run, "AllDifferent", recover_all_different)
