@@ -68,3 +68,9 @@ class Capabilities:
         self.widest_for_median = 0
         # Its constraints that go wrong when one variable is passed twice.
         self.without_repeats: frozenset[str] = frozenset()
+        # Those that go wrong when a variable's domain has, or gets, a hole.
+        self.without_holes: frozenset[str] = frozenset()
+        # Those that go wrong with `:: domain`, each with the most numbers that its arguments may span to keep it.
+        self.widest_for_domain: dict[str, int] = {}
+        # Whether `:: domain` on an equation or a product makes it try all combinations of values.
+        self.enumerates_for_domain = False

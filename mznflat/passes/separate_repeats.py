@@ -1,36 +1,33 @@
-"""Give a constraint copies of a variable that it holds twice, for the solvers' constraints that get that wrong.
+"""Give a solver's constraint copies of its variables, where it would go wrong on the variables themselves.
 
-A target's library cannot see to this, since an equation can make two variables one after it has looked.
+A target's library cannot see to this. An equation can make two variables one after it has looked, and the solver's
+own propagation can fix a variable or make holes in it. Nothing may simplify the copies away afterwards.
 """
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any
+from mznflat.base.lean import Any, Final
 
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit, Var, Vector, current
+from mznflat.flat.variables import TRUE, IntVar, Lit, Var, Vector, current, domain_of
 from mznflat.values.annotations import Annotation
-from mznflat.values.sets import INTEGERS
+from mznflat.values.sets import IntSet, int_range
+
+TABLE: Final = "chuffed_table_int"
 
 
-def separate_repeats(run: Run, predicates: frozenset[str]) -> None:
-    """The last step before writing: nothing may simplify the copies away."""
-    if not predicates:
-        return
-    calls = [
-        each for each in run.constraints if isinstance(each, FlatCall) and each.name in predicates and not each.dead
-    ]
-    for call in calls:
-        seen: set[Var] = set()
-        call.arguments = [_separated(run, call, argument, seen) for argument in call.arguments]
+def separate_repeats(run: Run, call: FlatCall) -> None:
+    """Pass a copy wherever the call has a variable for the second time."""
+    seen: set[Var] = set()
+    call.arguments = [_separated(run, argument, seen) for argument in call.arguments]
 
 
-def _separated(run: Run, call: Constraint, argument: Any, seen: set[Var]) -> Any:
+def _separated(run: Run, argument: Any, seen: set[Var]) -> Any:
     if isinstance(argument, Vector):
         if not argument.has_variables():
             return argument
-        items = [_separated(run, call, item, seen) for item in argument.items]
+        items = [_separated(run, item, seen) for item in argument.items]
         return argument if all(new is old for new, old in zip(items, argument.items, strict=True)) else Vector(items)
     variable = current(argument)
     if not isinstance(variable, (IntVar, Lit)):
@@ -38,21 +35,51 @@ def _separated(run: Run, call: Constraint, argument: Any, seen: set[Var]) -> Any
     if variable not in seen:
         seen.add(variable)
         return argument
-    run.origin = call.origin
-    return _copy(run, variable)
+    return _copy_lit(run, variable) if isinstance(variable, Lit) else _copy(run, variable, variable.domain(), "domain")
 
 
-def _copy(run: Run, variable: IntVar | Lit) -> Var:
-    """Both solvers' parsers would merge the two sides of `int_eq` or `bool_eq`."""
-    family = run.family("copy", True)
-    if isinstance(variable, Lit):
-        lit = run.new_lit(family)
-        run.add(FlatCall("bool_le", [variable, lit], TRUE), None)
-        run.add(FlatCall("bool_le", [lit, variable], TRUE), None)
-        return lit
-    copy = run.new_int(family, INTEGERS)
-    copy.set_domain(variable.domain())
+def hide_holes(run: Run, call: FlatCall) -> None:
+    """Pass copies that follow only the bounds of the call's arrays of integers, and so never get a hole."""
+    call.arguments = [Vector([_without_holes(run, item) for item in argument.items]) for argument in call.arguments]
+
+
+def _without_holes(run: Run, item: Any) -> Any:
+    value = current(item)
+    return _copy(run, value, int_range(value.low, value.high), "bounds") if isinstance(value, IntVar) else value
+
+
+def open_circuit(run: Run, call: FlatCall) -> None:
+    """Keep two successors of `chuffed_circuit` open until Chuffed has read the call.
+
+    It checks a tour only when a successor gets fixed, so it accepts subtours that earlier constraints have fixed.
+    The two become copies that may be any node, and the tables that tie them to the originals come after the call.
+    One copy would not do: as the only way into some node, it would be fixed at once.
+    """
+    successors, first = [current(item) for item in call.arguments[0].items], call.arguments[1]
+    nodes = int_range(first, first + len(successors) - 1)
+    options = [domain_of(successor).intersect(nodes) for successor in successors]
+    for _, at in sorted([(options[at].size(), at) for at in range(len(options))])[:2]:
+        copy = run.new_int(run.family("copy", True), nodes)
+        rows = [value for value in options[at].members() for _ in range(2)]
+        table = FlatCall(TABLE, [Vector([successors[at], copy]), Vector(rows)], TRUE)
+        table.declaration = f"predicate {TABLE}(array [int] of var int: xs,array [int] of int: rows);\n"
+        run.add(table, None)
+        successors[at] = copy
+    call.arguments = [Vector(successors), first]
+
+
+def _copy(run: Run, variable: IntVar, domain: IntSet, strength: str) -> IntVar:
+    """Both solvers' parsers would merge the two sides of `int_eq`."""
+    copy = run.new_int(run.family("copy", True), domain)
     equation = FlatCall("int_lin_eq", [Vector([1, -1]), Vector([variable, copy]), 0], TRUE)
-    equation.annotations = [Annotation("domain", [])]
+    equation.annotations = [Annotation(strength, [])]
     run.add(equation, None)
+    return copy
+
+
+def _copy_lit(run: Run, lit: Lit) -> Lit:
+    """They would merge the two sides of `bool_eq` too."""
+    copy = run.new_lit(run.family("copy", True))
+    run.add(FlatCall("bool_le", [lit, copy], TRUE), None)
+    run.add(FlatCall("bool_le", [copy, lit], TRUE), None)
     return copy

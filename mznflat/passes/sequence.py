@@ -16,12 +16,12 @@ from mznflat.passes.check_magnitudes import check_magnitudes, has_wide_numbers
 from mznflat.passes.expand_float_elements import expand_float_elements
 from mznflat.passes.expand_sets import expand_sets
 from mznflat.passes.fit_annotations import fit_annotations
+from mznflat.passes.guard_natives import guard_natives
 from mznflat.passes.half_reify import mark_polarities
 from mznflat.passes.merge import merge_nested
 from mznflat.passes.omit_fixed import omit_fixed_outputs
 from mznflat.passes.pad_wide_sums import pad_wide_sums
 from mznflat.passes.select import select
-from mznflat.passes.separate_repeats import separate_repeats
 from mznflat.passes.simplify import simplify
 from mznflat.passes.split_clauses import split_clauses
 from mznflat.passes.spread_look_ups import spread_look_ups
@@ -69,7 +69,7 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
     bound_floats(run)
     adapt_search(run, capabilities)
     fit_annotations(run)
-    separate_repeats(run, capabilities.without_repeats)
+    guard_natives(run)
     if optimize:
         _tally(run, "Merging", merge_nested)
         if capabilities.half_reification:

@@ -11,14 +11,19 @@ from mznflat.syntax.overlays import BundledOverlay, FolderOverlay, Overlay, entr
 from mznflat.syntax.program import Program
 from mznflat.values.numbers import LARGEST_NARROW, LARGEST_NUMBERED
 
+# Chuffed has a literal for each value of a variable that spans up to this many. `:: domain` needs those literals.
+CHUFFED_EAGER_SPAN = 1001
+# passes/state_domains.py may write the first as the second.
+LOOK_UPS = ["array_int_element", "array_var_int_element"]
 STANDARD_NAMES = ("std", "org.minizinc.mzn-fzn")
 IMPLICATIONS = [f"int_{name}_imp" for name in ("eq", "ne", "le", "lin_eq", "lin_ne", "lin_le")]
 CHUFFED_ID = "org.chuffed.chuffed"
 # In the library of Chuffed 0.13, these lead to crashes or wrong answers, for all arguments or for some.
 CHUFFED_FAULTS = [
     f"fzn_{name}"
-    for name in "all_different_int_imp bounded_dpath connected cost_regular dag disjunctive_strict dpath dtree "
-    "global_cardinality_low_up regular steiner table_int tree value_precede_int".split()
+    for name in "all_different_int all_different_int_imp bounded_dpath connected cost_regular cumulative dag "
+    "disjunctive_strict dpath dtree global_cardinality_low_up inverse maximum_arg_bool nvalue regular "
+    "seq_precede_chain_int steiner table_int tree value_precede_int".split()
 ]
 
 
@@ -76,6 +81,8 @@ def _standard() -> Target:
     target.capabilities.remainder = False
     target.default_int_bits = 32
     target.capabilities.float_products = target.capabilities.hyperbolic_functions = False
+    target.capabilities.widest_for_domain = dict.fromkeys(LOOK_UPS, CHUFFED_EAGER_SPAN)
+    target.capabilities.enumerates_for_domain = True
     return target
 
 
@@ -88,8 +95,15 @@ def _gecode() -> Target:
     target.capabilities.has_parity = True
     extrema = [f"gecode_{end}_arg_{kind}_offset" for end in ("maximum", "minimum") for kind in ("int", "bool")]
     target.capabilities.without_repeats = frozenset(
-        ["gecode_table_int", "gecode_table_bool", "inverse_offsets", *extrema]
+        ["gecode_table_int", "gecode_table_bool", "gecode_increasing_bool", "inverse_offsets", *extrema]
     )
+    target.capabilities.without_holes = frozenset(["gecode_sort"])
+    # With `:: domain`, the counting constraints lose solutions, and all_different makes a node for each value.
+    target.capabilities.widest_for_domain = {
+        **dict.fromkeys(["gecode_global_cardinality", "gecode_global_cardinality_low_up"], 0),
+        "gecode_all_different_int": 1_000_000,
+    }
+    target.capabilities.enumerates_for_domain = True
     return target
 
 
@@ -110,6 +124,7 @@ def _know_chuffed(capabilities: Capabilities) -> None:
     capabilities.unbounded_range, capabilities.largest_small_domain = CHUFFED_RANGE, LARGEST_NUMBERED
     own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool")]
     capabilities.without_repeats = frozenset(["fzn_all_different_int", *own])
+    capabilities.widest_for_domain = dict.fromkeys([*LOOK_UPS, "fzn_all_different_int"], CHUFFED_EAGER_SPAN)
     capabilities.widest_for_median = 1000
     capabilities.searches = {
         **dict.fromkeys(["int_search", "bool_search", "priority_search"], 4),

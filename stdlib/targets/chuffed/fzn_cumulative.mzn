@@ -1,5 +1,5 @@
 predicate fzn_cumulative(array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b) =
-  if length(s) < 2 \/ not mzn_chuffed_can_schedule(s ++ d, r ++ [b]) then
+  if length(s) < 2 \/ not mzn_chuffed_can_schedule(s ++ d, r ++ [b]) \/ mzn_chuffed_crawls(d) then
     standard_fzn_cumulative(s, d, r, b)
   else
     b >= 0 /\
@@ -23,3 +23,7 @@ test mzn_chuffed_can_schedule(array [int] of var int: times, array [int] of var 
   else
     false
   endif;
+
+% Chuffed moves a task past another in steps of its own least duration, and keeps a literal for each step.
+test mzn_chuffed_crawls(array [int] of var int: durations) =
+  max([ub(time) | time in durations]) div 100000 > max(1, min([lb(time) | time in durations]));
