@@ -35,6 +35,8 @@ class Capabilities:
         # Whether it takes only linear constraints, and then by how much two floats have to differ to be unequal.
         self.linear = False
         self.strict_gap = STRICT_GAP
+        # Whether it takes out a column that an equation gives, if that column's bounds are too wide to matter.
+        self.substitutes_columns = False
         self.array_extremum: str | None = None
         # Its table constraint, and whether it learns clauses, for which the presolve passes choose other forms.
         self.table = ""

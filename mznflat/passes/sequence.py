@@ -156,6 +156,7 @@ def _count_dead(run: Run) -> int:
 
 def _finish_linear(optimize: bool, run: Run) -> Selection:
     """No standard predicate is left for a library to redefine."""
+    from mznflat.passes.linearise.substitute import substitute_columns
     from mznflat.passes.linearise.tighten import tighten_domains
     from mznflat.passes.linearise.translate import drop_annotations, linearise, spell_as_sums
 
@@ -177,6 +178,8 @@ def _finish_linear(optimize: bool, run: Run) -> Selection:
     if wide:
         check_magnitudes(run)
     linearise(run)
+    if optimize:
+        substitute_columns(run)
     run.selection = selection = select(run)
     state_domains(selection)
     spell_as_sums(selection)

@@ -156,6 +156,7 @@ def _linear(name: str) -> Target:
     target = Target(name, BundledOverlay(standard_library(), "linear"))
     capabilities = target.capabilities
     capabilities.linear, capabilities.array_extremum = True, ""
+    capabilities.substitutes_columns = name == "HiGHS"
     capabilities.sets = capabilities.remainder = False
     return target
 

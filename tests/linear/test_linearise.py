@@ -10,7 +10,9 @@ from tests.globals.test_meaning import CASES
 from tests.support.solving import frozen, solution_set, solutions
 
 LINEAR = {"int_lin_le", "int_lin_eq", "float_lin_le", "float_lin_eq", "int2float"}
-OWN_FORMS = re.compile(r"\b(all_?different|inverse|circuit|subcircuit|table|(cost_)?regular|cumulative|m..imum)\(")
+OWN_FORMS = re.compile(
+    r"\b(all_?different|inverse|(sub)?circuit|table|(cost_)?regular|cumulative|m..imum|disjunctive\w*|seq_precede_chain)\("
+)
 
 
 def linear(model, **options):

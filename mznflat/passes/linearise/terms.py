@@ -127,7 +127,11 @@ class Terms:
                     cell = cells[value] = rows.binary(family)
                     across[row].add(cell, 1)
                     down[column].add(cell, 1)
-        for margin in [*across.values(), *down.values()]:
+        # The margins imply that exactly one cell is set, but a solver does not find that out.
+        any_cell = Expression(-1)
+        for cell in cells.values():
+            any_cell.add(cell, 1)
+        for margin in [*across.values(), *down.values(), any_cell]:
             rows.zero(margin)
         values = sorted(cells)
         return Encoding(family, values, values, [cells[value] for value in values])

@@ -1,0 +1,188 @@
+"""Take out the integer columns that an equation gives and few rows use.
+
+    cost = 3a + 7b + 4c,  a + b + c = 1,  total + cost <= 9     becomes     a + b + c = 1,  total + 3a + 7b + 4c <= 9
+
+A MIP solver only does this itself if the other columns' bounds imply those of `cost`. It takes the sum to reach 14,
+not 7, so it keeps `cost`, branches on it, and has an equation more to satisfy in each heuristic.
+
+A column that a solution shows has to stay. For a solver that then takes it out itself, it is left only in its equation,
+and declared with all the values that the solver takes the sum to have. The rows still hold it to its domain.
+"""
+
+from __future__ import annotations
+
+from typing import Final
+
+from mznflat.base.diagnostics import Inconsistent
+from mznflat.evaluate.run import Run
+from mznflat.flat.calls import FlatCall
+from mznflat.flat.linear import AT_MOST, EQUAL, Linear
+from mznflat.flat.model import MIXED
+from mznflat.flat.sums import Sum
+from mznflat.flat.variables import TRUE, IntVar, Var
+from mznflat.passes.linearise.expressions import Expression
+from mznflat.values.arrays import Array
+
+# A column stays if more rows than this use it, beside its equation.
+MOST_USERS: Final = 2
+# In a chain of equations, such as running totals, each would grow by the one before. The chain is cut at this length.
+LONGEST_CHAINED: Final = 20
+# Beyond these sizes a solver's proofs are less sure, so substituting makes no larger number.
+LARGEST_COEFFICIENT: Final = 10**6
+LARGEST_BOUND: Final = 10**9
+
+
+def substitute_columns(run: Run) -> None:
+    """The run's constraints are the rows that `linearise` wrote."""
+    substitution = _Substitution(run)
+    equations = [row for row in run.constraints if isinstance(row, Linear) and row.relation == EQUAL]
+    # Columns whose bounds follow from the equation come first, since they need no rows in its place.
+    for keeps_bounds in (False, True):
+        for equation in equations:
+            substitution.solve(equation, keeps_bounds)
+    substitution.finish()
+
+
+class _Substitution:
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        # The rows of each column that can be taken out: one that has bounds, and more than two values.
+        self.users: dict[Var, dict[Linear, None]] = {}
+        # For a 0/1 column, a row that sets exactly one of its columns.
+        self.choices: dict[Var, Linear] = {}
+        # The rows that have been looked at, as their left side less their right.
+        self.sums: dict[Linear, Expression] = {}
+        # The equations that have been solved for a column.
+        self.solved: dict[Linear, IntVar] = {}
+        self.shown: set[Var] = set()
+        for output in run.outputs:
+            values = output.value.items if isinstance(output.value, Array) else [output.value]
+            self.shown.update([value for value in values if isinstance(value, Var)])
+        for row in run.constraints:
+            if isinstance(row, Linear):
+                self._read(row)
+        for call in run.constraints:
+            if isinstance(call, FlatCall) and call.name == "int2float":
+                self.users.pop(call.arguments[0], None)
+        if not run.capabilities.substitutes_columns:
+            for column in self.shown:
+                self.users.pop(column, None)
+
+    def _read(self, row: Linear) -> None:
+        is_choice = row.relation == EQUAL and row.constant == 1
+        for at, column in enumerate(row.variables):
+            is_choice = is_choice and column.low == 0 and column.high == 1 and row.coefficients[at] == 1
+            if column.bounded and column.high - column.low > 1:
+                self.users.setdefault(column, {})[row] = None
+        if is_choice:
+            for column in row.variables:
+                self.choices.setdefault(column, row)
+
+    def _sum(self, row: Linear) -> Expression:
+        total = self.sums.get(row)
+        if total is None:
+            total = self.sums[row] = Expression(-row.constant)
+            for at, column in enumerate(row.variables):
+                total.add_column(column, row.coefficients[at])
+        return total
+
+    def solve(self, equation: Linear, keeps_bounds: bool) -> None:
+        """Solve the equation for one of its columns, if that pays. With `keeps_bounds`, for one that no row uses."""
+        if equation in self.solved or not any(column in self.users for column in equation.variables):
+            return
+        total = self._sum(equation)
+        if not all(isinstance(column, IntVar) and column.bounded for column in total.terms):
+            return
+        least, most = self._range(total)
+        if max(-total.low(), total.high()) > LARGEST_BOUND:
+            return
+        has_grown = len(total.terms) > max(LONGEST_CHAINED, len(equation.variables))
+        for column, sign in total.terms.items():
+            users = self.users.get(column)
+            if users is None or abs(sign) != 1 or len(users) > 1 + (0 if keeps_bounds or has_grown else MOST_USERS):
+                continue
+            assert isinstance(column, IntVar)
+            # How far the rest of the equation could take the column below and above its bounds.
+            span = column.high - column.low
+            below, above = (most - span, -least - span) if sign > 0 else (-least - span, most - span)
+            if not keeps_bounds and (below > 0 or above > 0):
+                continue
+            value = total.scaled(-sign, 0).add_column(column, 1)
+            if self._replace(column, value, equation):
+                self.run.origin = equation.origin
+                if below > 0:
+                    self._add_row(value.scaled(-1, column.low))
+                if above > 0:
+                    self._add_row(value.scaled(1, -column.high))
+                return
+
+    def _range(self, total: Expression) -> tuple[int, int]:
+        """The least and greatest value of a sum, given that each choice sets exactly one of its columns."""
+        rest = Expression(total.constant)
+        chosen: dict[Linear, list[int]] = {}
+        for column, coefficient in total.terms.items():
+            choice = self.choices.get(column)
+            if choice is None:
+                rest.add_column(column, coefficient)
+            else:
+                chosen.setdefault(choice, []).append(coefficient)
+        least: int = rest.low()
+        most: int = rest.high()
+        for choice, coefficients in chosen.items():
+            if len(coefficients) < len(choice.variables):
+                coefficients.append(0)
+            least += min(coefficients)
+            most += max(coefficients)
+        return least, most
+
+    def _replace(self, column: IntVar, value: Expression, equation: Linear) -> bool:
+        """Put the value in the column's place in its other rows, unless that makes a number too large."""
+        others = [row for row in self.users[column] if row is not equation]
+        largest = max([0, *[abs(coefficient) for coefficient in value.terms.values()]])
+        for row in others:
+            factor = abs(self._sum(row).terms[column])
+            if factor > 1 and (factor * largest > LARGEST_COEFFICIENT or factor * abs(value.constant) > LARGEST_BOUND):
+                return False
+        del self.users[column]
+        for row in others:
+            total = self._sum(row)
+            total.add(value, total.terms.pop(column))
+            self._note_users(row, value)
+        self.solved[equation] = column
+        if column not in self.shown:
+            equation.dead = True
+            self._note_users(equation, value)
+        return True
+
+    def _note_users(self, row: Linear, changed: Expression) -> None:
+        """Bring `users` up to date with a row in which these columns may have come or gone."""
+        terms = self._sum(row).terms
+        for column in changed.terms:
+            users = self.users.get(column)
+            if users is not None and column in terms and not row.dead:
+                users[row] = None
+            elif users is not None:
+                users.pop(row, None)
+
+    def _add_row(self, at_most_zero: Expression) -> None:
+        row = Linear(AT_MOST, Sum(MIXED), 0, TRUE)
+        self.run.add(row, None)
+        self.sums[row] = at_most_zero
+        self._note_users(row, at_most_zero)
+
+    def finish(self) -> None:
+        for row, total in self.sums.items():
+            column = self.solved.get(row)
+            if row.dead:
+                continue
+            if not total.terms:
+                row.dead, self.run.origin = True, row.origin
+                if total.constant > 0 or (total.constant < 0 and row.relation == EQUAL):
+                    raise Inconsistent("this constraint cannot hold")
+                continue
+            if column is not None:
+                value = total.scaled(-total.terms[column], 0).add_column(column, 1)
+                if max(-value.low(), value.high()) <= LARGEST_BOUND:
+                    column.low, column.high = min(column.low, value.low()), max(column.high, value.high())
+            row.variables = [each for each in total.terms if isinstance(each, IntVar)]
+            row.coefficients, row.constant = list(total.terms.values()), -total.constant
