@@ -110,11 +110,29 @@ def _cumulative(
 ) -> None:
     intervals = _intervals(proto, starts, sizes, present)
     limit, *amounts = [proto.confined(index, NOT_NEGATIVE) for index in proto.all_indices([capacity, *demands])]
+    # CP-SAT 9.15 loses solutions if both the capacity and a demand vary. So the capacity is fixed at its greatest,
+    # and one more task, which lasts throughout, takes what the real one falls short of that.
+    has_filler = _varies(proto, limit) and any(_varies(proto, amount) for amount in amounts)
+    if has_filler:
+        intervals.append(_whole_horizon(proto, proto.all_indices(starts), proto.all_indices(sizes)))
     cumulative = proto.add().cumulative
     cumulative.intervals.extend(intervals)
-    proto.express(cumulative.capacity, limit)
     for amount in amounts:
         proto.express(cumulative.demands.add(), amount)
+    if has_filler:
+        proto.express(cumulative.demands.add(), limit, -1, proto.high(limit))
+    proto.express(cumulative.capacity, proto.index(proto.high(limit)) if has_filler else limit)
+
+
+def _varies(proto: Proto, index: int) -> bool:
+    return proto.low(index) < proto.high(index)
+
+
+def _whole_horizon(proto: Proto, starts: list[int], sizes: list[int]) -> int:
+    """An interval that covers the tasks wherever they are."""
+    first = min(map(proto.low, starts))
+    last = max(proto.high(start) + max(0, proto.high(size)) for start, size in zip(starts, sizes, strict=True))
+    return _interval(proto, proto.index(first), proto.index(last - first), proto.true)
 
 
 POSTERS: dict[str, Poster] = {
