@@ -35,6 +35,9 @@ def key_of(run: Run, value: Any) -> object:
         return tuple([key_of(run, field) for field in value])
     if isinstance(value, Opt):
         return (value.occurs.find(), current(value.value))
+    if isinstance(value, float) and value == 0.0:
+        # 0.0 equals -0.0, but they are shown differently.
+        return repr(value)
     return current(value)
 
 

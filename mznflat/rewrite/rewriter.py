@@ -137,9 +137,10 @@ class _Copy:
             inlined.instance = instance
             for parameter in instance.parameters:
                 argument = self.replacements[parameter]
-                if isinstance(argument, Use) and argument.variable in bindings:
-                    is_unused = argument.variable not in inlined.bindings
-                    argument = typed.Constant(call.span, argument.type, None) if is_unused else argument
+                variable = argument.variable if isinstance(argument, Use) else None
+                if variable is not None and variable in bindings and variable not in inlined.bindings:
+                    # The body may depend on it through what was folded, so its value is still part of the call's key.
+                    argument = variable.value or argument
                 inlined.arguments.append(argument)
         return inlined
 
