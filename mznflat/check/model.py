@@ -145,17 +145,18 @@ def _check_item(model: CheckedModel, item: ast.Item) -> None:
         model.goal = item.goal
         model.search = check_annotations(checker, item.annotations, None, scope)
         if item.objective is not None:
-            model.objective = _objective(checker, checker.check(item.objective, scope), item.goal)
-            model.output_checker.objective_type = model.objective.type.as_par()
+            written = checker.check(item.objective, scope)
+            model.objective = _objective(written)
+            shown = written if written.type.kind == types.BOOL else model.objective
+            model.output_checker.objective_type = shown.type.as_par()
 
 
-def _objective(checker: Checker, objective: Typed, goal: str) -> Typed:
-    if objective.type.opt:
-        objective = checker.call_library(f"mzn_to_{goal}", [objective])
-    if not objective.type.is_number():
+def _objective(objective: Typed) -> Typed:
+    if not objective.type.with_opt(False).is_number():
         message = f"type error: an objective must be a number, but this is `{objective.type}`"
         raise Fault(message, objective.span, for_mismatch(objective.type, types.VAR_FLOAT, objective.span))
-    return coerce(objective, types.VAR_INT) if objective.type.kind in types.BOOLEANS else objective
+    is_boolean = objective.type.kind in types.BOOLEANS
+    return coerce(objective, types.VAR_INT.with_opt(objective.type.opt)) if is_boolean else objective
 
 
 def check_output(checker: Checker, item: ast.Output) -> Typed:

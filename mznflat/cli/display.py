@@ -38,7 +38,7 @@ class Display:
         reporter, options = self.reporter, self.options
         for event in events:
             if isinstance(event, Solution):
-                self.optimizes = event.objective is not None
+                self.optimizes = event.optimised is not None
                 if options["canonicalize"]:
                     self.unsorted.append(event)
                     reporter.time()

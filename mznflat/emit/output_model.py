@@ -48,6 +48,8 @@ FORMAT = 2
 HEADER = "% mznflat output model, format "
 SETTINGS = "mznflat_output"
 RECORDED = "mznflat_"
+# Declared where a solution shows another objective than the solver's number: an optional or a Boolean one.
+SHOWN_OBJECTIVE = RECORDED + "objective"
 MOST_DIMENSIONS = 6
 # A longer run of `union` would count against the limit on nesting.
 LONGEST_UNION = 50
@@ -115,16 +117,30 @@ class OutputModel:
 
     def write(self, settings: OutputSettings, objective: Any) -> None:
         model, run = self.model, self.run
+        shown = objective
+        if model.objective is not None and not self._shows_what_is_optimised():
+            from mznflat.flat.objectives import as_boolean, number_to_optimise
+
+            run.origin = model.objective.span
+            shown = as_boolean(run, objective) if self._shown_objective_type().kind == BOOL else objective
+            objective = number_to_optimise(run, objective, model.objective.type.kind == FLOAT, model.goal == "minimize")
         if not run.reverse_maps:
-            self._write(settings, objective)
+            self._write(settings, objective, shown)
             return
         from mznflat.emit.reverse_maps import resolve_reverse_maps, withhold_from_solver
 
         self.reverse_maps = resolve_reverse_maps(model, run, objective)
-        self._write(settings, objective)
+        self._write(settings, objective, shown)
         withhold_from_solver(run, self.reverse_maps)
 
-    def _write(self, settings: OutputSettings, objective: Any) -> None:
+    def _shown_objective_type(self) -> Type:
+        return self.model.output_checker.objective_type or types.PAR_INT
+
+    def _shows_what_is_optimised(self) -> bool:
+        type = self._shown_objective_type()
+        return not type.opt and type.kind != BOOL
+
+    def _write(self, settings: OutputSettings, objective: Any, shown_objective: Any) -> None:
         model, run = self.model, self.run
         self.lines += [
             f"include {show_string(file)};\n" for file in dict.fromkeys(model.checker.program.library_includes)
@@ -144,11 +160,15 @@ class OutputModel:
         self._output_items()
         goal = model.goal
         if model.objective is not None:
-            self.objective = self.names.unique("mzn_objective")
-            self._variable(self.objective, objective, model.objective.type.as_var(), False)
-            goal += " " + self.objective
+            name = self.objective = self.names.unique("mzn_objective")
+            type = model.objective.type.as_var()
+            self._variable(name, objective, type.without_enums().with_opt(False) if type.opt else type, False)
+            goal += " " + name
+            if not self._shows_what_is_optimised():
+                name = SHOWN_OBJECTIVE
+                self._variable(name, shown_objective, self._shown_objective_type().as_var(), False)
             if "_objective" not in model.checker.globals.places:
-                self.lines.append(f"any: _objective = {self.objective};\n")
+                self.lines.append(f"any: _objective = {name};\n")
         self.lines += [] if self._items is None else self._items.functions()
         self.lines.append(recorded("json_sections", list(dict.fromkeys(run.json_sections))))
         self.lines.append(settings.solve_item(goal))

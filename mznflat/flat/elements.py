@@ -203,7 +203,10 @@ def _element_of_composites(model: FlatModel, items: list[Any], index: IntVar) ->
         filler = sample.value if isinstance(sample, Opt) else sample
         values = [filler if item is None else item.value if isinstance(item, Opt) else item for item in items]
         flags = model.vector([from_lit(occurs(item)) for item in items])
-        return optional(to_lit(element(model, flags, index)), element(model, model.vector(values), index))
+        result = optional(to_lit(element(model, flags, index)), element(model, model.vector(values), index))
+        if isinstance(result, Opt) and len(present) == len(items):
+            result.zero_when_absent = all(item.zero_when_absent for item in items if isinstance(item, Opt))
+        return result
     if isinstance(sample, tuple):
         columns = [model.vector([item[at] for item in items]) for at in range(len(sample))]
         return tuple([element(model, column, index) for column in columns])

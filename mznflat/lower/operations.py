@@ -7,7 +7,7 @@ from mznflat.base.lean import Final
 from mznflat.base.source import Span
 from mznflat.check import typed
 from mznflat.check.typed import Builtin, Typed
-from mznflat.check.types import BOOL, FLOAT, INT, SET, Type
+from mznflat.check.types import ARRAY, BOOL, FLOAT, INT, SET, Type
 from mznflat.evaluate import control, integers, leaves, logic, loops
 from mznflat.evaluate.annotations import Unannotated
 from mznflat.evaluate.builtins.everything import BUILTINS, BUILTINS_IN_CONTEXT
@@ -34,6 +34,9 @@ QUESTIONS: Final = frozenset(
     "lb ub lb_array ub_array dom dom_array dom_array_occurring dom_bounds_array has_bounds has_ub_set is_fixed is_same "
     "length index_set mzn_index_set index_sets_agree show showDzn showJSON format mzn_name".split()
 )
+# These are undefined for `<>`, but not for a variable that is absent. The library only asks them of what may occur.
+OF_OPTIONAL_VARIABLES: Final = frozenset(["deopt", "lb", "ub", "lb_array", "ub_array"])
+ZEROS: Final[dict[int, object]] = {BOOL: False, INT: 0, FLOAT: 0.0}
 TRACES: Final = frozenset(["trace", "trace_stdout", "trace_logstream"])
 
 
@@ -79,6 +82,11 @@ def lower_builtin(unit: Lowerer, call: Builtin) -> Node:
     operands = unit.all(arguments)
     if name in QUESTIONS and arguments[0].type.has_var and not isinstance(arguments[0], typed.Use):
         operands[0] = control.Inspected(operands[0])
+    if name in OF_OPTIONAL_VARIABLES and not span.source.library:
+        given = arguments[0].type
+        scalar = given.element() if given.kind == ARRAY else given
+        if scalar.var and scalar.opt and scalar.kind in ZEROS and (given is scalar or name not in ("lb", "ub")):
+            return apply(f"variable {name}", [operands[0], leaves.Constant(ZEROS[scalar.kind])], span)
     if name == "assert":
         return control.Assertion(
             operands[0], operands[1], operands[2] if len(operands) == 3 else leaves.Constant(True), span

@@ -11,7 +11,7 @@ from mznflat.check.model import Errors, check_output, declare_items
 from mznflat.check.scopes import Scope
 from mznflat.check.typed import Builtin, Invoke, Typed, Use, Variable
 from mznflat.check.walking import contains
-from mznflat.emit.output_model import FORMAT, HEADER, RECORDED, SETTINGS, OutputSettings
+from mznflat.emit.output_model import FORMAT, HEADER, RECORDED, SETTINGS, SHOWN_OBJECTIVE, OutputSettings
 from mznflat.evaluate.builtins.showing import json_string, show_assignment, show_json, show_string
 from mznflat.evaluate.node import Node
 from mznflat.evaluate.run import Run
@@ -51,7 +51,9 @@ class Printer:
         self.check: Callable[[], tuple[str, Report]] | None = None
         self.lowering = Lowering(checker, self.run)
         self.settings = OutputSettings()
+        # The number that the solver optimises, and what a solution shows for it.
         self.objective: Variable | None = None
+        self.shown_objective: Variable | None = None
         self.shown: list[Variable] = []
         # What the solver prints, each with its index sets; and what has to be evaluated anew for each solution.
         self.printed: dict[Variable, list[int]] = {}
@@ -114,6 +116,8 @@ class Printer:
                     self.settings = OutputSettings(*flags)
             if isinstance(item.objective, ast.Name) and item.objective.name in checker.globals.declared:
                 self.objective = checker.globals.variable(checker.globals.declared[item.objective.name])
+                shown = checker.globals.declared.get(SHOWN_OBJECTIVE)
+                self.shown_objective = self.objective if shown is None else checker.globals.complete(shown)
 
     def _section_name(self, section: ast.Expression | None) -> str:
         if isinstance(section, ast.Call) and _is_json(section):
@@ -140,7 +144,8 @@ class Printer:
         item = "".join([text for name, text in texts.items() if self._is_selected(name)])
         listing = checked if settings.mode == "checker" else self._listing(item)
         text = item if listing is None else listing + item if settings.mode == "item" else listing
-        solution = Solution(values, None if self.objective is None else self.value(self.objective), text)
+        solution = Solution(values, None if self.shown_objective is None else self.value(self.shown_objective), text)
+        solution.optimised = None if self.objective is None else self.value(self.objective)
         if self.with_sections:
             solution.sections = [(name, text, name in self.json_sections) for name, text in texts.items()]
             solution.sections += [("raw", item, False)] if texts else []
@@ -179,7 +184,8 @@ class Printer:
 
     def _entries(self, with_objective: bool) -> list[tuple[str, Variable]]:
         entries = [(variable.name, variable) for variable in self.shown]
-        return [*entries, ("_objective", self.objective)] if with_objective and self.objective is not None else entries
+        objective = self.shown_objective
+        return [*entries, ("_objective", objective)] if with_objective and objective is not None else entries
 
     def _json(self, with_objective: bool, extra: list[str]) -> str:
         entries = self._entries(with_objective)

@@ -1,4 +1,4 @@
-"""Which solutions are shown: two that print the same are one solution."""
+"""Which solutions are shown: two that the user cannot tell apart are one solution."""
 
 from __future__ import annotations
 
@@ -42,18 +42,18 @@ class Repeats:
         self.last: str | None = None
         self.held: Solution | None = None
 
-    def is_new(self, solution: Solution, shows_objective: bool) -> bool:
-        """With `shows_objective`, as in Python, a better solution is a new one whatever its text."""
+    def is_new(self, solution: Solution, with_values: bool) -> bool:
+        """The command shows only text. With `with_values`, as in Python, the values and the objective count too."""
         key = str(solution).removesuffix("\n")
-        if shows_objective or solution.report is not None:
-            key = f"{(solution.objective if shows_objective else None, solution.checker)!r}{key}"
+        if with_values or solution.report is not None:
+            key = f"{(solution.identity() if with_values else None, solution.checker)!r}{key}"
         if self.seen is None and self.last is not None:
             self.seen = Digests()
             self.seen.add(self.last)
         if self.seen is None or self.seen.add(key):
             self.last, self.held = key, None
             return True
-        self.held = solution if solution.objective is not None and key != self.last else None
+        self.held = solution if solution.optimised is not None and key != self.last else None
         return False
 
     def best_again(self) -> list[Solution]:

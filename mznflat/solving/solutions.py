@@ -21,6 +21,8 @@ class Solution(Mapping[str, Any]):
         self._values = values
         self._text = text
         self.objective = objective
+        # The number that the solver optimised, which an absent objective has too.
+        self.optimised = objective
         self.report: Report | None = None
         # For the JSON stream: each section's name and text, and whether that is JSON.
         self.sections: list[tuple[str, str, bool]] = []
@@ -29,6 +31,10 @@ class Solution(Mapping[str, Any]):
     def checker(self) -> str | None:
         """What the solution checker says, if there is one."""
         return None if self.report is None else self.report.text
+
+    def identity(self) -> str:
+        """A text that differs wherever the values or the objective do."""
+        return _in_order((self._values, self.objective))
 
     def __getitem__(self, name: str) -> Any:
         return self._values[name]
@@ -44,6 +50,15 @@ class Solution(Mapping[str, Any]):
 
     def __repr__(self) -> str:
         return f"Solution({self._values!r}, objective={self.objective!r})"
+
+
+def _in_order(value: Any) -> str:
+    """Like `repr`, which may list the members of equal sets in different orders."""
+    if isinstance(value, frozenset):
+        return repr(sorted(value))
+    if isinstance(value, dict | list | tuple):
+        return f"[{','.join(map(_in_order, value.values() if isinstance(value, dict) else value))}]"
+    return repr(value)
 
 
 # A string is a comment or a status.

@@ -89,7 +89,7 @@ class Stream:
                 except Fault:
                     self._show([] if said.supersedes is None else [said.supersedes])
                     raise
-                self._answers, self._objective = self._answers + 1, solution.objective
+                self._answers, self._objective = self._answers + 1, solution.optimised
                 if self.repeats is None or self.repeats.is_new(solution, printer.with_values):
                     self._ready.append(solution)
                     self.count += 1

@@ -60,10 +60,4 @@ predicate '<-'(var opt bool: x, var opt bool: y) = (y default false) -> (x defau
 predicate '<->'(var opt bool: x, var opt bool: y) = x ~= y;
 predicate 'xor'(var opt bool: x, var opt bool: y) = (x default false) xor (y default false);
 
-% An absent objective is worse than any value.
-function var int: mzn_to_minimize(var opt int: x) = x default (ub(x) + 1);
-function var int: mzn_to_maximize(var opt int: x) = x default (lb(x) - 1);
-function var float: mzn_to_minimize(var opt float: x) = x default (ub(x) + 1.0);
-function var float: mzn_to_maximize(var opt float: x) = x default (lb(x) - 1.0);
-
 predicate float_dom(var opt float: x, array[int] of float: as) = absent(x) \/ float_dom(deopt(x), as);

@@ -23,8 +23,8 @@ CHAINS: Final = {
     "/\\": "/\\", "\\/": "\\/", "mzn_join_arrays": "++", "mzn_join_tuples": "++", "mzn_join_strings": "++",
 }  # fmt: skip
 RANGES: Final = ("..", "mzn_variable_range", "mzn_float_range")
-# Checking puts these around an expression, and does so again when it reads the expression back.
-WRAPPERS: Final = ("mzn_reorder", "mzn_to_minimize", "mzn_to_maximize")
+# Checking puts this around an expression, and does so again when it reads the expression back.
+WRAPPER: Final = "mzn_reorder"
 
 
 class ExpressionPrinter:
@@ -95,7 +95,7 @@ class ExpressionPrinter:
         value, type = constant.value, constant.type
         if isinstance(value, Annotation):
             return text(self.names.outermost(value.name))
-        if value is None and not type.opt:
+        if value is None and (not type.opt or constant.span.text() == "_objective"):
             return text("_objective")
         if type.kind == INT and type.name and value is not None and not constant.span.source.library:
             return self._member(type.name, value)
@@ -203,7 +203,7 @@ class ExpressionPrinter:
             return forms.chain([CHAINS[name]] * (len(arguments) - 1), self.all(arguments))
         if name in RANGES:
             return self._range(call, arguments[0], arguments[1])
-        if name in WRAPPERS or (name in SWITCHES and not call.type.var):
+        if name == WRAPPER or (name in SWITCHES and not call.type.var):
             return self.expression(arguments[0])
         if name in TYPE_READERS:
             arguments = arguments[:-1]

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any
+from mznflat.base.lean import Any, partial
 
 from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.annotations import UNWRITTEN
-from mznflat.evaluate.builtins.registry import builtin
+from mznflat.evaluate.builtins.registry import BUILTINS, builtin
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import finite_universe
@@ -79,6 +79,18 @@ def array_lower_bound(run: Run, arguments: list[Any]) -> Any:
 @builtin("ub_array")
 def array_upper_bound(run: Run, arguments: list[Any]) -> Any:
     return _array_bound(arguments[0], True)
+
+
+def _bound_of_optional(upper: bool, run: Run, arguments: list[Any]) -> Any:
+    """Any bound is true of a variable that was found absent, so it gets zero, which is the second argument."""
+    value, zero = arguments
+    if not isinstance(value, Array):
+        return zero if value is None else _bound(value, upper)
+    return zero if value.items and all(item is None for item in value.items) else _array_bound(value, upper)
+
+
+for _name in ("lb", "ub", "lb_array", "ub_array"):
+    BUILTINS[f"variable {_name}"] = partial(_bound_of_optional, _name.startswith("ub"))
 
 
 @builtin("dom")

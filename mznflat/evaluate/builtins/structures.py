@@ -8,7 +8,7 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.builtins.registry import builtin
 from mznflat.evaluate.coercions import ANONYMOUS
 from mznflat.evaluate.run import Run
-from mznflat.flat.elements import occurs, optional
+from mznflat.flat.elements import choose, occurs, optional
 from mznflat.flat.variables import Opt, from_lit, to_lit
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
@@ -110,6 +110,21 @@ def _deopt(value: Any) -> Any:
 def deopt(run: Run, arguments: list[Any]) -> Any:
     value = arguments[0]
     return Array([_deopt(item) for item in value.items], value.bounds) if isinstance(value, Array) else _deopt(value)
+
+
+def _value_or_zero(run: Run, value: Any, zero: Any) -> Any:
+    if not isinstance(value, Opt):
+        return zero if value is None else value
+    return value.value if value.zero_when_absent else choose(run, value.occurs, value.value, zero)
+
+
+@builtin("variable deopt")
+def deopt_of_variable(run: Run, arguments: list[Any]) -> Any:
+    """Zero, which is the second argument, wherever the first is absent, however early that is found."""
+    value, zero = arguments
+    if isinstance(value, Array):
+        return Array([_value_or_zero(run, item, zero) for item in value.items], value.bounds)
+    return _value_or_zero(run, value, zero)
 
 
 @builtin("mzn_value")
