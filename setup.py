@@ -50,7 +50,7 @@ WARM = [
     "solving/targets.py",
     "pipeline.py",
 ]
-COLD = {"__init__.py", "regexp.py", "randomness.py", "json_data.py", "parameters.py", "exact_floats.py"}
+COLD = {"__init__.py", "regexp.py", "randomness.py", "json_data.py", "parameters.py", "exact_floats.py", "labels.py"}
 # For gcc and clang; only ELF has interposition. MSVC gets what mypyc chooses.
 FLAGS = ["-Wno-error", *(["-fno-semantic-interposition", "-fvisibility=hidden"] if sys.platform == "linux" else [])]
 # A fused multiplication and addition rounds otherwise than the interpreter, and both builds write the same bytes.

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, Iterable, Mapping, enum, re
+from mznflat.base.lean import Any, Iterable, Mapping, enum, partial, re
 
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
 from mznflat.check import types
 from mznflat.check.json_columns import read_column
+from mznflat.check.labels import LISTS, Cells, Position, fields_of, is_labelled, is_pandas, plain
 from mznflat.check.suggestions import did_you_mean
 from mznflat.check.typed import Shape, Variable
 from mznflat.check.types import ARRAY, BOOL, FLOAT, INT, RECORD, SET, STRING, TUPLE, Type
@@ -17,18 +18,8 @@ from mznflat.values.numbers import GREATEST, LEAST
 
 # Past this, a float no longer says which integer was meant.
 EXACT_FLOATS = 2**53
-JSON_TYPES = (dict, list, str, int, float, bool)
-LISTS = (list, tuple, range)
 # A value's path: the keys and positions that lead to it, after the parameter's name.
 Path = tuple[str | int, ...]
-
-
-def _plain(value: Any) -> Any:
-    if type(value) in JSON_TYPES:
-        return value
-    if isinstance(value, enum.Enum):
-        return value.name
-    return value.tolist() if hasattr(value, "tolist") else value
 
 
 def _spelled(type: Type) -> str:
@@ -66,7 +57,7 @@ class Reader:
         return self.fault(path, f"expected {wanted}, but found {_describe(value)}", *notes)
 
     def enum_definition(self, value: Any) -> ast.Expression:
-        span, value = self.span, _plain(value)
+        span, value = self.span, plain(value)
         path: Path = ()
         if isinstance(value, type) and issubclass(value, enum.Enum):
             value = list(value)
@@ -82,7 +73,7 @@ class Reader:
             raise self.mismatch(path, "a list of the enum's names", value)
         parts: list[ast.Expression] = []
         for at, member in enumerate(value):
-            self._add_to_enum(parts, _plain(member), (*path, at))
+            self._add_to_enum(parts, plain(member), (*path, at))
         if len(parts) < 2:
             return parts[0] if parts else ast.SetLiteral(span, [])
         return ast.Chain(span, parts, ["++"] * (len(parts) - 1))
@@ -124,7 +115,13 @@ class Reader:
         return self._set(value, None, path)
 
     def value(self, value: Any, type: Type, path: Path = ()) -> ast.Expression:
-        span, value = self.span, _plain(value)
+        if type.kind == ARRAY and is_labelled(value):
+            return self._by_label(value, type, path)
+        if type.kind == RECORD and is_pandas(value, "Series", "DataFrame"):
+            value = fields_of(value.keys().tolist(), [field for _, field in value.items()], partial(self.fault, path))
+        if type.kind == SET and type.element().kind != BOOL and getattr(getattr(value, "dtype", 0), "kind", "") == "b":
+            raise self.fault(path, "expected a set's members, but found Booleans", "for a mask, write `s.index[s]`")
+        span, value = self.span, plain(value)
         if value is None or (isinstance(value, float) and math.isnan(value)):
             if type.opt or type.var:
                 return ast.Literal(span, None) if type.opt else ast.Anonymous(span)
@@ -238,7 +235,9 @@ class Reader:
         items = list(value)
         extents = [len(items)]
         while len(extents) < len(type.names):
-            rows = [_plain(row) for row in items]
+            if any(map(is_labelled, items)):
+                return self._by_label(value, type, path)
+            rows = [plain(row) for row in items]
             odd = next((at for at, row in enumerate(rows) if not isinstance(row, LISTS)), None)
             if odd is not None:
                 labelled = (
@@ -269,9 +268,12 @@ class Reader:
 
     def _flat_array(self, items: list[Any], type: Type, path: Path) -> ast.Expression:
         """One row with the index 0, which no other data has; the declaration then gives it its shape."""
-        span, dimensions = self.span, len(type.names)
-        if type in self.shapeless or dimensions > 6:
+        if type in self.shapeless or len(type.names) > 6:
             raise self.fault(path, "the array has no declared size, so it needs a list for each row")
+        return self._as_one_row(items, type, path)
+
+    def _as_one_row(self, items: list[Any], type: Type, path: Path) -> ast.Expression:
+        span, dimensions = self.span, len(type.names)
         ends = [(0, 0), *[(1, 1)] * (dimensions - 2), (1, len(items))]
         index_sets = [ast.Call(span, "..", [ast.Literal(span, end) for end in pair]) for pair in ends]
         return ast.Call(
@@ -281,6 +283,11 @@ class Reader:
     def _labelled_array(self, value: Mapping[Any, Any], type: Type, path: Path) -> ast.Expression:
         """An object from labels to elements, or a table of records in one of the forms that pandas writes."""
         element = type.element()
+        is_table = (
+            element.kind == RECORD and value.keys() <= set(element.names) and any(map(is_labelled, value.values()))
+        )
+        if is_table or _has_other_keys(value, type):
+            return self._by_label(value, type, path)
         if len(type.names) > 1:
             raise self.fault(path, "an object does not say which of its keys are rows, and which columns", AS_ROWS)
         if "set" in value and isinstance(value["set"], list) and element.kind not in types.CONTAINERS:
@@ -289,15 +296,50 @@ class Reader:
         if isinstance(rows, list):
             return self._array(rows, type, path)
         by_member = bool(type.names[0] and rows) and not all(str(label).isdecimal() for label in rows)
+        by_member = by_member or _has_other_keys(rows, type)
         labels = list(rows) if by_member else self._row_numbers(rows, path)
         cells = [self.value(rows[label], element, (*path, label)) for label in labels]
         array = ast.ArrayLiteral(self.span, cells, [len(cells)])
-        if by_member:
-            array.keys = [self._member(_plain(label), (*path, label)) for label in labels]
-        return array
+        return self._arranged(array, [(label,) for label in labels], type, path) if by_member else array
+
+    def _by_label(self, value: Any, type: Type, path: Path) -> ast.Expression:
+        """An array that has labels in some dimension. They are matched once its index sets are known."""
+        found = Cells(type, partial(self.fault, path))
+        found.collect(value, ())
+        cells = found.cells
+        if not cells:
+            return self._array([], type, path)
+        flat = self._array(cells, type, path) if len(type.names) == 1 else self._as_one_row(cells, type, path)
+        return self._arranged(flat, found.keys, type, path)
+
+    def _arranged(self, cells: ast.Expression, keys: list[tuple[Any, ...]], type: Type, path: Path) -> ast.Expression:
+        """The call that puts each cell where its key says; see `evaluate/labels.py`."""
+        span = self.span
+        labels: dict[str, int] = {}
+        codes = [
+            -key[at].number - 1
+            if isinstance(key[at], Position)
+            else labels.setdefault(self._label(key[at], path), len(labels) + 1)
+            for at in range(len(type.names))
+            for key in keys
+        ]
+        texts = [
+            ast.ArrayLiteral(span, [ast.Literal(span, text) for text in each], [len(each)])
+            for each in (type.names, list(labels))
+        ]
+        numbers = ast.Numbers(span, codes, [len(codes)], False)
+        return ast.Call(span, "mzn_by_label", [cells, ast.Literal(span, self.name), *texts, numbers])
+
+    def _label(self, given: Any, path: Path) -> str:
+        label = plain(given)
+        if isinstance(label, int) or (isinstance(label, float) and label.is_integer()):
+            return str(int(label))
+        if not isinstance(label, str):
+            raise self.mismatch(path, "a name or an integer as a label", label)
+        return label
 
     def _rows(self, table: Mapping[Any, Any], record: Type, path: Path) -> Mapping[Any, Any] | list[Any]:
-        keys, columns = set(table), [_plain(column) for column in table.values()]
+        keys, columns = set(table), [plain(column) for column in table.values()]
         if keys and keys <= set(record.names):
             if all(isinstance(column, LISTS) for column in columns):
                 if len(set(map(len, columns))) > 1:
@@ -325,6 +367,12 @@ class Reader:
 
 
 AS_ROWS = 'write a list of rows, each a list; in pandas that is orient="values"'
+
+
+def _has_other_keys(value: Mapping[Any, Any], array: Type) -> bool:
+    """Whether its keys are neither text, as in JSON, nor a mere numbering: from 0, or of an enum's members from 1."""
+    numberings = [set(range(first, first + len(value))) for first in ((0, 1) if array.names[0] else (0,))]
+    return not all(isinstance(key, str) for key in value) and value.keys() not in numberings
 
 
 def _shapeless(type: Type, shape: Shape | None) -> list[Type]:
@@ -371,6 +419,6 @@ def _about_text(text: str, kind: int) -> list[str]:
     if kind == BOOL:
         return ["the value is given as text: write `true` or `false`, without quotes"]
     if re.fullmatch(r"[-+−(]?[$€£]? ?[\d.,' \xa0\u202f]*\d(?:e[-+]?\d+)? ?[%€)]?", bare):
-        plain = re.fullmatch(r"-?\d+(?:\.\d+)?", bare)
-        return [f"the number is given as text: write it without quotes{'' if plain else ', like `-1234.5`'}"]
+        is_plain = re.fullmatch(r"-?\d+(?:\.\d+)?", bare)
+        return [f"the number is given as text: write it without quotes{'' if is_plain else ', like `-1234.5`'}"]
     return []

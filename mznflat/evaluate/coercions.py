@@ -15,7 +15,7 @@ from mznflat.flat.float_functions import int_to_float
 from mznflat.flat.model import POSITIVE
 from mznflat.flat.variables import Opt, to_lit
 from mznflat.values.annotations import Annotation
-from mznflat.values.arrays import Array, list_of
+from mznflat.values.arrays import LABELLED, Array, list_of
 from mznflat.values.numbers import to_float
 from mznflat.values.sets import EMPTY, INTEGERS, IntSet, to_float_set
 
@@ -77,11 +77,18 @@ def convert(run: Run, context: int, value: Any, source: Type, target: Type) -> A
         return Array([], [1, 0] * len(target.names))
     inner, wanted = source.element(), target.element()
     if array.is_short() or _makes_variables(inner):
-        return Array([convert(run, context, item, inner, wanted) for item in array.items], array.bounds)
+        return _converted(run, context, array, inner, wanted)
     derived, key = array.derived(), ("as", inner, wanted)
     if key not in derived:
-        derived[key] = Array([convert(run, context, item, inner, wanted) for item in array.items], array.bounds)
+        derived[key] = _converted(run, context, array, inner, wanted)
     return derived[key]
+
+
+def _converted(run: Run, context: int, array: Array, source: Type, target: Type) -> Array:
+    converted = Array([convert(run, context, item, source, target) for item in array.items], array.bounds)
+    if array.parts is not None and array.labelled():
+        converted.derived()[LABELLED] = array.labelled()
+    return converted
 
 
 def _makes_variables(source: Type) -> bool:

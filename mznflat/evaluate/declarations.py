@@ -183,7 +183,11 @@ def _conform_fields(frame: Frame, context: int, form: Form, fields: tuple[Any, .
 
 def _conform_array(frame: Frame, context: int, form: Form, array: Array, name: str, reindex: bool) -> Array:
     declared = [None if node is None else _index_set(frame, context, node, name) for node in form.indices]
-    if reindex:
+    if reindex and array.labelled():
+        from mznflat.evaluate.labels import match_labels
+
+        array = match_labels(frame.run, name, array, form.type.names, declared)
+    elif reindex:
         array = _reindexed(array, declared)
     for at, index_set in enumerate(declared):
         if index_set is None or index_set == array.index_set(at):

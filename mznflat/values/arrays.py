@@ -7,6 +7,7 @@ from mznflat.base.lean import Any, Final
 from mznflat.values.sets import IntSet, int_range
 
 LONGEST_SHORT: Final = 8
+LABELLED: Final = "labelled"
 
 
 class Array:
@@ -27,6 +28,12 @@ class Array:
         if parts is None:
             parts = self.parts = {}
         return parts
+
+    def labelled(self) -> list[bool]:
+        """For data that came with labels, which dimensions had them; those must not be given other indices."""
+        parts = self.parts
+        labelled: list[bool] = [] if parts is None else parts.get(LABELLED, [])
+        return labelled
 
     def is_short(self) -> bool:
         """Whether working something out from it again is cheaper than remembering that."""

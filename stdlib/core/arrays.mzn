@@ -170,3 +170,8 @@ function $$E: arg_max(array[$$E] of float: xs);
 function $$E: arg_min(array[$$E] of bool: xs);
 function $$E: arg_min(array[$$E] of int: xs);
 function $$E: arg_min(array[$$E] of float: xs);
+
+% Data with labels, such as a pandas Series: the elements of `x`, each where its labels say.
+function array[$X] of any $T: mzn_by_label(
+  array[$X] of any $T: x, string: name, array[int] of string: enums, array[int] of string: labels, array[int] of int: codes
+);

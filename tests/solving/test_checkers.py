@@ -70,7 +70,9 @@ def test_values_of_every_shape_reach_the_checker(shell, gecode):
 
 
 def test_a_hidden_difference_that_the_checker_sees_is_reported(shell, gecode):
-    assert reports(shell, "int: x; output [show(x > 1)];", 'var 1..3: x; output ["same"];') == ["false", "true"]
+    shell.write({"h.mzn": 'var 1..3: x; output ["same"];', "h.mzc.mzn": "int: x; output [show(x > 1)];"})
+    printed = shell.driver("h.mzn", "h.mzc.mzn", "-a").out
+    assert (printed.count("% false"), printed.count("% true"), printed.count("same")) == (1, 1, 2)
 
 
 def test_the_output_item_may_place_the_report(shell, gecode):

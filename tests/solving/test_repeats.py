@@ -1,4 +1,4 @@
-"""Solutions that print the same are one solution; and a solver that is too narrow proves nothing."""
+"""Solutions that cannot be told apart are one solution; and a solver that is too narrow proves nothing."""
 
 import pytest
 
@@ -20,14 +20,33 @@ def test_digests_tell_texts_apart():
     assert not any(seen.add(str(n)) for n in range(0, 30_000, 7))
 
 
-def test_python_gives_each_text_once(gecode):
-    flat = mznflat.compile_string(HIDING)
+def test_python_gives_what_differs_in_text_or_values_once(gecode):
+    flat = mznflat.compile_string(HIDING.replace("var 1..3: x", "var 1..3: x :: add_to_output"))
     assert [str(each) for each in flat.solutions(gecode(flat.text))] == list("123")
-    assert [str(each) for each in flat.solutions(gecode(flat.text), non_unique=True)] == list("111222333")
-    assert [str(each) for each in flat.solve(solutions=2)] == list("12")
-    assert [str(each) for each in flat.solve(solutions=4, non_unique=True)] == list("1112")
-    found = flat.solve(solutions=4)
-    assert (len(list(found)), found.status) == (3, "complete")
+    flat = mznflat.compile_string(HIDING.replace("var 1..3: y", "var 1..3: y; var 1..2: z :: no_output"))
+    assert [str(each) for each in flat.solutions(gecode(flat.text))] == list("111222333")
+    assert [(each["x"], each["y"]) for each in flat.solve(solutions=2)] == [(1, 1), (1, 2)]
+    found = flat.solve(solutions=10)
+    assert (len(list(found)), found.status) == (9, "complete")
+
+
+def test_python_drops_a_repeat_unless_asked_to_keep_it():
+    flat = mznflat.compile_string('var set of {1, 9}: s; output ["same"];')
+    printed = "".join(f"s = {each};\n----------\n" for each in ("{1, 9}", "{}", "{9, 1}"))
+    assert [each["s"] for each in flat.solutions(printed)] == [{1, 9}, set()]
+    assert len(list(flat.solutions(printed, non_unique=True))) == 3
+
+
+@pytest.mark.parametrize(("solver", "module"), [("cpsat", "ortools"), ("highs", "highspy")])
+def test_a_solver_in_the_process_enumerates_the_values_too(solver, module):
+    pytest.importorskip(module)
+    found = mznflat.compile_string('var 1..2: x; var 1..2: y; output ["same"];', solver=solver).solve(
+        all_solutions=True
+    )
+    assert (sorted((each["x"], each["y"]) for each in found), found.status) == (
+        [(1, 1), (1, 2), (2, 1), (2, 2)],
+        "complete",
+    )
 
 
 @pytest.mark.parametrize(("flags", "printed"), [(["-n", "2"], "12"), (["-n", "2", "--non-unique"], "11")])

@@ -218,6 +218,13 @@ def with_labels(run: Run, arguments: list[Any]) -> Any:
     return _keyed([(row, column) for row in rows for column in columns], array.items, 2)
 
 
+@builtin("mzn_by_label")
+def by_label(run: Run, arguments: list[Any]) -> Any:
+    from mznflat.evaluate.labels import arrange
+
+    return arrange(run, arguments[1], arguments[0].items, arguments[2].items, arguments[3].items, arguments[4].items)
+
+
 @builtin("mzn_set_end")
 def set_end(run: Run, arguments: list[Any]) -> Any:
     members: IntSet = arguments[0]
