@@ -67,7 +67,7 @@ SIZES = {
     "circuit": [
         (over(7, "1..7", "circuit(x)"), 2 * 7 + 7 + 6 * 5 + 2 * 6, 7 * 6),
         (over(7, "1..7", "x[3] != 3 /\\ subcircuit(x)"), 2 * 7 + 7 + 6 * 5, 7 * 7 - 1),
-        (over(7, "1..7", "subcircuit(x)"), 2 * 7 + 7 + 7 * 6 + 1 + 3 * 7, 7 * 7 + 7),
+        (over(7, "1..7", "subcircuit(x)"), 2 * 7 + 7 + 7 * 6 + 3 * 7 - 1, 7 * 7 + 7),
     ],
     "cumulative": [
         (over(3, "0..39", "cumulative(x, [2, 3, 2], [1, 2, 2], 3)"), 2 * 3 + 40, 3 * 40),
@@ -104,6 +104,22 @@ def test_a_subcircuit_through_a_known_node_has_all_its_tours(gecode):
     tours = solution_set(model, "x", target="linear", solver=gecode)
     assert len(tours) == 4 + 6 * 2 + 4 * 6 + 24
     assert tours == solution_set(model, "x", solver=gecode)
+
+
+@pytest.mark.parametrize("call", ["circuit(x)", "subcircuit(x)", "all_different(x)", "inverse(x, y)"])
+def test_the_size_follows_the_arcs_that_the_domains_allow(call):
+    model = "array [1..50] of var 1..50: x; array [1..50] of var 1..50: y;"
+    model += f"constraint forall (i in 1..50) (x[i] in {{i, i mod 50 + 1, (i + 6) mod 50 + 1}}); constraint {call};"
+    terms = re.findall(r"^constraint \w+\(\[(.*?)\]", compiled(model), re.M)
+    assert 0 < sum(row.count(",") + 1 for row in terms) < 50 * 35
+
+
+def test_starts_with_the_widest_bounds_are_no_overflow(gecode):
+    model = "".join(f"var -{4 * 10**18}..{4 * 10**18}: {name};" for name in "xyz")
+    model += 'include "globals.mzn"; constraint cumulative([x, y, z], [2, 3, 2], [1, 2, 2], 3);'
+    model += "constraint forall (start in [x, y, z]) (start in 0..3);"
+    found = solution_set(model, "xyz", target="linear", solver=gecode)
+    assert found == {(x, y, z) for x, y, z in product(range(4), repeat=3) if y + 3 <= z or z + 2 <= y}
 
 
 COSTS = [[3, 7, 4], [-2, 0, 9]]

@@ -21,20 +21,20 @@ predicate mzn_tour_through(array [int] of var int: xs, int: start) =
       order[i] - order[j] + (n - 1) * bool2int(xs[i] = j) + (n - 3) * bool2int(xs[j] = i) <= n - 2
     );
 
-% No node is known to be on the tour, so a flag marks the least one that is.
+% No node is known to be on the tour, so it starts at the least one that is. `has_started` rises to 1 there.
 predicate mzn_tour_from_least_node(array [int] of var int: xs) =
   let {
     set of int: nodes = index_set(xs);
     int: n = card(nodes);
     array [nodes] of var 0..n - 1: order;
-    array [nodes] of var 0..1: is_first;
+    array [min(nodes) - 1..max(nodes)] of var 0..1: has_started;
   } in
-    sum(is_first) <= 1 /\
+    has_started[min(nodes) - 1] = 0 /\
     forall (i in nodes) (
-      is_first[i] <= bool2int(xs[i] != i) /\
-      bool2int(xs[i] != i) <= sum (j in min(nodes)..i) (is_first[j]) /\
-      order[i] <= (n - 1) * (bool2int(xs[i] != i) - is_first[i])
+      has_started[i - 1] <= has_started[i] /\
+      bool2int(xs[i] != i) <= has_started[i] /\
+      order[i] <= (n - 1) * (bool2int(xs[i] != i) - has_started[i] + has_started[i - 1])
     ) /\
     forall (i in nodes, j in dom(xs[i]) intersect nodes where i != j) (
-      order[i] + 1 - order[j] <= n * (bool2int(xs[i] != j) + is_first[j])
+      order[i] + 1 - order[j] <= n * (bool2int(xs[i] != j) + has_started[j] - has_started[j - 1])
     );
