@@ -13,16 +13,26 @@ from mznflat.evaluate.annotations import UNWRITTEN
 from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import members_of
 from mznflat.flat.capabilities import Capabilities
+from mznflat.flat.linear import affine
 from mznflat.flat.selection import Search
 from mznflat.flat.variables import FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
-from mznflat.values.numbers import is_wide
+from mznflat.values.numbers import LARGEST_NARROW, is_wide
 
 # `set_search` tries to include a value, or with `outdomain` to exclude it.
 SET_CHOICES: Final = {"indomain_max": (True, True), "outdomain_min": (False, False), "outdomain_max": (True, False)}
 SEQUENCES: Final = ("seq_search", "warm_start_array")
 BRANCHINGS: Final = ("int_search", "bool_search", "priority_search")
+# For these Gecode adds a variable's bounds in 32 bits. If that overflows, it branches for ever.
+HALVINGS: Final = (
+    "indomain_split",
+    "indomain_reverse_split",
+    "indomain_interval",
+    "indomain_median",
+    "indomain_middle",
+)
+LARGEST_HALVED: Final = LARGEST_NARROW // 2
 
 
 def adapt_search(run: Run, capabilities: Capabilities) -> None:
@@ -81,7 +91,23 @@ class _Adapter:
             arguments[0] = list_of([item for item in _items(value, 0) if isinstance(item, Var)])
         if value.name == "int_search" and any(map(_is_wide_constant, _items(value, 0))):
             arguments[0] = list_of([item for item in _items(value, 0) if not _is_wide_constant(item)])
+        if value.name == "int_search" and len(arguments) > 2 and self._may_overflow(arguments[2]):
+            arguments[0] = self._centred(arguments[0])
         return Annotation(value.name, arguments)
+
+    def _may_overflow(self, choice: Any) -> bool:
+        may_be_gecode = self.capabilities.largest_integer > 0 and not self.capabilities.learns
+        return may_be_gecode and isinstance(choice, Annotation) and choice.name in HALVINGS
+
+    def _centred(self, searched: Any) -> Any:
+        """Search on `x - 1700000000` for an `x` that is a Unix time. All move alike, which keeps their order."""
+        items = [current(item) for item in searched.items] if isinstance(searched, Array) else []
+        variables = [item for item in items if isinstance(item, IntVar)]
+        bounded = [variable for variable in variables if variable.bounded]
+        low, high = min([each.low for each in bounded], default=0), max([each.high for each in bounded], default=0)
+        if max(-low, high) <= LARGEST_HALVED or high - low > 2 * LARGEST_HALVED:
+            return searched
+        return list_of([affine(self.run, variable, 1, -((low + high) // 2)) for variable in variables])
 
     def _boolean_search(self, search: Annotation) -> Annotation:
         descending, include = SET_CHOICES.get(search.arguments[2].name, (False, True))

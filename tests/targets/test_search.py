@@ -82,3 +82,22 @@ def test_the_predicates_of_gecodes_file():
 def test_a_solvers_annotation_needs_its_include():
     with pytest.raises(mznflat.CompileError, match=r'add `include "chuffed.mzn";`'):
         mznflat.compile_string(f"{VARIABLES}solve :: priority_search(x, [], smallest, complete) satisfy;\n")
+
+
+@pytest.mark.parametrize("level", [0, 1, 2])
+@pytest.mark.parametrize("target", ["std", "gecode"])
+@pytest.mark.parametrize(
+    ("domain", "choice", "first"),
+    [
+        ("1700000000..1700086400", "indomain_split", [1700000000, 1700000001]),
+        ("0..2000000000", "indomain_reverse_split", [1999999999, 2000000000]),
+        ("-2147483604..-2147483601", "indomain_median", [-2147483603, -2147483602]),
+    ],
+)
+def test_gecode_can_halve_a_domain_that_lies_far_out(domain, choice, first, target, level, gecode):
+    model = f"array[1..2] of var {domain}: t; constraint t[1] < t[2];"
+    model += f"solve :: int_search(t, input_order, {choice}) satisfy;"
+    flat = mznflat.compile_string(model, solver=target, optimize=level)
+    command = ["fzn-gecode", "-node", "1000", "-"]
+    printed = subprocess.run(command, input=flat.text, capture_output=True, text=True, timeout=60).stdout
+    assert [each["t"] for each in flat.solutions(printed)] == [first]
