@@ -1,9 +1,12 @@
-"""Compare the compiler with MiniZinc's relational semantics on generated models.
+"""Compare the compiler and the solvers with the true answers of generated models.
 
-`pytest tests/fuzz` runs a fixed sample. For a long run, which prints how many models ran and each failure shrunk:
+`pytest tests/fuzz` runs a fixed sample. A long run prints each failure shrunk, and then counts the models by kind,
+target, level, route and solver. It can be made in slices, each with a seed of its own:
 
-    python -m tests.fuzz.run --models 300000 --seed 1 --real 0.07
+    python -m tests.fuzz.run --models 100000 --seed 1 --save slice-1.json
+    python -m tests.fuzz.run --models 100000 --seed 2 --save slice-2.json
+    python -m tests.fuzz.tally slice-1.json slice-2.json
 
-`generate` and `expressions` make a model, and `meaning` gives its solutions. `compare` holds the compiler to those,
-through one of `solvers`; `excuses` lists the refusals that it accepts, and the summary counts each of them.
+`kinds` lists what is generated, and `routes` the ways from a model to its solutions. `verdict` holds the solutions and
+the status to the true answer. `excuses` lists when a refusal or a withheld claim is accepted, and each is counted.
 """

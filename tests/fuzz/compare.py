@@ -1,49 +1,34 @@
-"""Compare the compiler with the semantics on one model."""
+"""Compare what the compiler and a solver say of one sample with its true answer."""
 
 import re
 import traceback
-from collections import Counter
 from typing import NamedTuple
 
 import mznflat
-from tests.fuzz import meaning
-from tests.fuzz.annotations import misplaced_strength
+from tests.fuzz import routes
 from tests.fuzz.excuses import (
     LARGEST_32,
+    NAMES_32_BITS,
     excuse_for_refusal,
-    has_unbounded_variable,
-    is_only_about_chuffed,
+    excuse_for_silence,
+    is_too_wide_for_chuffed,
     passes_limit,
-    warnings_of_width,
 )
-from tests.fuzz.magnitude import largest_number
 from tests.fuzz.solvers import SOLVERS, TARGETS, UndecidedError, solvers_in_turn
-from tests.fuzz.tree import text
+from tests.fuzz.verdict import WITHHELD, Failure, mismatch, shown_by, some
 from tests.support.flatzinc import FlatZincError
 from tests.support.gecode import SolverError
-from tests.support.solving import frozen
 
-SEPARATOR = "----------\n"
-
-
-class Setting(NamedTuple):
-    target: str = "std"
-    level: int = 1
-    solver: str = "evaluator"
-
-
-class Failure(NamedTuple):
-    """`kind` stays the same while a model shrinks."""
-
-    kind: str
-    detail: str
+# Only a solver that hangs needs this long for an easy sample, however busy the machine is.
+PATIENT_SECONDS = 15
 
 
 class Outcome(NamedTuple):
-    """`solver` is the one whose answer was compared, if any. `remarks` name what was excused or left undecided."""
+    """`solver` gave the answer that was compared, if any. `ending` is one of `tally.ENDINGS`."""
 
     failure: Failure | None
     solver: str | None
+    ending: str
     remarks: list
 
 
@@ -51,121 +36,124 @@ def general(message):
     return re.sub(r"`[^`]*`|-?\d[\d,.]*", "_", message)[:110]
 
 
-def thinned(printed):
-    """A solver may give one answer thousands of times, and twice shows as much."""
-    counts, kept = Counter(), []
-    for block in printed.split(SEPARATOR):
-        counts[block] += 1
-        if counts[block] <= 2:
-            kept.append(block)
-    return SEPARATOR.join(kept)
-
-
-def shown_by(answer, solutions):
-    if answer.names is None:
-        return [str(each).rstrip("\n") for each in solutions]
-    return [tuple([frozen(each[name]) for name in answer.names]) for each in solutions]
-
-
-def mismatch(answer, solutions):
-    found = shown_by(answer, solutions)
-    distinct = set(found)
-    lost = answer.shown - distinct if answer.optimal is None or not found else set()
-    if lost or distinct - answer.shown:
-        lost, extra = (sorted(map(str, each))[:4] for each in (lost, distinct - answer.shown))
-        return Failure("wrong solutions", f"over {answer.names or 'the output'}, lost {lost}, extra {extra}")
-    if answer.optimal is None:
-        if len(found) > len(distinct):
-            return Failure("repeated solutions", "{} is printed {} times".format(*Counter(found).most_common(1)[0]))
-    elif found[-1] not in answer.optimal or solutions[-1].objective != answer.optimum:
-        last = f"{found[-1]} at {solutions[-1].objective}"
-        return Failure(
-            "wrong optimum", f"the last is {last}, not one of {list(answer.optimal)[:4]} at {answer.optimum}"
-        )
-    return None
-
-
 class Comparison:
-    def __init__(self, model, answer, setting, solvers):
-        self.model, self.answer, self.setting, self.solvers = model, answer, setting, solvers
+    def __init__(self, sample, setting, solvers):
+        self.sample, self.answer, self.setting, self.solvers = sample, sample.answer, setting, solvers
         self.target = TARGETS[setting.target]
-        self.solver = None
+        self.seconds = PATIENT_SECONDS if sample.is_easy else sample.seconds
+        self.solver, self.ending = None, "undecided"
         self.remarks = []
 
     def failure(self):
-        stage = "refused"
         try:
-            flat = mznflat.compile_string(text(self.model), solver=self.target.name, optimize=self.setting.level)
-            stage = "refused to print"
-            return self.judge(flat)
+            return self.by_text() if self.setting.route == "text" else self.by_other_route()
         except mznflat.CompileError as error:
-            excuse = excuse_for_refusal(error.diagnostics[0], self.model, self.answer, self.target)
-            # Only the output item's own arithmetic can still go wrong while printing.
-            if excuse is None or (stage != "refused" and "overflow" not in excuse):
-                return Failure(f"{stage}: {general(error.diagnostics[0].message)}", str(error))
-            self.remarks.append(excuse)
-            return None
+            return self.refusal(routes.message_of(error.diagnostics[0]), str(error))
+        except routes.RefusalError as error:
+            return self.refusal(error.message, error.message.text)
+        except UndecidedError:
+            return self.out_of_time(self.solver)
         except SolverError as error:
-            return Failure(general(" ".join(str(error).split("\n")[:2])), str(error))
+            return self.solver_error(str(error))
         except FlatZincError as error:
             return Failure("bad FlatZinc: " + general(str(error).split("\n")[0]), str(error))
         except Exception as error:
             where = traceback.extract_tb(error.__traceback__)[-1].name
             return Failure(f"{type(error).__name__} in {where}", traceback.format_exc(-4))
 
-    def excused_turns(self, turns, warnings):
-        """Who is left to ask, after warnings of numbers that a solver cannot follow."""
-        if not warnings or self.target.is_32_bit:
-            return turns
-        if all(map(is_only_about_chuffed, warnings)):
-            self.remarks.append("warned: too wide for Chuffed, which was not asked")
-            return ["gecode" if name == "chuffed" else name for name in turns]
-        self.remarks.append("warned: past 32 bits, so no 32-bit solver was asked")
-        return ["64-bit evaluator"]
+    def refusal(self, message, detail):
+        if " failed, " in message.text:
+            return self.solver_error(message.text)
+        excuse = excuse_for_refusal(message, self.sample, self.setting, self.target)
+        if excuse is None:
+            return Failure(f"refused: {general(message.text)}", detail)
+        self.solver, self.ending = None, "refused"
+        self.remarks.append(excuse)
+        return None
 
-    def may_bound_objective(self):
-        return self.answer.optimal is not None and self.target.is_32_bit and self.setting.level > 0
-
-    def mismatch_without_objective(self, flat, solver):
-        """A bound on the objective may cut off no solution, not even a bad one."""
-        try:
-            printed = self.solvers[solver](flat.text[: flat.text.rindex("\nsolve ")] + "\nsolve satisfy;\n")
-        except UndecidedError:
+    def solver_error(self, text):
+        if self.sample.range_may_matter and "Number out of limits" in text:
+            self.remarks.append("undecided: Gecode stopped with an error at the end of its range")
             return None
-        lost = self.answer.shown - set(shown_by(self.answer, flat.solutions(thinned(printed))))
-        return Failure("lost without the objective", str(sorted(map(str, lost))[:4])) if lost else None
+        return Failure(general(" ".join(text.split("\n")[:2])), text)
 
-    def judge(self, flat):
-        flatzinc, founded = flat.text, []
-        for warning in warnings_of_width(flat.warnings):
-            if passes_limit(self.model, warning.message):
-                founded.append(warning)
-            elif has_unbounded_variable(self.model):
-                self.remarks.append("warned: a variable without bounds, which excuses nothing")
-            else:
-                return Failure("needless warning: " + general(warning.message), str(warning))
-        turns = self.excused_turns(solvers_in_turn(self.setting.solver, self.target, flatzinc), founded)
-        if self.target.is_linear and largest_number(self.model) > LARGEST_32 // 64:
-            # Its big-Ms need more bits than the model's own numbers, and the target warns of no solver's limit.
-            turns = ["64-bit evaluator" if name in ("evaluator", "gecode") else name for name in turns]
-        for name in dict.fromkeys(turns):
+    def out_of_time(self, solver):
+        if self.sample.is_easy and solver in ("gecode", "chuffed"):
+            return Failure(f"{solver} does not end", f"it had {self.seconds} seconds")
+        self.remarks.append(f"undecided by {solver}")
+        return None
+
+    def needless_warning(self, warnings):
+        for each in warnings:
+            is_founded = self.sample.lacks_bounds or passes_limit(self.sample, each.text)
+            if NAMES_32_BITS.search(each.text) and not is_founded:
+                return Failure("needless warning: " + general(each.text), each.text)
+        return None
+
+    def judge(self, said):
+        if failure := mismatch(self.answer, said.solutions, said.status) or self.needless_warning(said.warnings):
+            return failure
+        if said.status not in WITHHELD:
+            self.ending = "decided"
+            return None
+        if said.ran_out_of_time:
+            return self.out_of_time(self.solver)
+        excuse = excuse_for_silence(self.sample, self.target)
+        if excuse is None:
+            return Failure("a claim is withheld", " ".join(each.text for each in said.warnings))
+        if not said.warnings:
+            return Failure("a claim is withheld without a warning", said.status)
+        self.ending = "withheld"
+        self.remarks.append(excuse)
+        return None
+
+    def by_other_route(self):
+        sample, setting = self.sample, self.setting
+        self.solver = setting.solver
+        if setting.route == "python":
+            return self.judge(routes.by_python(routes.compiled(sample.text, setting), self.seconds))
+        return self.judge(routes.by_command(sample.text, self.answer.names is not None, setting, self.seconds))
+
+    def by_text(self):
+        flat = routes.compiled(self.sample.text, self.setting)
+        flatzinc = flat.text
+        turns = solvers_in_turn(self.setting, flatzinc)
+        if self.target.name == "linear" and self.sample.largest > LARGEST_32 // 64:
+            # Its big-Ms need more bits than the model's own numbers, and the file is for no solver of 32 bits.
+            turns = ["64-bit evaluator"]
+        if "chuffed" in turns and is_too_wide_for_chuffed(map(routes.message_of, flat.warnings), self.sample):
+            self.remarks.append("warned: Chuffed would end without an answer, so Gecode was asked")
+            turns = ["gecode" if name == "chuffed" else name for name in turns]
+        for self.solver in turns:
+            logged = []
             try:
-                printed = self.solvers[name](flatzinc)
+                printed = self.solvers[self.solver](flatzinc, self.seconds, logged.append)
             except UndecidedError:
-                self.remarks.append(f"undecided by {name}")
+                if failure := self.out_of_time(self.solver):
+                    return failure
                 continue
-            self.solver = name
-            if failure := mismatch(self.answer, list(flat.solutions(thinned(printed)))):
-                return failure
-            if self.may_bound_objective() and (failure := self.mismatch_without_objective(flat, name)):
+            said = routes.by_text(flat, printed, routes.messages_in("\n".join(logged), "warning"))
+            if failure := self.judge(said) or self.lost_without_objective(flat):
                 return failure
             break
-        else:
-            self.remarks.append("undecided by every solver")
-        misplaced = misplaced_strength(self.model, flatzinc)
+        misplaced = self.sample.misplaced_strength(flatzinc)
         return misplaced and Failure(*misplaced)
 
+    def lost_without_objective(self, flat):
+        """A bound on the objective may cut off no solution, not even a bad one."""
+        may_be_bounded = self.target.name in ("gecode", "chuffed") and self.setting.level > 0
+        if not may_be_bounded or self.answer.optimal is None or not self.sample.lists_solutions:
+            return None
+        satisfying = flat.text[: flat.text.rindex("\nsolve ")] + "\nsolve satisfy;\n"
+        try:
+            printed = self.solvers[self.solver](satisfying, self.seconds, None)
+        except UndecidedError:
+            return None
+        lost = self.answer.shown - set(shown_by(self.answer, routes.by_text(flat, printed).solutions))
+        return Failure("lost without the objective", str(some(lost))) if lost else None
 
-def compare(model, setting, answer=None, solvers=SOLVERS):
-    comparison = Comparison(model, answer or meaning.answer(model), setting, solvers)
-    return Outcome(comparison.failure(), comparison.solver, comparison.remarks)
+
+def compare(sample, setting, solvers=SOLVERS):
+    comparison = Comparison(sample, setting, solvers)
+    failure = comparison.failure()
+    return Outcome(failure, comparison.solver, "failed" if failure else comparison.ending, comparison.remarks)

@@ -6,7 +6,8 @@ subexpressions, so that the compiler's sharing and simplification have work to d
 
 from collections import defaultdict
 
-from tests.fuzz.float_operations import DECIMALS
+from tests.fuzz.choices import Choices
+from tests.fuzz.float_operations import AS_VARIABLE, DECIMALS, is_variable
 from tests.fuzz.operations import OPERATIONS
 from tests.fuzz.tree import MEMBERS, PART, Node, Variable, constant
 
@@ -21,11 +22,9 @@ for operation in OPERATIONS:
     WEIGHTED[operation.family, operation.result] += [operation] * operation.weight
 
 
-class Expressions:
-    """`below(n)` makes every choice, as a number in range(n)."""
-
+class Expressions(Choices):
     def __init__(self, below):
-        self.below = below
+        super().__init__(below)
         self.families = {"core"}
         self.types = ["int", "bool"]
         self.wide_numbers = ()
@@ -43,12 +42,6 @@ class Expressions:
 
     def wide_number(self):
         return (self.pick(self.wide_numbers) + self.number()) * self.pick((1, 1, 1, -1))
-
-    def pick(self, choices):
-        return choices[self.below(len(choices))]
-
-    def chance(self, percent):
-        return self.below(100) >= 100 - percent
 
     def name(self, stem):
         self.count += 1
@@ -122,7 +115,14 @@ class Expressions:
         if self.chance(30):
             return constant("float", self.pick(DECIMALS))
         form = self.pick([each for each in WEIGHTED["inexact", "float"] if depth > 0 or "float" not in each.operands])
-        node = Node(form.template, "float", self.several(form.operands, depth - 1, local))
+        # Whether an integer is a parameter decides how it is computed with, so that has to be plain.
+        operands = [
+            Node(AS_VARIABLE, "int", (each,))
+            if each.type == "int" and each.op != "constant" and not is_variable(each)
+            else each
+            for each in self.several(form.operands, depth - 1, local)
+        ]
+        node = Node(form.template, "float", tuple(operands))
         if not local:
             self.seen["float"].append(node)
         return node

@@ -1,11 +1,68 @@
-"""Operations on floats. Over integer variables they mean IEEE arithmetic as written, which is Python's."""
+"""Operations on floats. An expression of parameters alone is a Python float, and any other an exact `Fraction`."""
 
 import math
 import operator
+from fractions import Fraction
+from functools import cache
 
-from tests.fuzz.operations import EQUALITY, ORDER, access, add, as_array, divide, infix, remainder, require
+from tests.fuzz.operations import (
+    EQUALITY,
+    OPERATIONS,
+    ORDER,
+    TooLargeError,
+    access,
+    add,
+    as_array,
+    divide,
+    infix,
+    remainder,
+    require,
+)
 
 DECIMALS = (0.0, 0.1, 0.2, 0.3, 0.3, 0.4, 0.6, 0.7, 0.9, 1.0, 1.0, 1.2, 2.0, -0.1, -0.3, -1.0)
+
+
+AS_VARIABLE = "(let {{ var int: u = {0} }} in u)"
+# Their result is a variable if an operand is.
+ARITHMETIC = ("({0} + {1})", "({0} - {1})", "({0} * {1})", "({0} div {1})", "({0} mod {1})", "(-{0})", "abs({0})")
+
+
+def is_variable(node):
+    """Whether an integer is plainly of type `var`. The names `i` and `n` are those of loops and of depths."""
+    if node.op == "name":
+        return node.data[0] not in "in"
+    return node.op == AS_VARIABLE or (node.op in ARITHMETIC and any(map(is_variable, node.args)))
+
+
+@cache
+def exact(number):
+    """What a fixed number means beside a variable: its decimal, or a much shorter fraction that rounds to it."""
+    if not isinstance(number, float):
+        return Fraction(number)
+    decimal = Fraction(repr(number))
+    if decimal.denominator > 10**6 and float(shorter := decimal.limit_denominator(10**7)) == number:
+        # The manual does not say how much shorter.
+        if shorter.denominator > 1000:
+            raise TooLargeError
+        return shorter
+    return decimal
+
+
+def in_floats_or_fractions(meaning, operands):
+    """The meaning of an operation of the family "inexact", on these nodes."""
+    integers = [each for each in operands if each.type == "int" and each.op != "constant"]
+    if not all(map(is_variable, integers)):
+        raise TooLargeError
+
+    def compute(*values):
+        is_exact = integers or any(isinstance(each, Fraction) for each in values)
+        return meaning(*map(exact if is_exact else float, values))
+
+    return compute
+
+
+def entry(index):
+    return type(index)(access(as_array([Fraction(1, 10), Fraction(3, 10), Fraction(-7, 10)]), index))
 
 
 def ratio(a, b):
@@ -42,13 +99,13 @@ add("float", "int int", {
 
 
 add("inexact", "int float", {f"({{0}} / {n})": lambda a, n=n: a / n for n in (10, 5, 3, -10)}, 2)
-add("inexact", "int float", {f"({n} * {{0}})": lambda a, n=n: n * a for n in (0.1, 0.2, 0.3, 0.7)}, 2)
+add("inexact", "int float", {f"({n} * {{0}})": lambda a, n=n: exact(n) * a for n in (0.1, 0.2, 0.3, 0.7)}, 2)
 add("inexact", "int float", {
     "(({0} + 48) / 49)": lambda a: (a + 48) / 49,
     "(49 * {0} / 49)": lambda a: 49 * a / 49,
     "({0} / 49 * 49)": lambda a: a / 49 * 49,
-    "({0} / 0.1)": lambda a: a / 0.1,
-    "[0.1, 0.3, -0.7][{0}]": lambda a: access(as_array([0.1, 0.3, -0.7]), a),
+    "({0} / 0.1)": lambda a: a / exact(0.1),
+    "[0.1, 0.3, -0.7][{0}]": entry,
 })  # fmt: skip
 add("inexact", "int int float", {"({0} / {1})": ratio})
 add("inexact", "float float float", infix({"+": operator.add, "-": operator.sub}), 3)
@@ -56,6 +113,9 @@ add("inexact", "float float float", {"({0} * {1})": operator.mul, "max({0}, {1})
 add("inexact", "float float", {"abs({0})": abs, "({0} * 10)": lambda a: a * 10, "({0} / 3)": lambda a: a / 3})
 add("inexact", "float float bool", infix({**EQUALITY, **ORDER}), 6)
 add("inexact", "float int", {"floor({0})": math.floor, "ceil({0})": math.ceil, "round({0})": nearest}, 4)
+
+add("coercion", "int int", {AS_VARIABLE: lambda a: a})
+INEXACT = {(each.template, each.operands) for each in OPERATIONS if each.family == "inexact"}
 
 add("infinity", "int float bool", {
     "([1.0, infinity, 0.25][{0}] >= {1})": lambda a, b: access(as_array([1.0, math.inf, 0.25]), a) >= b,

@@ -54,12 +54,12 @@ def constraint(node):
 class Generator(Expressions):
     """`without` names families to leave out. After `model()`, `scopes` holds the solutions."""
 
-    def __init__(self, below, without=()):
+    def __init__(self, below, without=(), is_wide=False):
         super().__init__(below)
         # A dense model has many shallow items, which is what the simplifier feeds on.
         self.dense = self.chance(50)
         families = DENSE_FAMILIES if self.dense else FAMILIES
-        if self.chance(12):
+        if is_wide:
             self.wide_numbers = self.pick((AROUND_32_BITS, AROUND_32_BITS, AROUND_64_BITS))
             families = WIDE_FAMILIES
         self.is_shaped = self.chance(SHAPED_PERCENT) and not self.wide_numbers
@@ -207,6 +207,12 @@ class Generator(Expressions):
                 pass
         self.items.append(Node("output", "item", tuple(parts)))
 
+    def item_count(self):
+        return 1 + self.below(4) if self.wide_numbers else 3 + self.below(12) if self.dense else 1 + self.below(5)
+
+    def last_items(self):
+        """What a subclass adds after the other constraints."""
+
     def model(self):
         shapes = Shapes(self) if self.is_shaped else None
         (shapes or self).decisions()
@@ -215,12 +221,12 @@ class Generator(Expressions):
                 self.function()
         for _ in range(1 + self.below(4) if shapes else 0):
             self.add(shapes.item())
-        count = 1 + self.below(4) if self.wide_numbers else 3 + self.below(12) if self.dense else 1 + self.below(5)
-        for _ in range(self.below(3) if shapes else count):
+        for _ in range(self.below(3) if shapes else self.item_count()):
             if self.chance(25 if self.functions or self.existentials else 4):
                 self.add(*self.both_ways())
             elif self.scopes:
                 self.add(self.item())
+        self.last_items()
         if self.has_probes:
             for strength in (self.pick(("domain", "bounds")), self.pick(("", "", "domain", "bounds"))):
                 self.items.append(Node("probe", "item", data=Probe(self.name("q"), self.pick(PROBES), strength)))

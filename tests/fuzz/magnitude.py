@@ -10,6 +10,7 @@ from typing import NamedTuple
 from tests.fuzz.tree import Variable
 
 SELECTS = re.compile(
+    r"\(let \{\{ var int: u .*|"
     r"list|rebased|grid|annotated|let equated|recursion|(min|max|abs|if|array1d|reverse)\b.*|.*(\]|default.*)"
 )
 LITERAL = re.compile(r"(?<![{\w])\d+")

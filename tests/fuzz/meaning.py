@@ -7,7 +7,7 @@ from itertools import combinations, product
 from operator import itemgetter
 from typing import NamedTuple
 
-from tests.fuzz import float_operations  # noqa: F401 (it adds to MEANINGS)
+from tests.fuzz.float_operations import INEXACT, in_floats_or_fractions
 from tests.fuzz.operations import MEANINGS, TooLargeError, UndefinedError, access, as_array, require
 from tests.fuzz.tree import Variable, shown_names
 
@@ -18,13 +18,16 @@ OBJECTIVE = Variable("objective", "int")
 class Answer(NamedTuple):
     """What the solutions show: each a text if the model has an output item, or else a tuple of the values of `names`.
 
-    `optimal` are those that may be printed last. It is None where nothing is optimised.
+    `optimal` are those that may be printed last. It is None where nothing is optimised. `scopes` has the values behind
+    an output item's texts. A printed objective may be `tolerance` from a float optimum.
     """
 
     names: list | None
     shown: set
     optimal: set | None = None
     optimum: int | None = None
+    scopes: list = ()
+    tolerance: float = 0
 
 
 def values_of(variable):
@@ -52,6 +55,11 @@ def within(variable, value):
     return value
 
 
+def meaning_of(node):
+    key = node.op, tuple([each.type for each in node.args])
+    return in_floats_or_fractions(MEANINGS[key], node.args) if key in INEXACT else MEANINGS[key]
+
+
 def prepare(node):
     if node.op == "name":
         return itemgetter(node.data)
@@ -59,7 +67,7 @@ def prepare(node):
         return lambda _, value=node.data: value
     parts = [prepare(argument) for argument in node.args]
     form = FORMS.get(node.op)
-    compute = form(node, *parts) if form else strict(MEANINGS[node.op, tuple([a.type for a in node.args])], parts)
+    compute = form(node, *parts) if form else strict(meaning_of(node), parts)
     if node.type != "bool":
         return compute
 
@@ -213,7 +221,7 @@ def answer(model, scopes=None):
         names = shown_names(model)
         shown = [tuple([scope[name] for name in names]) for scope in scopes]
     if not scopes or OBJECTIVE.name not in scopes[0]:
-        return Answer(names, set(shown))
+        return Answer(names, set(shown), scopes=scopes)
     costs = [scope[OBJECTIVE.name] for scope in scopes]
     optimum = min(costs) if items["solve"].data[0] == "minimize" else max(costs)
     return Answer(

@@ -15,7 +15,7 @@ class UndefinedError(Exception):
 
 
 class TooLargeError(Exception):
-    """The model would take too long to evaluate."""
+    """The model would take too long to evaluate, or the checker cannot be sure what it means."""
 
 
 class Operation(NamedTuple):

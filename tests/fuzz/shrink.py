@@ -1,7 +1,6 @@
 """Make a model on which the compiler fails as small as it will go."""
 
-from tests.fuzz.operations import TooLargeError, UndefinedError
-from tests.fuzz.tree import Variable, constant, shown_names, text, walk
+from tests.fuzz.tree import Variable, constant, shown_names, walk
 
 SIMPLEST = {"int": (0, 1), "bool": (True, False), "set": (frozenset([1]),), "float": (1.0,), "par": (0,)}
 
@@ -38,26 +37,19 @@ def is_whole(model):
     return used <= declared and (shown_names(model) or any(item.op == "output" for item in model.args))
 
 
-def shrink(model, failure, check, attempts=300):
-    """A small model for which `check` gives the same kind of failure, and that failure."""
+def shrink(sample, failure, check, attempts=300):
+    """A small sample for which `check` gives the same kind of failure, and that failure."""
     start = 0
     while attempts > 0:
-        candidates = list(smaller(model))
+        candidates = sample.smaller()
         for at in [*range(start, len(candidates)), *range(min(start, len(candidates)))]:
-            try:
-                if attempts <= 0 or not is_whole(candidates[at]):
-                    continue
-                again = check(candidates[at])
-            except (KeyError, OverflowError, TooLargeError, UndefinedError):
+            if attempts <= 0 or not candidates[at].is_valid():
                 continue
+            again = check(candidates[at])
             attempts -= 1
             if again is not None and again.kind == failure.kind:
-                model, failure, start = candidates[at], again, at
+                sample, failure, start = candidates[at], again, at
                 break
         else:
             break
-    return model, failure
-
-
-def report(model, failure):
-    return f"% {failure.kind}\n{text(model)}{failure.detail}\n"
+    return sample, failure

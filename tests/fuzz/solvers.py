@@ -2,23 +2,26 @@
 
 import operator
 import subprocess
+import sysconfig
 import tempfile
+import time
 from functools import cache, partial
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.solving.configurations import find_configuration
 from tests.support.cpsat import run_cpsat
 from tests.support.flatzinc import FlatZincError, solve
 from tests.support.flatzinc_predicates import PREDICATES, Predicate, cannot_tell, dot
-from tests.support.gecode import run_gecode
+from tests.support.gecode import SolverError
 from tests.support.highs import run_highs
-from tests.targets.chuffed import has_set_or_float_variables, run_chuffed
+from tests.targets.chuffed import has_set_or_float_variables
 
 MOST_STEPS = 1500
 SECONDS = 3
+MOST_KILOBYTES = 700_000
 
 
 class Target(NamedTuple):
@@ -30,9 +33,11 @@ class Target(NamedTuple):
     has_floats: bool = True
     is_linear: bool = False
 
-    def families_left_out(self):
+    def families_left_out(self, setting):
+        # The one real solver for a file of 64 bits is CP-SAT.
+        has_floats = self.has_floats and setting.bits == 32
         # A linear model keeps no annotations, which is what a probe looks for.
-        return (*(() if self.has_floats else ("real",)), *(("probe",) if self.is_linear else ()))
+        return (*(() if has_floats else ("real",)), *(("probe",) if self.is_linear else ()))
 
 
 TARGETS = {
@@ -111,8 +116,8 @@ WITH_NATIVES = {
 }
 
 
-def evaluator(flatzinc, bits=32):
-    """It has the real solvers' 32 bits, since a file that needs more has to come with a warning."""
+def evaluator(flatzinc, seconds=SECONDS, warn=None, bits=32):
+    """It has the real solvers' 32 bits, since a file that needs more has to be refused. It counts steps, not time."""
     try:
         return solve(flatzinc, repeats=1, predicates=WITH_NATIVES, most_steps=MOST_STEPS, bits=bits)
     except FlatZincError as error:
@@ -123,47 +128,54 @@ def evaluator(flatzinc, bits=32):
         raise
 
 
-def gecode(flatzinc):
+def run_executable(solver, path, seconds):
+    """Run `fzn-SOLVER -a` to its end. Only the two commands of mznflat may refuse a file, with exit status 1."""
+    is_ours = solver in ("cpsat", "highs")
+    # A file that takes a solver gigabytes is a fault, and must not take the machine with it.
+    limit = [] if is_ours else ["sh", "-c", f'ulimit -v {MOST_KILOBYTES}; exec "$0" "$@"']
+    program = Path(sysconfig.get_path("scripts"), f"fzn-{solver}") if is_ours else f"fzn-{solver}"
     try:
-        return run_gecode(flatzinc, SECONDS)
+        words = [*limit, program, "-a", path]
+        run = subprocess.run(words, capture_output=True, text=True, timeout=seconds + SECONDS * is_ours)
     except subprocess.TimeoutExpired:
-        raise UndecidedError("Gecode ran out of time") from None
+        raise UndecidedError(f"{solver} ran out of time") from None
+    has_ended = run.returncode == 0 and ("==========" in run.stdout or "=====UNSATISFIABLE=====" in run.stdout)
+    if not (has_ended or (is_ours and (run.returncode == 0 or "error: " in run.stderr))):
+        raise SolverError(f"fzn-{solver} exited with status {run.returncode}:\n{run.stderr}{run.stdout[-500:]}")
+    return run
 
 
-def chuffed(flatzinc):
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            return run_chuffed(flatzinc, Path(folder), SECONDS)
-        except subprocess.TimeoutExpired:
-            raise UndecidedError("Chuffed ran out of time") from None
+def executable(solver, flatzinc, seconds=SECONDS, warn=None):
+    with tempfile.NamedTemporaryFile("w", encoding="utf-8", suffix=".fzn") as file:
+        file.write(flatzinc)
+        file.flush()
+        return run_executable(solver, file.name, seconds).stdout
 
 
-def highs(flatzinc):
-    """It is undecided where it says that it has no proof, or refuses numbers that floats cannot hold."""
-    warnings = []
+def highs(flatzinc, seconds, warn):
+    started = time.monotonic()
     try:
-        printed = run_highs(flatzinc, "-a", "-t", str(1000 * SECONDS), log=warnings.append)
+        printed = run_highs(flatzinc, "-a", "-t", str(round(1000 * seconds)), log=warn)
     except Fault as fault:
-        if "10^15" in fault.message:
-            raise UndecidedError(fault.message) from None
-        raise
-    if warnings or not printed.endswith(("==========\n", "=====UNSATISFIABLE=====\n")):
-        raise UndecidedError("HiGHS has no proof")
+        raise CompileError([fault.diagnostic()]) from None
+    if time.monotonic() - started > 0.9 * seconds:
+        raise UndecidedError("highs ran out of time")
     return printed
 
 
-def cpsat(flatzinc):
+def cpsat(flatzinc, seconds, warn):
     try:
-        return run_cpsat(flatzinc, SECONDS)
+        return run_cpsat(flatzinc, seconds, log=warn)
     except TimeoutError:
-        raise UndecidedError("CP-SAT ran out of time") from None
+        raise UndecidedError("cpsat ran out of time") from None
 
 
+# Each takes FlatZinc text, a time limit, and a function for its warnings, and gives what it prints.
 SOLVERS = {
     "evaluator": evaluator,
     "64-bit evaluator": partial(evaluator, bits=64),
-    "gecode": gecode,
-    "chuffed": chuffed,
+    "gecode": partial(executable, "gecode"),
+    "chuffed": partial(executable, "chuffed"),
     "highs": highs,
     "cpsat": cpsat,
 }
@@ -174,13 +186,11 @@ def is_installed(solver):
     return find_configuration(solver).is_installed()
 
 
-def solvers_in_turn(wanted, target, flatzinc):
+def solvers_in_turn(setting, flatzinc):
     """Who is asked, until one decides. The standard target has sets and floats, which Chuffed lacks."""
-    if wanted == "chuffed" and len(target.solvers) > 1 and has_set_or_float_variables(flatzinc):
+    wanted, own = setting.solver, TARGETS[setting.target].solvers[0]
+    if wanted == "chuffed" and setting.target == "std" and has_set_or_float_variables(flatzinc):
         wanted = "gecode"
-    if target.name == "cpsat":
-        real = ["cpsat"] if is_installed("cpsat") else []
-        return [*real, "64-bit evaluator"] if wanted == "cpsat" else ["64-bit evaluator", *real]
-    if wanted != "evaluator":
-        return [wanted, "evaluator"]
-    return [wanted, target.solvers[0]] if is_installed(target.solvers[0]) else [wanted]
+    is_wide = setting.bits == 64 or own in ("cpsat", "highs")
+    ours, real = "64-bit evaluator" if is_wide else "evaluator", "cpsat" if setting.bits == 64 else own
+    return [wanted, ours] if wanted != "evaluator" else [ours, *([real] if is_installed(real) else [])]

@@ -5,9 +5,8 @@ import re
 import pytest
 
 import mznflat
-from tests.fuzz.compare import mismatch
-from tests.fuzz.run import draw
-from tests.fuzz.tree import text as source_of
+from tests.fuzz.kinds import Plan, draw
+from tests.fuzz.verdict import mismatch
 from tests.language.case_file import read_cases
 from tests.support.solving import solutions
 
@@ -36,13 +35,13 @@ def flatzinc(model):
 def test_generated_models():
     solved = 0
     for number in range(60):
-        model, answer, _ = draw("printing", number, 0, ["std"])
-        text = settled(source_of(model))
+        _, sample, _ = draw(Plan("printing", ["expressions"], ["std"], real=0), number)
+        text = settled(sample.text)
         try:
-            expected = flatzinc(source_of(model))
+            expected = flatzinc(sample.text)
         except mznflat.CompileError:
             continue
-        assert flatzinc(text) == expected or not mismatch(answer, solutions(text)), text
+        assert flatzinc(text) == expected or not mismatch(sample.answer, solutions(text)), text
         solved += 1
     assert solved > 45
 
