@@ -103,6 +103,19 @@ class Matrix:
         self.columns.append(Column(variable, -math.inf, math.inf))
         return self.columns[-1]
 
+    def add_copy(self, name: str, value: Any) -> int:
+        """Add a column that equals a number or a variable, and return its position."""
+        number = len(self.columns)
+        if isinstance(value, Variable):
+            source = self.columns[self.numbers[value]]
+            self._add_column(Variable(name, source.variable.type, None, False, False)).narrow(source.low, source.high)
+            self._add_row(Posted("", [], None, None, None), [1, -1], [value, self.columns[-1].variable], 0, True)
+        else:
+            constant = value if isinstance(value, float) else int(value)
+            variable = Variable(name, "float" if isinstance(value, float) else "int", None, False, False)
+            self._add_column(variable).narrow(constant, constant)
+        return number
+
     def _bound(self, variable: Variable) -> None:
         domain, origin = variable.domain, self.view.declarations.get(variable)
         has_holes = (isinstance(domain, IntSet) and not domain.is_range()) or (

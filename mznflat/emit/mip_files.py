@@ -7,34 +7,47 @@ import math
 import re
 from typing import Any, Final
 
-from mznflat.base.diagnostics import Fault
 from mznflat.emit.matrix import Column, Matrix
+from mznflat.emit.mip_limits import Fitted
 from mznflat.flat.view import Variable, View
 
 # The strictest readers take names of 100 characters, and lines of 255.
 LONGEST_NAME: Final = 90
 LINE_WIDTH: Final = 140
-# Solvers read every number as a float.
-LARGEST_EXACT: Final = 2**53
-# What an LP reader takes for a keyword or the start of a number.
+# What a reader takes for a keyword, a section or the start of a number.
 MISREAD: Final = re.compile(
     r"(e[\de].*|e|inf.*|nan.*|(min|max)(imi[sz]e|imum)?|st|subject|such|to|that|bounds?|free|end|sos\d?|semis?|gen"
-    r"|generals?|int|integers?|bin|binary|binaries|lazy|user|pwl|obj|objsense|name|rows|columns|rhs|ranges|endata)",
+    r"|generals?|int|integers?|bin|binary|binaries|lazy|user|pwl|obj|objsense|name|rows|columns|rhs|ranges|endata"
+    r"|objsen[sc]e?|objname|sets|[qc]section|qc?matrix|quadobj|delayedrows|(model|user)cuts|lazycons|indicators|gencons"
+    r"|pwl(obj|nam|con)|marker|basis)",
     re.I,
 )
 
 
-def column_names(matrix: Matrix) -> list[str]:
-    """`x[2,-1]` is `x_2_m1`. A column that a solution shows goes by the first name that it has there."""
+def _shown_columns(matrix: Matrix) -> dict[int, str]:
+    """Give each value that a solution shows a column, also one that is fixed or repeated. `x[2,-1]` is `x_2_m1`."""
     wanted: dict[int, str] = {}
-    for output in sorted(matrix.view.outputs, key=lambda each: each is matrix.view.objective):
+    objective = matrix.view.objective
+    for output in sorted(matrix.view.outputs, key=lambda each: each is objective):
         bounds = output.bounds or []
         ranges = [range(bounds[at], bounds[at + 1] + 1) for at in range(0, len(bounds), 2)]
         values = [output.value] if output.bounds is None else output.value
         for index, value in zip(itertools.product(*ranges), values, strict=False):
-            if isinstance(value, Variable):
-                suffix = "".join([f"_{each}" for each in index]).replace("-", "m")
-                wanted.setdefault(matrix.numbers[value], output.name + suffix)
+            name = output.name + "".join([f"_{each}" for each in index]).replace("-", "m")
+            if output is objective:
+                wanted.setdefault(matrix.objective, name)
+            elif isinstance(value, Variable) and matrix.numbers[value] not in wanted:
+                wanted[matrix.numbers[value]] = name
+            else:
+                wanted[matrix.add_copy(name, value)] = name
+    return wanted
+
+
+def _prepared(view: View) -> tuple[Fitted, list[str]]:
+    """The model, and a name for each column that every reader takes."""
+    matrix = Matrix(view)
+    wanted = _shown_columns(matrix)
+    fitted = Fitted(matrix)
     for number, column in enumerate(matrix.columns):
         wanted.setdefault(number, column.variable.name)
     names = [""] * len(matrix.columns)
@@ -47,21 +60,7 @@ def column_names(matrix: Matrix) -> list[str]:
             legal += "_"
         taken.add(legal)
         names[number] = legal
-    return names
-
-
-def _checked(view: View) -> Matrix:
-    matrix = Matrix(view)
-    for row in matrix.rows:
-        for value in (row.limit, *row.terms.values()):
-            if isinstance(value, int) and abs(value) > LARGEST_EXACT:
-                raise Fault(f"a MIP solver reads numbers as floats, which cannot hold {value:,}", row.origin)
-    for column in matrix.columns:
-        for end in (column.low, column.high):
-            if isinstance(end, int) and abs(end) > LARGEST_EXACT:
-                message = f"a MIP solver reads numbers as floats, which cannot hold {end:,}"
-                raise Fault(f"{message}, a bound of `{column.variable.name}`")
-    return matrix
+    return fitted, names
 
 
 def _number(value: Any) -> str:
@@ -75,7 +74,7 @@ def _is_binary(column: Column) -> bool:
 def _wrapped(words: list[str]) -> str:
     lines, line = [], ""
     for word in words:
-        if len(line) > LINE_WIDTH:
+        if line and len(line) + len(word) > LINE_WIDTH:
             lines.append(line)
             line = ""
         line += " " + word
@@ -87,48 +86,68 @@ def _term(coefficient: Any, name: str) -> str:
     return f"{sign} {name}" if size == 1 else f"{sign} {_number(size)} {name}"
 
 
+def _remarks(fitted: Fitted, mark: str, negated: bool) -> list[str]:
+    """Comments on where the file differs from the model."""
+    remarks, size = [], abs(fitted.factor)
+    if not fitted.keeps_constant:
+        remarks.append("The cost leaves out the objective's constant.")
+    if size != 1:
+        remarks.append(f"The cost is the objective times {size:g}.")
+    if negated:
+        remarks.append("The model maximises. Not every reader can, so the cost is negated and minimised.")
+    if any(row.less_than is not None for row in fitted.rows):
+        remarks.append("Floats that have to differ do so by the strict gap. Closer solutions are left out.")
+    return [f"{mark} {remark}\n" for remark in remarks]
+
+
+def _written(fitted: Fitted) -> dict[int, Column]:
+    return {number: column for number, column in enumerate(fitted.matrix.columns) if number != fitted.omitted}
+
+
 def write_lp(view: View) -> list[str]:
-    matrix = _checked(view)
-    names, columns = column_names(matrix), matrix.columns
-    costs = dict.fromkeys(range(len(columns)), 0)
-    for row in matrix.rows:
+    fitted, names = _prepared(view)
+    columns, maximizes = _written(fitted), fitted.matrix.maximizes
+    first = next(iter(columns))
+    # Some readers know a column only from the objective or a row.
+    costs = dict.fromkeys(columns, 0)
+    for row in fitted.rows:
         for number in row.terms:
             costs.pop(number, None)
-    # Some readers know a column only from the objective or a row.
-    costs[max(matrix.objective, 0)] = int(matrix.objective >= 0)
-    lines = ["Maximize\n" if matrix.maximizes else "Minimize\n"]
-    lines += [_wrapped(["obj:", *[_term(cost, names[number]) for number, cost in costs.items()]]), "Subject To\n"]
-    for at, row in enumerate(matrix.rows):
-        terms = [_term(coefficient, names[number]) for number, coefficient in (row.terms or {0: 0}).items()]
+    costs |= {number: -cost if maximizes else cost for number, cost in fitted.cost.items()}
+    lines = [*_remarks(fitted, "\\", False), "Maximize\n" if maximizes else "Minimize\n"]
+    lines.append(_wrapped(["obj:", *[_term(cost, names[number]) for number, cost in (costs or {first: 0}).items()]]))
+    lines.append("Subject To\n")
+    for at, row in enumerate(fitted.rows):
+        terms = [_term(coefficient, names[number]) for number, coefficient in (row.terms or {first: 0}).items()]
         lines.append(_wrapped([f"_r{at + 1}:", *terms, f"{'=' if row.is_equation else '<='} {_number(row.limit)}"]))
     lines.append("Bounds\n")
-    for number, column in enumerate(columns):
+    for number, column in columns.items():
         if column.low == -math.inf and column.high == math.inf:
             lines.append(f" {names[number]} free\n")
         elif not _is_binary(column):
             high = "+inf" if column.high == math.inf else _number(column.high)
             lines.append(f" {_number(column.low)} <= {names[number]} <= {high}\n")
     for section, binary in (("Binaries", True), ("Generals", False)):
-        listed = [names[at] for at, column in enumerate(columns) if column.is_integer and _is_binary(column) == binary]
+        listed = [names[at] for at, column in columns.items() if column.is_integer and _is_binary(column) == binary]
         if listed:
             lines += [f"{section}\n", _wrapped(listed)]
     return [*lines, "End\n"]
 
 
 def write_mps(view: View) -> list[str]:
-    matrix = _checked(view)
-    names, columns = column_names(matrix), matrix.columns
-    lines = ["NAME model FREE\n", *(["OBJSENSE\n    MAX\n"] if matrix.maximizes else []), "ROWS\n N  obj\n"]
-    entries: list[list[str]] = [[] for _ in columns]
-    if matrix.objective >= 0:
-        entries[matrix.objective].append("obj 1")
-    for at, row in enumerate(matrix.rows):
+    fitted, names = _prepared(view)
+    columns = _written(fitted)
+    lines = [*_remarks(fitted, "*", fitted.matrix.maximizes), "NAME model FREE\n", "ROWS\n N  obj\n"]
+    entries: dict[int, list[str]] = {number: [] for number in columns}
+    for number, cost in fitted.cost.items():
+        entries[number].append(f"obj {_number(cost)}")
+    for at, row in enumerate(fitted.rows):
         lines.append(f" {'E' if row.is_equation else 'L'}  _r{at + 1}\n")
         for number, coefficient in row.terms.items():
             entries[number].append(f"_r{at + 1} {_number(coefficient)}")
     lines.append("COLUMNS\n")
     among_integers = False
-    for number, column in enumerate(columns):
+    for number, column in columns.items():
         if column.is_integer != among_integers:
             among_integers = column.is_integer
             lines.append(f"    MARKER 'MARKER' '{'INTORG' if among_integers else 'INTEND'}'\n")
@@ -136,10 +155,10 @@ def write_mps(view: View) -> list[str]:
     if among_integers:
         lines.append("    MARKER 'MARKER' 'INTEND'\n")
     lines.append("RHS\n")
-    lines += [f"    RHS _r{at + 1} {_number(row.limit)}\n" for at, row in enumerate(matrix.rows) if row.limit]
+    lines += [f"    RHS _r{at + 1} {_number(row.limit)}\n" for at, row in enumerate(fitted.rows) if row.limit]
     lines.append("BOUNDS\n")
     # Readers differ on the bounds that an integer has by default, so both are always given.
-    for number, column in enumerate(columns):
+    for number, column in columns.items():
         name = f"BOUND {names[number]}"
         if column.low == -math.inf and column.high == math.inf:
             lines.append(f" FR {name}\n")

@@ -14,7 +14,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.names import identifier
 from mznflat.flat.selection import Output, Selection
 from mznflat.flat.spelling import Speller, is_introduced
-from mznflat.flat.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var, Vector, current
+from mznflat.flat.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var, Vector, current, is_narrow
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.sets import FloatSet, IntSet
@@ -81,7 +81,7 @@ class View:
         self.search: list[Annotation] = []
         # No other name is this stem with a number, so a writer may name arrays so.
         self.array_stem = ""
-        # Where variables are declared, and the solve item. Of a compiled model, only its integers without bounds.
+        # Where variables are declared, and the solve item. Of a compiled model, only floats and wide integers.
         self.declarations: dict[Variable, Span] = {}
         self.goal_origin: Span | None = None
 
@@ -95,14 +95,15 @@ def view_of(selection: Selection) -> View:
         if declared is not None:
             view.variable_annotations[declared] = builder.values(attached)
     for each in selection.variables:
-        if isinstance(each, IntVar) and not each.bounded:
-            unbounded, place = builder.variables[each.serial], each.family.declaration
-            if unbounded is not None and place is not None:
-                view.declarations[unbounded] = place
+        if isinstance(each, FloatVar) or (isinstance(each, IntVar) and not (each.bounded and is_narrow(each))):
+            declared, place = builder.variables[each.serial], each.family.declaration
+            if declared is not None and place is not None:
+                view.declarations[declared] = place
     builder.spell_all()
     view.outputs = [builder.shown(output) for output in selection.outputs]
     goal = selection.goal
     view.goal, view.search = goal.kind, builder.values(goal.annotations())
+    view.goal_origin = goal.objective_span
     for shown in view.outputs:
         if shown.name == goal.objective:
             view.objective = shown

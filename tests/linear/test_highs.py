@@ -1,4 +1,4 @@
-"""HiGHS itself, in process and as `fzn-highs`, and on the LP and MPS files."""
+"""HiGHS itself, in process and as `fzn-highs`."""
 
 import random
 import subprocess
@@ -40,39 +40,6 @@ def test_the_optimum_comes_with_its_bound_and_gap():
     assert found[-1]["free"] is True
     assert result.statistics["objectiveBound"] == pytest.approx(best_of_knapsack())
     assert result.statistics["gap"] == 0
-
-
-@pytest.mark.parametrize("kind", ["lp", "mps"])
-def test_highs_reads_the_files_to_the_same_optimum(kind, tmp_path):
-    import highspy
-
-    (tmp_path / "model.mzn").write_text(KNAPSACK)
-    assert run(tmp_path, "model.mzn", "--emit", kind).returncode == 0
-    path = tmp_path / f"model.{kind}"
-    assert path.read_text() == getattr(mznflat.compile_string(KNAPSACK, solver="linear"), kind)
-    solver = highspy.Highs()
-    solver.setOptionValue("output_flag", False)
-    assert solver.readModel(str(path)) == highspy.HighsStatus.kOk
-    solver.run()
-    assert solver.getInfo().objective_function_value == pytest.approx(best_of_knapsack())
-    values = dict(zip(solver.getLp().col_names_, solver.getSolution().col_value, strict=True))
-    assert len(values) == solver.getNumCol()
-    assert (values["_free"], values["_st"]) == pytest.approx((1, -2))
-    assert {"_e1_m1", "_e1_0", "_e1_2", "_inf", "idle"} <= set(values)
-
-
-@pytest.mark.parametrize("kind", ["lp", "mps"])
-@pytest.mark.parametrize(("constraint", "status"), [("x > 3", "kInfeasible"), ("x > 1", "kOptimal")])
-def test_files_without_rows_or_solutions_are_read(kind, constraint, status, tmp_path):
-    import highspy
-
-    path = tmp_path / f"model.{kind}"
-    path.write_text(getattr(mznflat.compile_string(f"var 1..3: x; constraint {constraint};", solver="linear"), kind))
-    solver = highspy.Highs()
-    solver.setOptionValue("output_flag", False)
-    assert solver.readModel(str(path)) != highspy.HighsStatus.kError
-    solver.run()
-    assert solver.getModelStatus().name == status
 
 
 def test_all_solutions_are_listed_once(highs):

@@ -11,7 +11,7 @@ from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.floats import FloatComparison, FloatLinear
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
 from mznflat.flat.variables import Constraint, IntVar, Lit, current
-from mznflat.passes.linearise.expressions import Expression, Number
+from mznflat.passes.linearise.expressions import Expression
 from mznflat.passes.linearise.survey import count_values, definition_of
 from mznflat.passes.linearise.terms import Terms
 
@@ -36,10 +36,9 @@ class _Task:
 
 
 class Logic:
-    def __init__(self, terms: Terms, gap: float) -> None:
+    def __init__(self, terms: Terms) -> None:
         self.terms = terms
         self.rows = terms.rows
-        self.gap = gap
         self.tasks: list[_Task] = []
 
     def enforce(self, condition: Constraint, holds: bool, excuse: Expression) -> None:
@@ -64,7 +63,7 @@ class Logic:
             return
         if isinstance(condition, Equivalence):
             right = condition.right if holds else condition.right.negated()
-            self._compare(terms.bit(condition.left).plus(terms.bit(right), -1), "eq", True, 1, excuse)
+            self._compare(terms.bit(condition.left).plus(terms.bit(right), -1), "eq", True, True, excuse)
             return
         flag = terms.encoded_test(condition)
         if flag is not None:
@@ -82,7 +81,7 @@ class Logic:
             relation = condition.name[-2:]
             if relation == "ne":
                 relation, holds = "eq", not holds
-            self._compare(float_difference(terms, condition), relation, holds, self.gap, excuse)
+            self._compare(float_difference(terms, condition), relation, holds, False, excuse)
 
     def _any(self, lits: list[Lit], excuse: Expression) -> None:
         """One literal that nothing else uses needs no column: the others are its excuse."""
@@ -117,7 +116,7 @@ class Logic:
         difference = Expression(-linear.constant)
         for at in range(len(linear.variables)):
             self.terms.add(difference, linear.variables[at], linear.coefficients[at])
-        self._compare(difference, "eq" if linear.relation == EQUAL else "le", holds, 1, excuse)
+        self._compare(difference, "eq" if linear.relation == EQUAL else "le", holds, True, excuse)
 
     def _differ_by_value(self, linear: Linear, excuse: Expression) -> bool:
         """Of two variables that are encoded anyway, no two values that make the sum are both taken."""
@@ -135,25 +134,34 @@ class Logic:
                 self.rows.at_most_zero(flag.scaled(1, -1).add(others[rest // step], 1).add(excuse, -1))
         return True
 
-    def _compare(self, difference: Expression, relation: str, holds: bool, step: Number, excuse: Expression) -> None:
-        """With zero. `step` is the least distance between numbers that differ."""
+    def _compare(self, difference: Expression, relation: str, holds: bool, is_whole: bool, excuse: Expression) -> None:
+        """Compare with zero. No choice here depends on the strict gap, so the rows without it lose no solution."""
         rows = self.rows
         if relation != "eq":
-            margin = step if holds == (relation == "lt") else 0
-            rows.unless(excuse, difference.scaled(1 if holds else -1, margin))
+            side = difference if holds else difference.scaled(-1, 0)
+            if holds == (relation == "lt"):
+                self._below_zero(side, is_whole, excuse)
+            else:
+                rows.unless(excuse, side)
         elif holds and not excuse.terms and excuse.constant == 0:
             rows.zero(difference)
         elif holds:
             rows.unless(excuse, difference)
             rows.unless(excuse, difference.scaled(-1, 0))
-        elif difference.low() > -step:
-            rows.unless(excuse, difference.scaled(-1, step))
-        elif difference.high() < step:
-            rows.unless(excuse, difference.scaled(1, step))
+        elif difference.low() >= 0:
+            self._below_zero(difference.scaled(-1, 0), is_whole, excuse)
+        elif difference.high() <= 0:
+            self._below_zero(difference, is_whole, excuse)
         else:
             above = rows.binary(rows.selectors)
-            rows.unless(excuse.plus(above, 1), difference.scaled(1, step))
-            rows.unless(excuse.plus(above.complement(), 1), difference.scaled(-1, step))
+            self._below_zero(difference, is_whole, excuse.plus(above, 1))
+            self._below_zero(difference.scaled(-1, 0), is_whole, excuse.plus(above.complement(), 1))
+
+    def _below_zero(self, expression: Expression, is_whole: bool, excuse: Expression) -> None:
+        if is_whole:
+            self.rows.unless(excuse, expression.scaled(1, 1))
+        else:
+            self.rows.negative_unless(excuse, expression)
 
 
 def float_difference(terms: Terms, call: FlatCall) -> Expression:

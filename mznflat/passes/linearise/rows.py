@@ -108,7 +108,7 @@ class Rows:
             self.at_most_zero(excuse.complement())
             return
         run = self.run
-        gap = max(run.capabilities.strict_gap, FLOAT_NOISE * abs(expression.constant))
+        gap = max(run.capabilities.strict_gap * _smallness(expression), FLOAT_NOISE * abs(expression.constant))
         row = self._excused(excuse, expression, expression.high() + gap) if excuse.terms else expression
         self.rely_on(row, NO_LESS)
         run.gap_origin = run.gap_origin or run.origin
@@ -208,6 +208,17 @@ def _float_size(expression: Expression) -> float:
             if size < term < math.inf:
                 size = term
     return size
+
+
+def _smallness(expression: Expression) -> float:
+    """1, or less for a comparison of numbers below a thousandth, which the whole strict gap would swamp."""
+    largest = 0.0
+    for column, coefficient in expression.terms.items():
+        parts = column.terms if isinstance(column, FloatVar) and column.family.introduced else None
+        inner = max([abs(each) for each in parts.values()]) if parts else 1.0
+        largest = max(largest, abs(float(coefficient)) * inner)
+    spread = float(expression.high() - expression.low())
+    return min(1.0, 1000 * largest, 1000 * spread)
 
 
 def _is_unbounded(value: Any) -> bool:

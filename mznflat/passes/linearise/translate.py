@@ -21,9 +21,8 @@ from mznflat.flat.variables import TRUE, Constraint, FloatVar, IntVar, Lit, Var,
 from mznflat.passes.linearise.expressions import Expression, of_column
 from mznflat.passes.linearise.float_bounds import FloatBounds, parts_of_comparison
 from mznflat.passes.linearise.functions import Functions
-from mznflat.passes.linearise.logic import float_difference, is_condition
+from mznflat.passes.linearise.logic import Logic, float_difference, is_condition
 from mznflat.passes.linearise.rows import EXACT, FLOAT_NOISE, NO_GREATER, NO_LESS, Rows
-from mznflat.passes.linearise.strict import StrictLogic
 from mznflat.passes.linearise.survey import Image, Survey, definition_of
 from mznflat.passes.linearise.terms import Terms
 from mznflat.passes.uses import needed_parts
@@ -81,7 +80,7 @@ class _Translator:
         self.survey = survey
         self.rows = Rows(run, bounds)
         self.terms = Terms(self.rows, survey)
-        self.logic = StrictLogic(self.terms, run.capabilities.strict_gap)
+        self.logic = Logic(self.terms)
         self.functions = Functions(self.terms)
         # What the rows of each definition already say of its result.
         self.stated: dict[Constraint, int] = {}

@@ -17,8 +17,6 @@ from mznflat.solving.highs.completing import Completer, Completion
 from mznflat.solving.highs.engine import FAILED, INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED, Box, Engine, Result, bounds_in
 from mznflat.solving.highs.scaling import Terms
 
-# Answers in a row that do not hold, before the search gives up.
-MOST_REPAIRS = 300
 # A float cost is the least once a bound is within this share of its terms.
 OPTIMALITY_TOLERANCE = 1e-7
 # Ten times what HiGHS lets an integer be off by.
@@ -65,14 +63,15 @@ class Explorer:
     """With no `engine`, it tries the values of the integers one after another, so that every step has a checked proof.
 
     Without the gap it finds no solutions, only bounds, and stops at the first part that may hold a better one.
+    It gives up after cutting off `most_repairs` answers.
     """
 
-    def __init__(self, completer: Completer, engine: Engine | None, with_gap: bool) -> None:
+    def __init__(self, completer: Completer, engine: Engine | None, with_gap: bool, most_repairs: int) -> None:
         self.matrix = completer.matrix
         self.completer = completer
         self.engine = engine
         self.with_gap = with_gap
-        self.most_repairs = MOST_REPAIRS
+        self.most_repairs = most_repairs
         # Why the last search left a part unfinished, if that is STOPPED, UNBOUNDED or LOST_PRECISION, and where.
         self.trouble = ""
         self.origin: Span | None = None
@@ -131,11 +130,12 @@ class Explorer:
             if self.with_gap:
                 self.trouble = LOST_PRECISION if completion.bound > -math.inf else UNBOUNDED
             return None, bound
-        self._repairs += self.engine is not None
+        self._repairs += 1
         if self._repairs > self.most_repairs:
             self.trouble = LOST_PRECISION
             return None, bound
-        if self._repairs == 1 and self.with_gap and completion.row is not None and completion.row.less_than is not None:
+        is_within_gap = self.with_gap and completion.row is not None and completion.row.less_than is not None
+        if self._repairs == 1 and is_within_gap and self.engine is not None:
             self._try_wide_gaps(goal, box)
         return self._rest(box, result.values, completion), bound
 
@@ -171,7 +171,7 @@ class Explorer:
         if self._last is None or self._last[0] != values:
             self._last = values, self.completer.complete(values, goal.terms, self.with_gap)
         completion = self._last[1]
-        if completion.values is not None and goal.offer(completion.values):
+        if completion.values is not None and goal.offer(completion.values) and self.engine is not None:
             self._repairs = 0
         if completion.row is not None:
             self.origin = completion.row.origin

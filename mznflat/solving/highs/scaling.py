@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from mznflat.emit.matrix import Matrix, Row
+from mznflat.emit.matrix_bounds import ImpliedBounds
 
 # Coefficients by column number.
 Terms = dict[int, Any]
@@ -67,13 +68,13 @@ class Scaling:
 
 def sizes_of_columns(matrix: Matrix) -> list[float]:
     """Estimate how far from zero each column can be, from its bounds and the rows. Only the scaling depends on this."""
-    columns = matrix.columns
-    lows, highs = [float(column.low) for column in columns], [float(column.high) for column in columns]
-    rows = [row for row in matrix.rows if not row.is_whole]
+    bounds, rows = ImpliedBounds(matrix), [row for row in matrix.rows if not row.is_whole]
+    lows, highs = bounds.lows, bounds.highs
     for _ in range(ROUNDS):
         for row in rows:
-            for sign in (1, -1) if row.is_equation else (1,):
-                _narrow(row, sign, lows, highs)
+            for number, is_upper, end in bounds.implied_by(row):
+                if lows[number] < end < highs[number]:
+                    bounds.narrow(number, is_upper, end)
     sizes = [max(abs(low), abs(high)) for low, high in zip(lows, highs, strict=True)]
     # A float without bounds is taken to be as large as what it is compared with.
     guesses = {
@@ -87,16 +88,3 @@ def sizes_of_columns(matrix: Matrix) -> list[float]:
         for number in row.terms.keys() & guesses.keys():
             guesses[number] = max(guesses[number], largest / abs(row.terms[number]))
     return [guesses.get(number, size) for number, size in enumerate(sizes)]
-
-
-def _narrow(row: Row, sign: int, lows: list[float], highs: list[float]) -> None:
-    least = {number: sign * each * (lows if sign * each > 0 else highs)[number] for number, each in row.terms.items()}
-    endless = [number for number, term in least.items() if not math.isfinite(term)]
-    if len(endless) > 1:
-        return
-    slack = sign * row.limit - sum(term for term in least.values() if math.isfinite(term))
-    for number in endless or least:
-        coefficient = sign * row.terms[number]
-        end = (slack + (0.0 if endless else least[number])) / coefficient
-        if lows[number] < end < highs[number]:
-            (highs if coefficient > 0 else lows)[number] = end

@@ -24,8 +24,10 @@ from mznflat.solving.reader import COMPLETE, UNSATISFIABLE, WITHOUT_GAP
 # The integers of a model with floats are tried one after another if they have this many combinations at most, and if
 # that many copies of the model have this many terms at most. The MIP solver is then not needed, nor trusted.
 MOST_COMBINATIONS, MOST_COMBINED_TERMS = 64, 20_000
-# A second opinion on a model with floats is given up after this many answers that do not hold.
-MOST_SECOND_REPAIRS = 10
+# A search is given up after this many answers in a row that do not hold; a second run on floats, after fewer.
+MOST_REPAIRS, MOST_SECOND_REPAIRS = 300, 10
+# The ways to search. The second run is without presolving, and has its floats in other units.
+EACH_COMBINATION, FIRST_RUN, SECOND_RUN = "each combination", "first run", "second run"
 # Two values of a float are one if they are within this share of each other.
 SAME_VALUE = 1e-12
 
@@ -50,11 +52,16 @@ class _Search:
         combinations = _combinations(matrix)
         is_lp = combinations == 1
         self.completer = Completer(matrix, Solver(Instance(job, is_lp), self.scalings, is_lp))
-        is_small = combinations * sum(len(row.terms) for row in matrix.rows) <= MOST_COMBINED_TERMS
+        terms = sum(len(row.terms) for row in matrix.rows) + 1
+        self.most_tried = min(MOST_REPAIRS, 10 * MOST_COMBINED_TERMS // terms)
+        is_small = combinations * terms <= MOST_COMBINED_TERMS
         self.tries_all = is_lp or (self.completer.has_floats and combinations <= MOST_COMBINATIONS and is_small)
         # This also checks the user's options.
         self.spoiler = Instance(job, True).spoiler
-        self.explorers: dict[tuple[bool, bool], Explorer] = {}
+        self.trusts_highs = self.scale.allows_proofs and not self.spoiler
+        # Whether a part of the search was left on the word of a MIP solver that is not trusted.
+        self.has_doubt = False
+        self.explorers: dict[tuple[bool, str], Explorer] = {}
         self.shown = [matrix.numbers[variable] for variable in job.shown]
         self.goal = Goal(matrix, *matrix.cost())
         self.bound: Any = -math.inf
@@ -85,10 +92,10 @@ class _Search:
             return self._unbounded(goal)
         if bound < math.inf and goal.values is None and self.trouble == UNBOUNDED and self._is_empty({}):
             bound = math.inf
-        if self._is_believed():
-            self.bound = min(bound, goal.best)
-        elif bound == math.inf:
+        if bound == math.inf and self.has_doubt:
             return self._disbelieve()
+        if bound == math.inf or self.trusts_highs:
+            self.bound = min(bound, goal.best)
         if bound < math.inf:
             return self._unfinished()
         self._try_without_gap(goal, {})
@@ -98,7 +105,7 @@ class _Search:
         """The cost can fall for ever from any solution, but there may be none."""
         if goal.values is None:
             goal = Goal(self.matrix, {})
-            if self._least(goal, {}, True) < math.inf or (goal.values is None and not self._is_believed()):
+            if self._least(goal, {}, True) < math.inf or (goal.values is None and self.has_doubt):
                 return "=====UNSATorUNBOUNDED====="
         if goal.values is not None:
             return "=====UNBOUNDED====="
@@ -141,7 +148,7 @@ class _Search:
                     self._warn(message, None)
         if not lists_all:
             return ""
-        return self._disbelieve() if not self._is_believed() else COMPLETE if job.count else UNSATISFIABLE
+        return self._disbelieve() if self.has_doubt else COMPLETE if job.count else UNSATISFIABLE
 
     def _is_only_value(self, box: Box, number: int, values: list[Any]) -> bool:
         for sign in (1.0, -1.0):
@@ -164,33 +171,46 @@ class _Search:
 
     def _least(self, goal: Goal, box: Box, with_gap: bool) -> Any:
         """Search the box. Returns infinity if it holds nothing better than the goal now has, and else a lower bound."""
-        explorer = self._explorer(with_gap, False)
+        if self.tries_all:
+            return self._explore(goal, box, with_gap, EACH_COMBINATION)
+        bound = self._explore(goal, box, with_gap, FIRST_RUN)
+        if goal.values is not None and not goal.terms:
+            return bound
+        if bound == math.inf and self.trusts_highs and not self.scale.is_plain:
+            best = goal.best
+            bound = self._explore(goal, box, with_gap, SECOND_RUN)
+            if self.completer.has_floats and self.trouble != STOPPED:
+                # Its units can be too coarse for a proof. It only has to find nothing that refutes the first run.
+                is_refuted = goal.best + goal.slack() < best or (bound < math.inf and not self.trouble)
+                bound, self.trouble = (-math.inf, LOST_PRECISION) if is_refuted else (math.inf, "")
+        is_doubtful = bound == math.inf and not self.trusts_highs
+        if self.completer.has_floats and not self.spoiler and (is_doubtful or self.trouble == LOST_PRECISION):
+            trouble = self.trouble
+            if self._explore(goal, box, with_gap, EACH_COMBINATION) == math.inf:
+                return math.inf
+            self.trouble = trouble
+        if is_doubtful and not with_gap:
+            return -math.inf
+        self.has_doubt |= is_doubtful
+        return bound
+
+    def _explore(self, goal: Goal, box: Box, with_gap: bool, way: str) -> Any:
+        explorer = self.explorers.get((with_gap, way))
+        if explorer is None:
+            explorer = self.explorers[with_gap, way] = self._new_explorer(with_gap, way)
         bound = explorer.explore(goal, box)
-        is_claim = bound == math.inf and (goal.terms or goal.values is None)
-        if is_claim and not self.tries_all and self._is_believed() and not self.scale.is_plain:
-            best, explorer = goal.best, self._explorer(with_gap, True)
-            bound = explorer.explore(goal, box)
-            if self.completer.has_floats and explorer.trouble != STOPPED:
-                # Its units can be too coarse for a proof. It only has to find nothing that refutes the first.
-                is_refuted = goal.best + goal.slack() < best or (bound < math.inf and not explorer.trouble)
-                bound, explorer.trouble = (-math.inf, LOST_PRECISION) if is_refuted else (math.inf, "")
         self.trouble, self.origin = explorer.trouble if bound < math.inf else "", explorer.origin
         return bound
 
-    def _explorer(self, with_gap: bool, is_second_opinion: bool) -> Explorer:
-        explorer = self.explorers.get((with_gap, is_second_opinion))
-        if explorer is None:
-            rows = self.matrix.rows if with_gap else [_closed(row) for row in self.matrix.rows]
-            engine = None if self.tries_all else Engine(self.matrix, rows, self.scalings[is_second_opinion], self.job)
-            explorer = self.explorers[with_gap, is_second_opinion] = Explorer(self.completer, engine, with_gap)
-            if engine is not None and is_second_opinion:
-                engine.instance.set("presolve", "off")
-                if self.completer.has_floats:
-                    explorer.most_repairs = MOST_SECOND_REPAIRS
-        return explorer
-
-    def _is_believed(self) -> bool:
-        return self.tries_all or (self.scale.allows_proofs and not self.spoiler)
+    def _new_explorer(self, with_gap: bool, way: str) -> Explorer:
+        if way == EACH_COMBINATION:
+            return Explorer(self.completer, None, with_gap, MOST_COMBINATIONS if self.tries_all else self.most_tried)
+        rows = self.matrix.rows if with_gap else [_closed(row) for row in self.matrix.rows]
+        engine = Engine(self.matrix, rows, self.scalings[way == SECOND_RUN], self.job)
+        if way == SECOND_RUN:
+            engine.instance.set("presolve", "off")
+        is_brief = way == SECOND_RUN and self.completer.has_floats
+        return Explorer(self.completer, engine, with_gap, MOST_SECOND_REPAIRS if is_brief else MOST_REPAIRS)
 
     def _disbelieve(self) -> str:
         if self.spoiler:
