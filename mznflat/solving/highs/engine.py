@@ -174,7 +174,8 @@ class Engine:
             return Result(STOPPED if self.is_loaded else FAILED)
         for number in self._box.keys() | box.keys():
             if self._box.get(number) != box.get(number):
-                highs.changeColBounds(number, *bounds_in(self.matrix, box, number))
+                low, high = bounds_in(self.matrix, box, number)
+                highs.changeColBounds(number, low / self.units[number], high / self.units[number])
         factor, units = self.scaling.cost_factor(cost), self.scaling.units
         costs = {number: each * units[number] * factor for number, each in cost.items()}
         instance.set_costs(dict.fromkeys(self._cost, 0.0) | costs)

@@ -19,8 +19,10 @@ from mznflat.solving.highs.scaling import Terms
 
 # A float cost is the least once a bound is within this share of its terms.
 OPTIMALITY_TOLERANCE = 1e-7
-# Ten times what HiGHS lets an integer be off by.
-WIDE_GAP = 1e-5
+# How far an integer may be off in a run that only looks for a solution.
+GUESSING_TOLERANCE = 1e-9
+# A float objective is bounded this share of its terms beyond the best value, since HiGHS errs at a bound that is close.
+CUTOFF_MARGIN = 0.01
 LOST_PRECISION = "lost precision"
 
 
@@ -76,11 +78,12 @@ class Explorer:
         self.trouble = ""
         self.origin: Span | None = None
         self._repairs = 0
+        self._may_guess = False
         self._last: tuple[object, Completion] | None = None
 
     def explore(self, goal: Goal, whole: Box) -> Any:
         """Offer the goal better and better solutions. Returns the least cost that the unfinished parts may hold."""
-        self.trouble, self._repairs, self._last = "", 0, None
+        self.trouble, self._repairs, self._last, self._may_guess = "", 0, None, self.with_gap
         pending: list[tuple[Box, Any]] = [(whole, -math.inf if goal.terms else 0)]
         left_open: list[Any] = []
         while pending:
@@ -98,11 +101,12 @@ class Explorer:
         return min([bound for bound in left_open if not goal.is_met(bound)], default=math.inf)
 
     def _better_part(self, goal: Goal, box: Box) -> Box | None:
-        if not goal.is_whole or goal.values is None or len(goal.terms) != 1:
+        number = self.matrix.objective
+        if goal.values is None or not goal.terms or number < 0 or (self.engine is None and not goal.is_whole):
             return box
-        ((number, sign),) = goal.terms.items()
-        low, high = bounds_in(self.matrix, box, number)
-        low, high = (low, min(high, goal.best - 1)) if sign > 0 else (max(low, 1 - goal.best), high)
+        value, (low, high) = goal.values[number], bounds_in(self.matrix, box, number)
+        step = 1 if goal.is_whole else -CUTOFF_MARGIN * (abs(value) + goal.slack() / goal.tolerance)
+        low, high = (max(low, value + step), high) if self.matrix.maximizes else (low, min(high, value - step))
         return {**box, number: (low, high)} if low <= high else None
 
     def _examine(self, goal: Goal, box: Box, bound: Any) -> tuple[list[Box] | None, Any]:
@@ -134,9 +138,11 @@ class Explorer:
         if self._repairs > self.most_repairs:
             self.trouble = LOST_PRECISION
             return None, bound
-        is_within_gap = self.with_gap and completion.row is not None and completion.row.less_than is not None
-        if self._repairs == 1 and is_within_gap and self.engine is not None:
-            self._try_wide_gaps(goal, box)
+        if self._may_guess and self.engine is not None:
+            self._may_guess, best = False, goal.best
+            self._guess(goal, box, self.engine)
+            if goal.best < best:
+                return [box], bound
         return self._rest(box, result.values, completion), bound
 
     def _fineness(self, goal: Goal, result: Result) -> float:
@@ -177,20 +183,23 @@ class Explorer:
             self.origin = completion.row.origin
         return completion
 
-    def _try_wide_gaps(self, goal: Goal, box: Box) -> None:
-        """Look for a solution with each strict gap so wide that its big-M cannot hide it. This proves nothing."""
-        engine, columns = self.engine, self.matrix.columns
-        assert engine is not None
+    def _guess(self, goal: Goal, box: Box, engine: Engine) -> None:
+        """Look for a solution with settings under which a big-M hides less. They make HiGHS' proofs false.
+
+        Its cost bounds the objective, from which HiGHS then derives smaller big-Ms.
+        """
+        columns, tolerance = self.matrix.columns, engine.instance.get("mip_feasibility_tolerance")
         strict = {at: row for at, row in enumerate(engine.rows) if row.less_than is not None}
         for at, row in strict.items():
             big_m = sum(abs(each) for number, each in row.terms.items() if columns[number].is_integer)
-            engine.set_limit(at, row.limit - WIDE_GAP * big_m)
+            engine.set_limit(at, row.limit - 10 * GUESSING_TOLERANCE * big_m)
+        engine.instance.set("mip_feasibility_tolerance", GUESSING_TOLERANCE)
         found = self._propose(goal, box).values
+        engine.instance.set("mip_feasibility_tolerance", tolerance)
         for at, row in strict.items():
             engine.set_limit(at, row.limit)
         if found is not None:
             self._complete(goal, found)
-        self._repairs = 1
 
     def _rest(self, box: Box, found: Sequence[float], completion: Completion) -> list[Box]:
         """The box without the values of the integers that the completion blames."""

@@ -15,7 +15,7 @@ from mznflat.emit.matrix import Matrix, Row
 from mznflat.solving.highs.completing import Completer
 from mznflat.solving.highs.engine import STOPPED, UNBOUNDED, Box, Engine, Instance, new_workers
 from mznflat.solving.highs.exactness import ADVICE, Scale
-from mznflat.solving.highs.exploring import LOST_PRECISION, Explorer, Goal, without
+from mznflat.solving.highs.exploring import GUESSING_TOLERANCE, LOST_PRECISION, Explorer, Goal, without
 from mznflat.solving.highs.programs import Solver
 from mznflat.solving.highs.scaling import Scaling, sizes_of_columns
 from mznflat.solving.jobs import Job
@@ -25,7 +25,7 @@ from mznflat.solving.reader import COMPLETE, UNSATISFIABLE, WITHOUT_GAP
 # that many copies of the model have this many terms at most. The MIP solver is then not needed, nor trusted.
 MOST_COMBINATIONS, MOST_COMBINED_TERMS = 64, 20_000
 # A search is given up after this many answers in a row that do not hold; a second run on floats, after fewer.
-MOST_REPAIRS, MOST_SECOND_REPAIRS = 300, 10
+MOST_REPAIRS, MOST_SECOND_REPAIRS = 300, 3
 # The ways to search. The second run is without presolving, and has its floats in other units.
 EACH_COMBINATION, FIRST_RUN, SECOND_RUN = "each combination", "first run", "second run"
 # Two values of a float are one if they are within this share of each other.
@@ -209,6 +209,9 @@ class _Search:
         engine = Engine(self.matrix, rows, self.scalings[way == SECOND_RUN], self.job)
         if way == SECOND_RUN:
             engine.instance.set("presolve", "off")
+            if not self.completer.has_floats:
+                # Without presolving, big-Ms stay large. This run can only withhold the proof that the first has made.
+                engine.instance.set("mip_feasibility_tolerance", GUESSING_TOLERANCE)
         is_brief = way == SECOND_RUN and self.completer.has_floats
         return Explorer(self.completer, engine, with_gap, MOST_SECOND_REPAIRS if is_brief else MOST_REPAIRS)
 
