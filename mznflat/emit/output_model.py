@@ -265,6 +265,9 @@ class OutputModel:
         if identifier(name) != name or (isinstance(value, Array) and any(map(is_wide, value.bounds))):
             return False
         # In an annotation, a solver takes a name for the variable if there is one, as in `:: output_var`.
+        if self.run.capabilities.linear:
+            # Only these are written, and the columns of an LP or MPS file should keep the model's names.
+            return name not in ("output_var", "var_is_introduced", "is_defined_var") and not name.startswith(QUOTED)
         checker = self.model.checker
         own = [*checker.functions.own.get(name, []), *checker.program.overlay.functions(name)]
         is_atom = any(each.result.base == "ann" and not each.parameters for each in own)
