@@ -127,3 +127,10 @@ def test_a_product_that_is_fixed_past_64_bits_is_an_overflow():
     model = "var -1..1: x; constraint 0 > (if true then -2097150 else <> endif ~* x) * 4611686018427387901;"
     with pytest.raises(mznflat.CompileError, match="overflow"):
         mznflat.compile_string(model)
+
+
+def test_a_sort_of_a_variable_without_bounds_ends_on_chuffed(chuffed):
+    model = """include "sort_fn.mzn"; var int: y; var 0..2: x; constraint y * y = 1 /\\ y != -1;
+        constraint sort([1, y, x])[2] = 1; solve :: int_search([x], input_order, indomain_max) satisfy;"""
+    found = solution_set(model, "x", target="chuffed", solver=lambda text: chuffed(text, seconds=10))
+    assert found == {(0,), (1,), (2,)}
