@@ -7,14 +7,15 @@ from __future__ import annotations
 
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
-from mznflat.passes.separate_repeats import hide_holes, open_circuit, separate_repeats
+from mznflat.flat.variables import Vector
+from mznflat.passes.separate_repeats import hide_holes, open_circuit, open_subcircuit, separate_repeats
 from mznflat.passes.weaken_propagation import weaken_propagation
 
 
 def guard_natives(run: Run) -> None:
     capabilities = run.capabilities
     run.annotations = None
-    if capabilities.widest_for_domain:
+    if capabilities.widest_for_domain or capabilities.enumerates_for_domain:
         weaken_propagation(run)
     guarded = capabilities.without_repeats | capabilities.without_holes
     if not guarded:
@@ -24,7 +25,11 @@ def guard_natives(run: Run) -> None:
         run.origin = call.origin
         if call.name in capabilities.without_repeats:
             separate_repeats(run, call)
-        if call.name in capabilities.without_holes:
+        # A model may declare a predicate of its own under one of these names.
+        shape = [type(argument) for argument in call.arguments]
+        if call.name in capabilities.without_holes and shape == [Vector, Vector]:
             hide_holes(run, call)
-        if call.name == "chuffed_circuit":
+        elif call.name == "chuffed_circuit" and shape == [Vector, int]:
             open_circuit(run, call)
+        elif call.name == "chuffed_subcircuit" and shape == [Vector, int]:
+            open_subcircuit(run, call)

@@ -10,7 +10,7 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.variables import TRUE, IntVar, Lit, Var, Vector, current, domain_of
+from mznflat.flat.variables import TRUE, IntVar, Lit, Var, Vector, current, domain_of, high_of, low_of
 from mznflat.values.annotations import Annotation
 from mznflat.values.sets import IntSet, int_range
 
@@ -51,16 +51,31 @@ def _without_holes(run: Run, item: Any) -> Any:
 def open_circuit(run: Run, call: FlatCall) -> None:
     """Keep two successors of `chuffed_circuit` open until Chuffed has read the call.
 
-    It checks a tour only when a successor gets fixed, so it accepts subtours that earlier constraints have fixed.
-    The two become copies that may be any node, and the tables that tie them to the originals come after the call.
-    One copy would not do: as the only way into some node, it would be fixed at once.
+    It looks for a short cycle only when a successor gets fixed, so it accepts subtours that are all fixed earlier.
     """
+    successors = call.arguments[0].items
+    by_size = sorted([(high_of(successors[at]) - low_of(successors[at]), at) for at in range(len(successors))])
+    _open_successors(run, call, [at for _, at in by_size[:2]])
+
+
+def open_subcircuit(run: Run, call: FlatCall) -> None:
+    """The same for the fixed arcs of `chuffed_subcircuit`, which crashes on two cycles that it finds too late."""
     successors, first = [current(item) for item in call.arguments[0].items], call.arguments[1]
+    arcs = [at for at in range(len(successors)) if isinstance(successors[at], int) and successors[at] != first + at]
+    if len(arcs) >= 2:
+        _open_successors(run, call, arcs)
+
+
+def _open_successors(run: Run, call: FlatCall, places: list[int]) -> None:
+    """Pass copies that may be any node. The tables that tie them to the originals come after the call.
+
+    There have to be two at least: a single one would be the only way into some node, and so be fixed at once.
+    """
+    successors, first = list(call.arguments[0].items), call.arguments[1]
     nodes = int_range(first, first + len(successors) - 1)
-    options = [domain_of(successor).intersect(nodes) for successor in successors]
-    for _, at in sorted([(options[at].size(), at) for at in range(len(options))])[:2]:
+    for at in places:
         copy = run.new_int(run.family("copy", True), nodes)
-        rows = [value for value in options[at].members() for _ in range(2)]
+        rows = [node for node in domain_of(successors[at]).intersect(nodes).members() for _ in range(2)]
         table = FlatCall(TABLE, [Vector([successors[at], copy]), Vector(rows)], TRUE)
         table.declaration = f"predicate {TABLE}(array [int] of var int: xs,array [int] of int: rows);\n"
         run.add(table, None)

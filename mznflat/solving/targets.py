@@ -23,7 +23,8 @@ CHUFFED_FAULTS = [
     f"fzn_{name}"
     for name in "all_different_int all_different_int_imp bounded_dpath connected cost_regular cumulative dag "
     "disjunctive_strict dpath dtree global_cardinality_low_up inverse maximum_arg_bool nvalue regular "
-    "seq_precede_chain_int steiner table_int tree value_precede_int".split()
+    "seq_precede_chain_int steiner table_int tree value_precede_int distribute count_eq count_eq_par count_geq "
+    "count_geq_par count_gt count_gt_par count_leq count_leq_par count_lt count_lt_par".split()
 ]
 
 
@@ -122,7 +123,7 @@ def _know_chuffed(capabilities: Capabilities) -> None:
     capabilities.floats = capabilities.sets = capabilities.remainder = False
     capabilities.largest_integer, capabilities.pads_wide_sums = LARGEST_NARROW, True
     capabilities.unbounded_range, capabilities.largest_small_domain = CHUFFED_RANGE, LARGEST_NUMBERED
-    own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool")]
+    own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool", "cumulative_vars")]
     capabilities.without_repeats = frozenset(["fzn_all_different_int", *own])
     capabilities.widest_for_domain = dict.fromkeys([*LOOK_UPS, "fzn_all_different_int"], CHUFFED_EAGER_SPAN)
     capabilities.widest_for_median = 1000
@@ -192,6 +193,7 @@ def _configured(name: str) -> Target:
     if configuration.id == CHUFFED_ID:
         _know_chuffed(target.capabilities)
     elif configuration.id == "org.gecode.gecode":
+        target.capabilities.enumerates_for_domain = True
         target.capabilities.largest_integer = target.capabilities.unbounded_range = LARGEST_NARROW
     return target
 

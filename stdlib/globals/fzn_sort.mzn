@@ -4,6 +4,12 @@ predicate fzn_sort(array [int] of var int: xs, array [int] of var int: ys) =
     forall (i in index_set(sorted)) (results[i] = sorted[i])
   else
     let { array [index_set(xs)] of var index_set(ys): place } in
+    % A solver gets no bounds from the look-ups until the places are fixed.
+    if forall (x in xs) (has_bounds(x)) then
+      let { set of int: span = lb_array(xs)..ub_array(xs) } in forall (y in ys) (y in span)
+    else
+      true
+    endif /\
     all_different(place) /\ increasing(ys) /\ forall (i in index_set(xs)) (ys[place[i]] = xs[i])
   endif;
 

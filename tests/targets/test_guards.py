@@ -1,6 +1,6 @@
 """Each guard of a native constraint, from both sides: the answer is right, and the constraint is used where it can be.
 
-The answers were worked out from the constraints' meaning. A number is how many solutions there are, and a list is
+The answers follow from the constraints' meaning. A number is how many solutions there are, and a list is
 the value of `x` in the first one, or in the best one when optimising.
 """
 
@@ -90,10 +90,10 @@ def total(count):
     return f"{variables(count, '0..9')} constraint (sum(i in 1..{count})(i * x[i]) = {9 * count}) :: domain; {IN_ORDER}"
 
 
-def tours(links):
+def tours(links, name="circuit"):
     """The one way into a node is fixed by Chuffed itself, as it reads the call."""
     arcs = " /\\ ".join(f"x[{node}] = {successor}" for node, successor in links.items())
-    return f"{variables(6, '1..6')} constraint circuit(x); constraint {arcs};"
+    return f"{variables(6, '1..6')} constraint {name}(x); constraint {arcs};"
 
 
 COUNTED = f"""{variables(5, "1..3")} constraint x[1] != 2 /\\ x[3] != 3 /\\ x[4] != 2 /\\ x[5] != 2;
@@ -106,6 +106,10 @@ RISING = f"{variables(3, 'bool')} constraint increasing([x[1], x[2], false, x[1]
 ROOM = """var {0, 1, 4, 5}: at; var 1..3: long; var 1..3: tall; var 2..5: room;
     array[1..3] of var int: x :: add_to_output = [at, long, tall]; solve maximize at + 3 * long + tall;
     constraint cumulative([at, 6, 20], [long, tall, 1], [tall, long, 1], room);"""
+SHARED = """var -1..3: s; var {-1, 1, 2, 3}: t; var 0..3: a; var 0..3: b; var 0..3: c;
+    constraint cumulative([s, s, s, t], [a, b, a, c], [1, 2, 1, 1], 2);
+    solve :: int_search([b, s, a, c, t], input_order, indomain_split) satisfy;"""
+UNBOUNDED = f"{variables(3, '0..2')} {variables(3, 'int', 'y')} constraint sort(x, y);"
 CAPACITIES = "bin_packing_capa([{capacity}, {capacity}], x, {weights})"
 
 # The target, the model, its answer, a pattern, and whether the FlatZinc has that.
@@ -126,6 +130,7 @@ CASES = {
     "few values to count": ("gecode", three_values("0..1000"), [0, 1, 2], "gecode_nvalue", True),
     "values without bounds": ("gecode", three_values("int"), [0, 1, 2], "gecode_nvalue", False),
     "a sort with holes": ("gecode", SORTED, 5, "gecode_sort", True),
+    "a sort into variables without bounds": ("std", UNBOUNDED, 27, "gecode_sort", False),
     "Booleans that become one": ("gecode", RISING, 2, "gecode_increasing_bool", True),
     "domain around a cardinality": ("gecode", COUNTED, 12, r"gecode_global_cardinality_low_up\(.*\);", True),
     "domain on few values": ("gecode", distinct(5000), [0, 1, 2], r"all_different_int\(.*domain", True),
@@ -138,6 +143,9 @@ CASES = {
     "three fixed subtours": ("chuffed", tours({1: 2, 2: 1, 3: 4, 4: 3}), 0, "chuffed_circuit", True),
     "a fixed tour": ("chuffed", tours({1: 2, 2: 3, 3: 4, 4: 5, 5: 6}), 1, "chuffed_circuit", True),
     "an open tour": ("chuffed", tours({1: 2}), 24, "chuffed_circuit", True),
+    "two fixed cycles": ("chuffed", tours({1: 2, 2: 1, 3: 4, 4: 3}, "subcircuit"), 0, "chuffed_subcircuit", True),
+    "one fixed cycle": ("chuffed", tours({1: 2, 2: 1}, "subcircuit"), 1, "chuffed_subcircuit", True),
+    "tasks that share variables": ("chuffed", SHARED, 386, "chuffed_cumulative_vars", True),
     "the first of 1,001": ("chuffed", first_true(1001), 4, "chuffed_maximum_arg_bool", True),
     "the first of 1,002": ("chuffed", first_true(1002), 4, "chuffed_maximum_arg_bool", False),
     "a short wait": ("chuffed", behind(3000), [0, 3000, 3000], "chuffed_cumulative", True),
