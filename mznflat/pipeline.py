@@ -122,8 +122,10 @@ def compile_rewritten(rewritten: Rewritten, program: Program, options: Options) 
         return compiled
     if (again.is_wide and not compiled.is_wide) or needs_new_predicate(rewritten.model, first.run, second.run):
         return compiled
-    if not again.is_unsatisfiable:
-        again.run.warnings = first.run.warnings
+    # A domain that came from `lb` or `ub` in the first pass can contradict what those give in the second.
+    if again.is_unsatisfiable:
+        return compiled
+    again.run.warnings = first.run.warnings
     return again
 
 

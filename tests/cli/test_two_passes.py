@@ -41,3 +41,8 @@ def test_a_variable_that_the_output_model_computes_gets_no_domain_from_the_first
         constraint x > 3;
     """
     assert solution_set(model, "xb", optimize=2) == {(4, False)}
+
+
+def test_bounds_that_differ_between_the_passes_do_not_make_a_model_unsatisfiable():
+    model = "var 1..9: x; var 1..9: most; constraint most = ub(x); constraint x < 3;"
+    assert solution_set(model, ["x", "most"], optimize=2) == {(1, 9), (2, 9)}
