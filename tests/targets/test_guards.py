@@ -109,6 +109,7 @@ ROOM = """var {0, 1, 4, 5}: at; var 1..3: long; var 1..3: tall; var 2..5: room;
 SHARED = """var -1..3: s; var {-1, 1, 2, 3}: t; var 0..3: a; var 0..3: b; var 0..3: c;
     constraint cumulative([s, s, s, t], [a, b, a, c], [1, 2, 1, 1], 2);
     solve :: int_search([b, s, a, c, t], input_order, indomain_split) satisfy;"""
+LATE = f"{variables(3, '0..1')} constraint cumulative(x ++ [500000000], [1, 1, 1, 1], [1, 1, 1, 2], 3);"
 UNBOUNDED = f"{variables(3, '0..2')} {variables(3, 'int', 'y')} constraint sort(x, y);"
 CAPACITIES = "bin_packing_capa([{capacity}, {capacity}], x, {weights})"
 
@@ -150,6 +151,7 @@ CASES = {
     "the first of 1,002": ("chuffed", first_true(1002), 4, "chuffed_maximum_arg_bool", False),
     "a short wait": ("chuffed", behind(3000), [0, 3000, 3000], "chuffed_cumulative", True),
     "a long wait": ("chuffed", behind(300_000_000), [0, 300_000_000, 300_000_000], "chuffed_cumulative", False),
+    "a start at Chuffed's limit": ("chuffed", LATE, 8, "chuffed_cumulative", False),
     "domain on near values": ("chuffed", apart(900), 12, r"all_different_int\(.*domain", True),
     "domain on values far apart": ("chuffed", apart(900_000), 12, r"all_different_int\([^:]*;", True),
     "domain on a narrow look-up": ("chuffed", look_up(400), 6, "element.*domain", True),

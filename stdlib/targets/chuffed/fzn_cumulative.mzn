@@ -16,9 +16,11 @@ predicate chuffed_cumulative_vars(
   array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b
 );
 
-% Chuffed adds times, and all demands, in 32 bits.
+% Chuffed adds times, and all demands, in 32 bits. It aborts on a constant of exactly 500,000,000 or its negation.
 test mzn_chuffed_can_schedule(array [int] of var int: times, array [int] of var int: amounts) =
-  if forall (x in times ++ amounts) (dom(x) subset -500000000..500000000) then
+  if forall (x in times ++ amounts) (
+    dom(x) subset -500000000..500000000 /\ lb(x) < 500000000 /\ ub(x) > -500000000
+  ) then
     sum (amount in amounts) (ub(amount)) < 1000000000
   else
     false
