@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any
+from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault, Inconsistent
 from mznflat.flat.calls import FlatCall, define, state_call
@@ -18,6 +18,12 @@ from mznflat.values.exact_floats import ExactFloat
 from mznflat.values.intervals import add_bounds, divide_bounds, multiply_bounds
 from mznflat.values.rationals import Rational, float_for, loosened, rational_of
 from mznflat.values.sets import FloatSet
+
+# Relative to the greatest value of a sum, far more than its rounding errors.
+ROUNDING_ROOM: Final = 1e-12
+ROOM_WITHOUT_BOUNDS: Final = 1e-9
+# A bound that is this many times the room gets as much from the relative slack that it is written with.
+NEAR_ZERO: Final = 1e7
 
 
 def float_low(value: Any) -> float:
@@ -299,11 +305,35 @@ def _adopt_formula(model: FlatModel, variable: FloatVar, operation: str, operand
     variable.formula = formula_of(operation, operands)
     if low < high:
         variable.low_stated = variable.high_stated = False
-    if operation == "+" and max(low, least_of(operands[0])) < min(high, most_of(operands[0])):
-        variable.low, variable.high = max(low, least_of(operands[0])), min(high, most_of(operands[0]))
-    for left, right in ((low, variable), (variable, high)):
-        if left != -math.inf and right != math.inf:
-            model.post(compare_floats(model, left, "le", right, True))
+        if operation == "+":
+            variable.low, variable.high = least_of(operands[0]), most_of(operands[0])
+            if variable.low == variable.high:
+                # The equation is what fixes the variable, so its bounds must not.
+                variable.low, variable.high = (
+                    math.nextafter(variable.low, -math.inf),
+                    math.nextafter(variable.high, math.inf),
+                )
+    if not math.isinf(low):
+        model.post(compare_floats(model, low, "le", variable, True))
+    if not math.isinf(high):
+        model.post(compare_floats(model, variable, "le", high, True))
+    if not variable.low_stated and not variable.high_stated:
+        _note_implied_bounds(variable, low, high)
+
+
+def _note_implied_bounds(variable: FloatVar, low: float, high: float) -> None:
+    """Narrow the variable of a formula to bounds that constraints on its integers imply.
+
+    A solver may compute `0.7 + 0.1 - 0.8` as just below zero, so a bound near zero leaves room for that.
+    """
+    size = max(abs(variable.low), abs(variable.high))
+    room = ROOM_WITHOUT_BOUNDS if math.isinf(size) else ROUNDING_ROOM * size
+    known = variable.implied
+    variable.implied = (low, high) if known is None else (max(low, known[0]), min(high, known[1]))
+    least = max(variable.low, low - room if abs(low) < NEAR_ZERO * room else low)
+    most = min(variable.high, high + room if abs(high) < NEAR_ZERO * room else high)
+    if least <= most:
+        variable.low, variable.high = least, most
 
 
 def _restate(model: FlatModel, waiting: Waiting, sides: list[Any]) -> None:
@@ -432,4 +462,4 @@ def require_float_member(model: FlatModel, context: int, value: Any, members: Fl
     else:
         model.require(context, is_float_member(model, value, members), why)
         # What was just posted implies these bounds, so they need no float variable.
-        value.low, value.high = max(value.low, members.low), min(value.high, members.high)
+        _note_implied_bounds(value, members.low, members.high)

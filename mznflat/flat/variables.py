@@ -230,6 +230,8 @@ class FloatVar(Var):
         self.terms: dict[FloatVar, float] | None = None
         self.constant = 0.0
         self.formula: Formula | None = None
+        # Its exact bounds, where `low` and `high` leave room for a solver's roundings.
+        self.implied: tuple[float, float] | None = None
         # The ExactFloat that it was stated to equal, of which the bounds only hold the nearest float.
         self.exact: Any = None
         # What is to be done anew if a later equation gives it a formula; see waiting.py.

@@ -153,6 +153,13 @@ def test_an_optimum_at_a_tie_of_long_coefficients(target, request):
         assert list(mznflat.compile_string(model, solver=target).solve())[-1].objective == best
 
 
+def test_a_shown_float_keeps_the_solutions_at_its_bound_of_zero(gecode):
+    model = "var 0..9: i; var 0..9: j; var 0..9: k; var 0.0..9.0: f = 0.7 * i + 0.1 * j - 0.3 * k - 1.1;"
+    model += 'constraint f <= 0.0; constraint assert(lb(f) = 0.0, "the declared bound"); output [show(f)];'
+    expected = {(i, j, k) for i, j, k in product(range(10), repeat=3) if 7 * i + j - 3 * k == 11}
+    assert solution_set(model, "ijk", solver=gecode) == expected
+
+
 def test_a_formula_that_uses_its_parts_twice_stays_exact():
     steps = "".join(f"var float: f{k + 1} = f{k} + 0.1 * f{k};" for k in range(30))
     model = f"var 0..20000: i; var float: f0 = 0.1 * i; {steps} constraint f30 - 1.1 * f29 + f0 = 0.3;"

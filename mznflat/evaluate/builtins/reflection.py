@@ -32,6 +32,9 @@ def _domain(value: Any) -> IntSet:
 def _bound(value: Any, upper: bool) -> Any:
     if isinstance(value, (IntVar, int)):
         return high_of(value) if upper else low_of(value)
+    implied = value.implied if isinstance(value, FloatVar) else None
+    if implied is not None:
+        return min(float_high(value), implied[1]) if upper else max(float_low(value), implied[0])
     if isinstance(value, (FloatVar, float)):
         return float_high(value) if upper else float_low(value)
     if isinstance(value, Array):
