@@ -42,11 +42,11 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "expressions": Kind(tree, 54, needs_real_solver=False, wide_percent=5),
+    "expressions": Kind(tree, 50, needs_real_solver=False, wide_percent=5),
     "wide": Kind(partial(tree, is_wide=True), 9, ("std", *TARGETS), needs_real_solver=False, wide_percent=50),
     "late": Kind(partial(tree, make=LateGenerator), 19, needs_real_solver=False, wide_percent=5),
     "defined-globals": Kind(with_definition, 4, WITH_SOLVERS),
-    "random-globals": Kind(with_random_arguments, 6, WITH_SOLVERS),
+    "random-globals": Kind(with_random_arguments, 10, WITH_SOLVERS),
     "sized-globals": Kind(with_large_sizes, 3, WITH_SOLVERS, wide_percent=30),
     "unbounded": Kind(without_bounds, 2, ("std", *WITH_SOLVERS), wide_percent=20),
     "float-variables": Kind(with_float_variables, 2, ("highs",)),
