@@ -88,7 +88,6 @@ def check_magnitudes(model: FlatModel) -> None:
     if capabilities.largest_wide:
         _check_wide(model, constraints, variables)
     elif capabilities.largest_integer:
-        _drop_wide_annotations(model, constraints)
         _check_narrow(model, constraints, variables)
     elif not capabilities.linear:
         try:
@@ -114,27 +113,6 @@ def _check_narrow(model: FlatModel, constraints: list[Constraint], variables: li
                 _too_wide(model, f"{name} holds {number:,}", origin)
             else:
                 _check_constants(model, name, [item], origin)
-
-
-def _drop_wide_annotations(model: FlatModel, constraints: list[Constraint]) -> None:
-    """A 32-bit solver could not read them, and the model means the same without."""
-    model.goal.search = [each for each in model.goal.search if _is_readable(model, each.annotation, each.span)]
-    for variable, attached in model.variable_annotations.items():
-        attached[:] = [each for each in attached if _is_readable(model, each, _origin(variable))]
-    for constraint in constraints:
-        annotations = constraint.annotations
-        if annotations is not None and any(_wide_literal(each) for each in annotations):
-            constraint.annotations = [each for each in annotations if _is_readable(model, each, constraint.origin)]
-
-
-def _is_readable(model: FlatModel, annotation: Annotation, origin: Span | None) -> bool:
-    """Warns if not."""
-    if not _wide_literal(annotation):
-        return True
-    model.origin = origin
-    limit = f"a 32-bit solver reads no integer beyond ±{LARGEST_NARROW:,}"
-    model.warn(f"the annotation `{annotation.name}` is left out, since {limit}")
-    return False
 
 
 def _refuse_overflow(constraint: Constraint) -> None:
