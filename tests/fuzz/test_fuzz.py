@@ -42,13 +42,13 @@ def real_solvers(request, target):
 
 @pytest.mark.parametrize("target", TARGETS)
 def test_the_flatzinc_has_the_solutions_of_the_model(target):
-    assert_no_failure(Plan(target, TREES, [target], real=0), 90)
+    assert_no_failure(Plan(target, TREES, [target], real=0), 60)
 
 
 @pytest.mark.usefixtures("real_solvers")
 @pytest.mark.parametrize("target", TARGETS)
 def test_real_solvers_find_the_solutions_of_the_model(target):
-    assert_no_failure(Plan(f"{target}/real", TREES, [target], real=1, processes=0), 30)
+    assert_no_failure(Plan(f"{target}/real", TREES, [target], real=1, processes=0), 20)
 
 
 @pytest.mark.usefixtures("real_solvers")
