@@ -216,7 +216,7 @@ class Matrix:
         equation = self.definitions().get(self.objective)
         if equation is None:
             return ({self.objective: sign} if self.objective >= 0 else {}), 0
-        own: float = sign * equation.terms[self.objective]
+        own: Any = sign * equation.terms[self.objective]
         terms = {number: -each / own for number, each in equation.terms.items() if number != self.objective}
         return terms, equation.limit / own
 

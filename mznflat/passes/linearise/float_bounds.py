@@ -90,7 +90,7 @@ def _bound_terms(coefficients: list[Any], values: list[Any], limit: float) -> No
     open_terms = len(least) - len(finite)
     if open_terms > 1:
         return
-    slack = limit - sum(finite) + ROUNDING_MARGIN * (abs(limit) + sum([abs(term) for term in finite]))
+    slack = limit - sum(finite, 0.0) + ROUNDING_MARGIN * (abs(limit) + sum([abs(term) for term in finite], 0.0))
     for at, value in enumerate(values):
         if isinstance(value, FloatVar) and (open_terms == 0 or math.isinf(least[at])):
             room: float = slack + (0.0 if open_terms else least[at])
