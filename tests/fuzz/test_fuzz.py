@@ -48,7 +48,7 @@ def test_the_flatzinc_has_the_solutions_of_the_model(target):
 @pytest.mark.usefixtures("real_solvers")
 @pytest.mark.parametrize("target", TARGETS)
 def test_real_solvers_find_the_solutions_of_the_model(target):
-    assert_no_failure(Plan(f"{target}/real", TREES, [target], real=1, processes=0), 20)
+    assert_no_failure(Plan(f"{target}/real", TREES, [target], real=1, processes=0), 30)
 
 
 @pytest.mark.usefixtures("real_solvers")
