@@ -48,6 +48,7 @@ class Column:
         return True
 
 
+@mypyc_attr(allow_interpreted_subclasses=True)
 class Row:
     """The sum of the terms, by column number, is at most `limit`, or equal to it.
 
