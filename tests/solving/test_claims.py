@@ -135,3 +135,24 @@ def test_a_step_between_floats_is_a_gap(step, status, gecode):
     flat = mznflat.compile_string("var 1..3: i; var float: f = 0.125 * i; solve maximize f;", solver="gecode")
     found = flat.solve(flags=["-step", step])
     assert list(found) and found.status == status
+
+
+@pytest.mark.parametrize(
+    ("params", "status"),
+    [
+        ("symmetry_level:0", "complete"),
+        ("enumerate_all_solutions:false", "satisfied"),
+        ("keep_all_feasible_solutions_in_presolve:false", "satisfied"),
+        ("num_workers:2", "satisfied"),
+    ],
+)
+def test_cpsat_claims_no_complete_list_under_parameters_that_skip_solutions(params, status, cpsat):
+    flat = mznflat.compile_string("var 1..3: x; var 1..3: y; constraint x != y;", solver="cpsat")
+    found = flat.solve(all_solutions=True, flags=["--params", params])
+    assert (len(list(found)) == 6 or status != "complete", found.status) == (True, status)
+
+
+def test_cpsat_claims_no_optimum_with_the_warm_start_fixed(cpsat):
+    flat = mznflat.compile_string("var 1..3: x; solve :: warm_start([x], [1]) maximize x;", solver="cpsat")
+    found = flat.solve(flags=["--params", "fix_variables_to_their_hinted_value:true"])
+    assert ([each.objective for each in found], found.status) == ([1], "satisfied")

@@ -157,7 +157,9 @@ class _Search:
         job, solver, listener = self.job, helper.SolveWrapper(), _Listener(self)
         self.found, self.repeats, self.starts_again = [], 0, False
         self.starting_seconds, self.started = 0.0, time.thread_time()
-        solver.set_parameters(self._parameters())
+        parameters = self._parameters()
+        self.provisos = self._provisos_of(parameters)
+        solver.set_parameters(parameters)
         solver.add_solution_callback(listener)
         if job.flags.verbose:
             solver.add_log_callback(lambda line: job.log(line + "\n"))
@@ -167,6 +169,16 @@ class _Search:
         if listener.error is not None:
             raise listener.error
         return response
+
+    def _provisos_of(self, parameters: Any) -> list[Proviso]:
+        """With some `--params`, CP-SAT says OPTIMAL or INFEASIBLE of a part of the search."""
+        if parameters.fix_variables_to_their_hinted_value and self.proto.model.has_solution_hint():
+            return [Proviso(PARTIAL, "`--params` fixes the variables of the warm start")]
+        is_one_search = parameters.num_workers == 1 and parameters.num_search_workers <= 1
+        keeps_all = parameters.enumerate_all_solutions and parameters.keep_all_feasible_solutions_in_presolve
+        if self.lists and not (keeps_all and is_one_search and not parameters.interleave_search):
+            return [Proviso(PARTIAL, "`--params` keeps CP-SAT from listing every solution", most_solutions=0)]
+        return []
 
     def _parameters(self) -> Any:
         job, flags, parameters = self.job, self.job.flags, helper.SatParameters()
@@ -186,8 +198,8 @@ class _Search:
         is_fixed = len(model.search_strategy) > 0 and not flags.free_search and parameters.num_workers == 1
         if is_fixed:
             parameters.search_branching = helper.SatParameters.SearchBranching.FIXED_SEARCH
-        if not job.optimizes and (is_fixed or model.has_solution_hint()):
-            # Otherwise presolve may drop the solution that the search or the hint would come to first.
+        if not job.optimizes and (self.lists or is_fixed or model.has_solution_hint()):
+            # Otherwise presolve may drop solutions, such as the one that the search or the hint would come to first.
             parameters.keep_all_feasible_solutions_in_presolve = True
         text = flags.extra.get("--params", "")
         if text and not parameters.merge_text_format(text):
