@@ -30,6 +30,10 @@ class FlatCall(Revisable):
         pass
 
 
+class Redundant(FlatCall):
+    """It rules out no solution, and is only there to steer the solver."""
+
+
 class FlatFunction(FlatCall):
     """The last argument is a total function of the others, which `rebuild` can compute anew."""
 

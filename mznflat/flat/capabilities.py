@@ -46,6 +46,10 @@ class Capabilities:
         self.largest_integer = 0
         # Whether a sum that can pass 32 bits has to start with zeros; see passes/pad_wide_sums.py.
         self.pads_wide_sums = False
+        # How far a product is right where an operand can have either sign, and whether one whose factors can pass
+        # 32 bits needs clauses; see passes/guard_products.py.
+        self.largest_signed_product = 0
+        self.guards_products = False
         # For a 64-bit solver that keeps some bits to itself: the limit of its variables and sums.
         self.largest_wide = 0
         # How far from zero a variable with few values may lie.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from mznflat.base.lean import TYPE_CHECKING, Any
 
 from mznflat.base.source import Span
-from mznflat.flat.calls import FlatCall
+from mznflat.flat.calls import FlatCall, Redundant
 from mznflat.flat.capabilities import UNKNOWN_RANGES
 from mznflat.flat.model import FlatModel
 from mznflat.flat.provisos import NONE, PARTIAL, STRICT, Proviso, at_place
@@ -80,6 +80,8 @@ def _origin(variable: IntVar) -> Span | None:
 
 def _bears_on_open(constraint: Constraint, vectors: dict[Vector, bool]) -> bool:
     """Whether it holds an integer without bounds, or floats, through which an objective may bound such an integer."""
+    if isinstance(constraint, Redundant):
+        return False
     if not isinstance(constraint, FlatCall):
         return any(_is_open(operand) for operand in constraint.operands())
     for argument in constraint.arguments:

@@ -17,6 +17,7 @@ from mznflat.passes.expand_float_elements import expand_float_elements
 from mznflat.passes.expand_sets import expand_sets
 from mznflat.passes.fit_annotations import fit_annotations
 from mznflat.passes.guard_natives import guard_natives
+from mznflat.passes.guard_products import guard_products
 from mznflat.passes.half_reify import mark_polarities
 from mznflat.passes.merge import merge_nested
 from mznflat.passes.omit_fixed import omit_fixed_outputs
@@ -78,6 +79,8 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
         check_magnitudes(run)
     if is_tuned:
         _choose_encodings(run)
+    if capabilities.largest_signed_product and not is_copy:
+        guard_products(run)
     run.selection = selection = select(run)
     if is_tuned and capabilities.learns and run.goal.search:
         from mznflat.passes.presolve.order_declarations import order_declarations

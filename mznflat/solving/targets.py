@@ -66,6 +66,7 @@ class Target:
         capabilities.unbounded_range = 0 if bits == 64 else CHUFFED_RANGE
         if bits == 32:
             capabilities.portable = capabilities.pads_wide_sums = True
+            capabilities.largest_signed_product = CHUFFED_RANGE
             capabilities.largest_integer, capabilities.largest_small_domain = LARGEST_NARROW, LARGEST_NUMBERED
 
     def keep_to_minizincs_builtins(self) -> None:
@@ -121,7 +122,8 @@ def _chuffed() -> Target:
 def _know_chuffed(capabilities: Capabilities) -> None:
     """What holds with the bundled library, and with Chuffed's own."""
     capabilities.floats = capabilities.sets = capabilities.remainder = False
-    capabilities.largest_integer, capabilities.pads_wide_sums = LARGEST_NARROW, True
+    capabilities.largest_integer, capabilities.largest_signed_product = LARGEST_NARROW, CHUFFED_RANGE
+    capabilities.pads_wide_sums = capabilities.guards_products = True
     capabilities.unbounded_range, capabilities.largest_small_domain = CHUFFED_RANGE, LARGEST_NUMBERED
     own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool", "cumulative_vars")]
     capabilities.without_repeats = frozenset(["fzn_all_different_int", *own])
