@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Final
+from mznflat.base.lean import Any, Final, mypyc_attr
 
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
