@@ -10,7 +10,7 @@ from mznflat.base.source import Source, Span
 from mznflat.check.types import quoted
 from mznflat.emit.output_model import FORMAT, HEADER, OutputSettings
 from mznflat.flat.capabilities import UNKNOWN_RANGES, WIDE
-from mznflat.flat.provisos import ANY, NONE, Proviso, at_place
+from mznflat.flat.provisos import ANY, NONE, PARTIAL, Proviso, at_place
 from mznflat.values.numbers import LARGEST_NARROW
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 DECLARATION = re.compile(r"\s*(array\s*\[[^\]]*\]\s*of\b)?([^:]*):\s*(\w+)\s*::")
 INDEX_SETS = re.compile(r"\s*\(\s*\[([-\d\s.,{}]+)\]")
 GOAL = re.compile(r"\s*solve\b.*\b(satisfy|minimize|maximize)\b\s*(.*?)\s*", re.S)
+ASSIGNMENT = re.compile(r"\bint_assign\s*\(")
 LONG_INTEGER = re.compile(r"(?<!\w)(?<!\d\.)\d{10,40}(?!\w|\.\d)")
 KINDS = {"set": r"set\b", "float": r"float\b|-?\d+(\.\d|[eE])"}
 
@@ -51,6 +52,7 @@ class FlatZincInput:
         if solve is None:
             raise Fault("syntax error: FlatZinc ends with a solve item", Span(source, max(0, end - 1), end))
         self.goal, self.objective = solve.groups()
+        self.assignment = ASSIGNMENT.search(text, solve.start())
 
     def view(self) -> View:
         from mznflat.solving.flatzinc_reader import read_flatzinc
@@ -58,6 +60,12 @@ class FlatZincInput:
         return read_flatzinc(self.source)
 
     def provisos(self) -> list[Proviso]:
+        if self.assignment is None:
+            return self._range_provisos()
+        subject = at_place("`int_assign`", Span(self.source, *self.assignment.span()))
+        return [Proviso(PARTIAL, f"{subject} tries one value of a variable")]
+
+    def _range_provisos(self) -> list[Proviso]:
         """Say which proofs stand, if a solver keeps the file's `var int`s within its range."""
         if not re.search(r"\bvar\s+int\b", self.source.text):
             return []

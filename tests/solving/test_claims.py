@@ -130,6 +130,13 @@ def test_a_search_that_skips_values_proves_nothing(gecode):
     assert "`int_assign` at <string>:2" in found.warnings[0].message
 
 
+def test_a_flatzinc_file_whose_search_skips_values_proves_nothing(tmp_path, gecode):
+    (tmp_path / "m.fzn").write_text("var 1..3: x :: output_var;\nsolve :: int_assign([x], indomain_min) maximize x;")
+    done = run(tmp_path, "m.fzn", "--solve")
+    assert done.stdout == "x = 1;\n----------\n"
+    assert "`int_assign` at m.fzn:2" in done.stderr
+
+
 @pytest.mark.parametrize(("step", "status"), [("0.0", "complete"), ("0.5", "satisfied")])
 def test_a_step_between_floats_is_a_gap(step, status, gecode):
     flat = mznflat.compile_string("var 1..3: i; var float: f = 0.125 * i; solve maximize f;", solver="gecode")
