@@ -14,13 +14,13 @@ import mznflat
 from mznflat.base.source import Source
 from mznflat.syntax import library
 from mznflat.syntax.ast import Function
-from mznflat.syntax.index import declared_names, load_index
+from mznflat.syntax.index import ROOT, declared_names, load_index
 from mznflat.syntax.parser import parse
 from tests.globals.test_meaning import CASES
 from tests.targets.chuffed import predicates
 from tests.targets.random_calls import CALLS, random_model
 
-STDLIB = Path(__file__).parents[2] / "stdlib"
+STDLIB = Path(ROOT, "stdlib")
 TARGETS = sorted(folder.name for folder in (STDLIB / "targets").iterdir())
 
 
