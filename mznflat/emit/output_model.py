@@ -50,6 +50,12 @@ SETTINGS = "mznflat_output"
 RECORDED = "mznflat_"
 # Declared where a solution shows another objective than the solver's number: an optional or a Boolean one.
 SHOWN_OBJECTIVE = RECORDED + "objective"
+# The printer reads these by name, so it would take a model's own declaration for one of them.
+RESERVED = frozenset(
+    RECORDED + name
+    for name in "objective provisos only_sections not_sections json_sections checker_sources checker_includes "
+    "checker_names checker_data".split()
+)
 MOST_DIMENSIONS = 6
 # A longer run of `union` would count against the limit on nesting.
 LONGEST_UNION = 50
@@ -235,6 +241,8 @@ class OutputModel:
     def _declaration(self, entry: Global, shown: bool) -> None:
         item, written = entry.item, entry.value
         assert isinstance(item, ast.Declaration)
+        if entry.name in RESERVED:
+            raise Fault(f"the name `{entry.name}` is reserved for the output model: choose another", item.span)
         if entry.output_only and written is not None and not isinstance(written, ast.Json):
             self.lines.append(self.items.declaration(entry, shown))
             return

@@ -38,3 +38,10 @@ def test_a_solvers_predicate_needs_a_flatzinc_name(name):
     with pytest.raises(mznflat.CompileError, match="no solver can have a predicate of this name") as raised:
         mznflat.compile_string(f"predicate {name}(var int: a); var 1..3: x;\nconstraint {name}(x);")
     assert ":2:" in str(raised.value)
+
+
+@pytest.mark.parametrize("name", ["mznflat_objective", "mznflat_provisos", "mznflat_json_sections"])
+def test_a_name_that_the_output_model_needs_is_refused(name):
+    with pytest.raises(mznflat.CompileError, match="reserved for the output model") as raised:
+        mznflat.compile_string(f"var 2..3: x;\nvar 1..3: {name}; solve minimize x;")
+    assert ":2:" in str(raised.value)

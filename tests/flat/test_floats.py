@@ -216,3 +216,13 @@ def test_bounds_round_outwards(left, right):
     ]:
         low, high = bound(left, right, False), bound(left, right, True)
         assert low <= result <= high <= math.nextafter(low, math.inf)
+
+
+@pytest.mark.parametrize("divisor", [7, -7])
+@pytest.mark.parametrize("definition", ["var float: e = {};", "var -1.0..1.0: e :: no_output; constraint e = {};"])
+def test_bounds_enclose_a_fixed_fraction_that_no_float_stands_for(definition, divisor):
+    model = f"""
+        var 1..1: k; {definition.format(f"k * 0.123456789012 / {divisor}")}
+        constraint lb(e) <= e /\\ e <= ub(e) /\\ e in lb_array([e])..ub_array([e]);
+    """
+    assert solution_set(model, "k") == {(1,)}

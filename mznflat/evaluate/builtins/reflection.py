@@ -12,7 +12,7 @@ from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.elements import fixed_value, is_fixed
-from mznflat.flat.floats import float_high, float_low
+from mznflat.flat.floats import float_high, float_low, least_of, most_of
 from mznflat.flat.relations import equal
 from mznflat.flat.sets import universe_of
 from mznflat.flat.variables import TRUE, FloatVar, IntVar, Lit, Opt, SetVar, Var, current, domain_of, high_of, low_of
@@ -36,7 +36,8 @@ def _bound(value: Any, upper: bool) -> Any:
     if implied is not None:
         return min(float_high(value), implied[1]) if upper else max(float_low(value), implied[0])
     if isinstance(value, (FloatVar, float)):
-        return float_high(value) if upper else float_low(value)
+        # The nearest float to a fixed fraction may lie on the wrong side of it.
+        return most_of(current(value)) if upper else least_of(current(value))
     if isinstance(value, Array):
         return Array([_bound(item, upper) for item in value.items], value.bounds)
     if isinstance(value, SetVar):
