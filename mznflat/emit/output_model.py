@@ -28,6 +28,7 @@ from mznflat.evaluate.builtins.showing import (
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import ReverseMap, Run
 from mznflat.flat.boolean_sets import members_of
+from mznflat.flat.capabilities import is_range_end
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.names import QUOTED, Names, identifier
 from mznflat.flat.provisos import Proviso
@@ -418,7 +419,7 @@ class OutputModel:
 def _holds_wide_number(value: Any) -> bool:
     """A fixed one needs no solver, and not all could hold it."""
     items = [current(item) for item in (value.items if isinstance(value, Array) else [value])]
-    return any(isinstance(item, int) and abs(item) > LARGEST_NUMBERED for item in items)
+    return any(is_range_end(item) or (isinstance(item, int) and abs(item) > LARGEST_NUMBERED) for item in items)
 
 
 def _head(name: str, shown: bool) -> str:

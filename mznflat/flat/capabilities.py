@@ -80,3 +80,8 @@ class Capabilities:
         self.widest_for_domain: dict[str, int] = {}
         # Whether `:: domain` on an equation or a product makes it try all combinations of values.
         self.enumerates_for_domain = False
+
+
+def is_range_end(value: object) -> bool:
+    """Whether it is a number that Chuffed cannot take where a variable could stand."""
+    return isinstance(value, int) and abs(value) == CHUFFED_RANGE

@@ -12,7 +12,7 @@ from mznflat.base.source import Span
 from mznflat.evaluate.annotations import UNWRITTEN
 from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import members_of
-from mznflat.flat.capabilities import Capabilities
+from mznflat.flat.capabilities import CHUFFED_RANGE, Capabilities, is_range_end
 from mznflat.flat.linear import affine
 from mznflat.flat.selection import Search
 from mznflat.flat.variables import FloatVar, IntVar, Lit, SetVar, Var, current
@@ -57,7 +57,12 @@ def _items(annotation: Annotation, at: int) -> list[Any]:
 
 def _is_wide_constant(item: Any) -> bool:
     """There is nothing to search in it, and a 32-bit solver could not read it."""
-    return isinstance(item, int) and is_wide(item)
+    return is_range_end(item) or (isinstance(item, int) and is_wide(item))
+
+
+def _can_move(variable: IntVar, middle: int) -> bool:
+    """One without bounds would lose values to the solver's range, unless it lies far out on the same side."""
+    return variable.bounded or (variable.low > CHUFFED_RANGE if middle > 0 else variable.high < -CHUFFED_RANGE)
 
 
 def _branches(search: Annotation) -> bool:
@@ -107,7 +112,8 @@ class _Adapter:
         low, high = min([each.low for each in bounded], default=0), max([each.high for each in bounded], default=0)
         if max(-low, high) <= LARGEST_HALVED or high - low > 2 * LARGEST_HALVED:
             return searched
-        return list_of([affine(self.run, variable, 1, -((low + high) // 2)) for variable in variables])
+        middle = (low + high) // 2
+        return list_of([affine(self.run, each, 1, -middle) if _can_move(each, middle) else each for each in variables])
 
     def _boolean_search(self, search: Annotation) -> Annotation:
         descending, include = SET_CHOICES.get(search.arguments[2].name, (False, True))

@@ -22,6 +22,7 @@ from mznflat.passes.half_reify import mark_polarities
 from mznflat.passes.merge import merge_nested
 from mznflat.passes.omit_fixed import omit_fixed_outputs
 from mznflat.passes.pad_wide_sums import pad_wide_sums
+from mznflat.passes.replace_range_ends import replace_range_ends
 from mznflat.passes.select import select
 from mznflat.passes.simplify import simplify
 from mznflat.passes.split_clauses import split_clauses
@@ -79,6 +80,8 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
         check_magnitudes(run)
     if is_tuned:
         _choose_encodings(run)
+    if capabilities.largest_small_domain:
+        replace_range_ends(run)
     if capabilities.largest_signed_product and not is_copy:
         guard_products(run)
     run.selection = selection = select(run)

@@ -9,10 +9,11 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.capabilities import CHUFFED_RANGE
 from mznflat.flat.selection import Selection
 from mznflat.flat.variables import TRUE, FloatVar, IntVar, SetVar, current, is_narrow
 from mznflat.values.numbers import is_infinite
-from mznflat.values.sets import EMPTY, INTEGERS, int_range
+from mznflat.values.sets import EMPTY, INTEGERS, int_range, int_set
 
 # Chuffed takes 17 bytes for each number from the least to the greatest of a listed domain, or of a look-up's result.
 # Up to the first span, a range costs it more than that. The wider ones of a model share the second.
@@ -26,6 +27,8 @@ def state_domains(selection: Selection, for_chuffed: bool = False) -> None:
     for variable in selection.variables:
         if isinstance(variable, IntVar):
             _state_int(selection, variable, unlisted)
+            if for_chuffed and (variable.low == -CHUFFED_RANGE or variable.high == CHUFFED_RANGE):
+                _list_past_range_end(selection, variable)
         elif isinstance(variable, FloatVar):
             _state_float(selection, variable)
         elif isinstance(variable, SetVar) and not variable.universe.is_listable():
@@ -101,6 +104,24 @@ def _state_int(selection: Selection, variable: IntVar, unlisted: set[IntVar]) ->
     if has_high:
         _state(selection, "int_le", [variable, high])
     variable.set_domain(INTEGERS)
+
+
+def _list_past_range_end(selection: Selection, variable: IntVar) -> None:
+    """Chuffed takes a domain that ends at ±500,000,000 to have no bounds, and aborts if it is small or listed.
+
+    So it is listed with one more value, which a constraint takes out again.
+    """
+    low, high = variable.low, variable.high
+    if variable.sparse is None and high - low > ALWAYS_LISTED:
+        return
+    beyond: list[int] = []
+    if low == -CHUFFED_RANGE:
+        beyond.append(low - 2)
+        _state(selection, "int_le", [low, variable])
+    if high == CHUFFED_RANGE:
+        beyond.append(high + 2)
+        _state(selection, "int_le", [variable, high])
+    variable.set_domain(variable.domain().union(int_set(beyond)))
 
 
 def _state_float(selection: Selection, variable: FloatVar) -> None:

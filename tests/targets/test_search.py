@@ -1,5 +1,6 @@
 """Search annotations: what each solver is given, and that the real ones follow it without a complaint."""
 
+import re
 import subprocess
 
 import pytest
@@ -101,3 +102,11 @@ def test_gecode_can_halve_a_domain_that_lies_far_out(domain, choice, first, targ
     command = ["fzn-gecode", "-node", "1000", "-"]
     printed = subprocess.run(command, input=flat.text, capture_output=True, text=True, timeout=60).stdout
     assert [each["t"] for each in flat.solutions(printed)] == [first]
+
+
+@pytest.mark.parametrize("target", ["std", "gecode"])
+def test_a_variable_without_bounds_keeps_its_values_beside_one_that_lies_far_out(target):
+    model = "var 1700000000..1700000001: t; var int: y; constraint y <= -1000000000;"
+    model += "solve :: int_search([t, y], input_order, indomain_split) satisfy;"
+    flat = mznflat.compile_string(model, solver=target)
+    assert re.search(r"int_search\(\[\w+, ?y\]", flat.text)

@@ -1,0 +1,46 @@
+"""Chuffed takes ±500,000,000 for the lack of a bound. Models that hold exactly that number still get their answers."""
+
+import pytest
+
+import mznflat
+
+FEW = "var {-3, 2, 7}: x;"
+CASES = {
+    "a wide look-up": ("var 1..3: x; var int: r = [5, end, 700000000][x];", lambda end: [5, end, 700_000_000]),
+    "a look-up that ends there": ("var 1..3: x; var int: r = [5, 90, end][x];", lambda end: [5, 90, end]),
+    "a narrow look-up": ("var 1..3: x; var int: r = [end, near, end][x];", lambda end: [end, near(end), end]),
+    "a look-up among variables": (f"{FEW} var 1..2: i; var int: r = [x, end][i];", lambda end: [-3, 2, 7, *[end] * 3]),
+    "a maximum": (
+        "var {-600000000, 0, 600000000}: x; var int: r = max(x, end);",
+        lambda end: [max(x, end) for x in (-600_000_000, 0, 600_000_000)],
+    ),
+    "a quotient": (f"{FEW} var int: r = end div x;", lambda end: [int(end / x) for x in (-3, 2, 7)]),
+    "a small domain": ("var {end, near}: r;", lambda end: [end, near(end)]),
+    "a listed domain": (
+        "var {end, near, near - end div 10000}: r;",
+        lambda end: [end, near(end), near(end) - end // 10_000],
+    ),
+    "all different": (
+        'include "globals.mzn"; var {near, end, 2 * end - near}: r; var {end, near}: y;'
+        "constraint all_different([r, y, end]);",
+        lambda end: [2 * end - near(end)],
+    ),
+    "a fixed element that is searched and shown": (
+        "array[1..2] of var -600000000..600000000: x; constraint x[1] = end /\\ x[2] in 0..1; var int: r = x[2];"
+        "solve :: int_search(x, input_order, indomain_min) satisfy;",
+        lambda end: [0, 1],
+    ),
+}
+
+
+def near(end):
+    return end - end // 500_000_000
+
+
+@pytest.mark.parametrize(("end", "target"), [(500_000_000, "chuffed"), (-500_000_000, "chuffed"), (500_000_000, "std")])
+@pytest.mark.parametrize("name", CASES)
+def test_chuffed_reads_the_end_of_its_range(name, end, target, chuffed):
+    model, expected = CASES[name]
+    model = f"int: end = {end}; int: near = {near(end)}; {model}".replace("var int: r =", "var int: r :: output =")
+    flat = mznflat.compile_string(model, solver=target)
+    assert sorted(each["r"] for each in flat.solutions(chuffed(flat.text))) == sorted(expected(end))
