@@ -37,6 +37,16 @@ SOLVED = {
     "a bound that hardly moves": (f"{FLOATS} constraint 2.0 * x >= 0.001; solve minimize x;", {"x": 0.0005}),
     "a strict gap": (f"{FLOATS} constraint x < y /\\ 2.0 * x <= 0.0; solve minimize y;", {"x": 0, "y": 0.00001}),
     "a disjunction": (f"{FLOATS} constraint x >= 3.5 \\/ y >= 2.5; solve minimize x + 2.0 * y;", {"x": 3.5, "y": 0}),
+    "a derived bound of zero": (
+        "var -10.0..10.0: x; var 0.0..5.0: y; var 0..3: k; constraint x >= y /\\ k * x <= 7.0;"
+        "solve maximize k * x + 2.0 * y + k;",
+        {"x": 7, "y": 5, "k": 1},
+    ),
+    "terms that cancel in a derived bound": (
+        "var -10.0..10.0: x; var 2.0..5.0: y; var 0..3: k; constraint x >= y - 2.0 /\\ k * x <= 7.5;"
+        "solve maximize k * x + 3.0 * y + k;",
+        {"x": 3.75, "y": 5, "k": 2},
+    ),
     "keywords and long names": (
         "".join(f"var 1..3: {name};" for name in [*NAMES, f"{LONG}1", f"{LONG}2"])
         + f"constraint {LONG}1 + 2 * {LONG}2 <= 5; solve maximize {' + '.join(NAMES)} + {LONG}1 + {LONG}2;",

@@ -90,11 +90,19 @@ def _bound_terms(coefficients: list[Any], values: list[Any], limit: float) -> No
     open_terms = len(least) - len(finite)
     if open_terms > 1:
         return
-    slack = limit - sum(finite, 0.0) + ROUNDING_MARGIN * (abs(limit) + sum([abs(term) for term in finite], 0.0))
+    size: float = abs(limit) + sum([abs(term) for term in finite], 0.0)
+    slack: float = limit - sum(finite, 0.0) + ROUNDING_MARGIN * size
+    nonzero = len([term for term in [limit, *finite] if term != 0])
     for at, value in enumerate(values):
         if isinstance(value, FloatVar) and (open_terms == 0 or math.isinf(least[at])):
-            room: float = slack + (0.0 if open_terms else least[at])
-            end: float = (room + CLEAR_MARGIN * abs(room)) / coefficients[at]
+            own: float = 0.0 if open_terms else least[at]
+            room: float = slack + own
+            # A bound of zero must not come out as a trace of rounding, which would be a coefficient in big-M rows.
+            if nonzero == (1 if own != 0 else 0):
+                room = 0.0
+            elif abs(room) <= 2 * ROUNDING_MARGIN * size:
+                room += CLEAR_MARGIN * (size - abs(own))
+            end: float = (room + CLEAR_MARGIN * abs(room)) / coefficients[at] + 0.0
             if value.low < end < value.high:
                 if coefficients[at] > 0:
                     value.high = end
