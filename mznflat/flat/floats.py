@@ -24,6 +24,8 @@ ROUNDING_ROOM: Final = 1e-12
 ROOM_WITHOUT_BOUNDS: Final = 1e-9
 # A bound that is this many times the room gets as much from the relative slack that it is written with.
 NEAR_ZERO: Final = 1e7
+# In `s[t] = 0.97 * s[t - 1] + u[t]`, each step adds two digits to every coefficient of the exact sum.
+MOST_FACTORS_ADOPTED: Final = 8
 
 
 def float_low(value: Any) -> float:
@@ -299,10 +301,17 @@ def _equate(model: FlatModel, variable: FloatVar, value: Any) -> Lit:
 
 
 def _adopt_formula(model: FlatModel, variable: FloatVar, operation: str, operands: list[Any]) -> None:
-    """From now on integers decide a variable, and they take over its stated bounds."""
+    """From now on integers decide a variable, and they take over its stated bounds.
+
+    One far along a recurrence stays a float variable, if the solver has those.
+    """
+    formula = formula_of(operation, operands)
+    is_long = formula is not None and formula.factors > MOST_FACTORS_ADOPTED and not formula.infinite
+    if is_long and variable.definition is None and model.capabilities.floats:
+        return
     low = variable.low if variable.low_stated else -math.inf
     high = variable.high if variable.high_stated else math.inf
-    variable.formula = formula_of(operation, operands)
+    variable.formula = formula
     if low < high:
         variable.low_stated = variable.high_stated = False
         if operation == "+":

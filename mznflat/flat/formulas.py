@@ -39,7 +39,7 @@ def formula_of(operation: str, values: list[Any]) -> Formula | None:
     `operation` is one that `compute` takes.
     """
     operands: list[Any] = []
-    size, infinite, decided = 1, False, True
+    size, factors, infinite, decided = 1, 0, False, True
     for value in values:
         if isinstance(value, FloatVar):
             formula = value.formula
@@ -48,12 +48,15 @@ def formula_of(operation: str, values: list[Any]) -> Formula | None:
                 continue
             operands.append(formula)
             size += formula.size
+            factors = max(factors, formula.factors)
             infinite = infinite or formula.infinite
         else:
             operands.append(value)
             size += 1
     if decided:
-        return Formula(operation, operands, min(size, LARGEST_TABULATED + 1), infinite)
+        result = Formula(operation, operands, min(size, LARGEST_TABULATED + 1), infinite)
+        result.factors = factors + 1 if operation == "*" or operation == "/" else factors
+        return result
     if infinite:
         raise refuse_infinity()
     return None

@@ -216,6 +216,8 @@ class Formula:
         self.size: Final = size
         # Whether a table in it has an infinite entry.
         self.infinite = infinite
+        # How deeply products and quotients are nested in it. Each one makes its fractions longer.
+        self.factors = 0
 
 
 class FloatVar(Var):

@@ -226,3 +226,15 @@ def test_bounds_enclose_a_fixed_fraction_that_no_float_stands_for(definition, di
         constraint lb(e) <= e /\\ e <= ub(e) /\\ e in lb_array([e])..ub_array([e]);
     """
     assert solution_set(model, "k") == {(1,)}
+
+
+@pytest.mark.parametrize("steps", ["1..n", "reverse(1..n)"])
+def test_a_long_recurrence_stays_in_floats(steps, gecode):
+    model = f"""
+        int: n = 40; array[0..n] of var 0.0..20.0: s :: no_output; array[1..n] of var 0..1: u;
+        constraint s[0] = 0.0 /\\ forall(t in {steps})(s[t] = 0.97 * s[t - 1] + u[t]);
+        constraint sum(u) = 1 /\\ s[n] >= 0.9;
+    """
+    assert mznflat.compile_string(model, solver="gecode").text.count("constraint") < 200
+    found = solution_set(model, "u", solver=gecode, target="gecode")
+    assert {u.index(1) for (u,) in found} == {36, 37, 38, 39}
