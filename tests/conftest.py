@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from functools import partial
@@ -10,6 +11,16 @@ from tests.support.driver import shell  # noqa: F401 (a fixture)
 from tests.support.gecode import EXECUTABLE, run_gecode
 from tests.support.highs import run_highs
 from tests.targets import chuffed as real_chuffed
+
+
+def pytest_configure():
+    # Without cached bytecode, each of the hundreds of commands that the tests run would compile the package anew.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+
+def pytest_collection_finish():
+    # The collected cases stay to the end, and each full collection of garbage would walk them all.
+    gc.freeze()
 
 
 def need(found, reason):

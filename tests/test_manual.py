@@ -53,12 +53,13 @@ def anchors(page):
 
 
 def test_every_link_leads_to_a_page_and_its_heading():
+    pages = {**PAGES, "CHANGELOG.md": (ROOT / "CHANGELOG.md").read_text(encoding="utf-8")}
     links = [
         (page or name, anchor)
-        for name, text in PAGES.items()
+        for name, text in pages.items()
         for page, anchor in re.findall(r"\]\((?:docs/)?([\w-]+\.md|(?=#))#?([\w-]*)\)", text)
     ]
-    known = {name: anchors(text) for name, text in PAGES.items()}
+    known = {name: anchors(text) for name, text in pages.items()}
     assert len(links) > 50
     assert [(page, anchor) for page, anchor in links if anchor not in known.get(page, ())] == []
 

@@ -221,10 +221,18 @@ class FloatComparison(FlatCall):
 
     def revise(self, model: FlatModel) -> None:
         left, right = current(self.arguments[0]), current(self.arguments[1])
+        if self.name == "float_eq" and self.control is TRUE and (_has_adopted(left) or _has_adopted(right)):
+            # Integers would decide the equation, but it is all that gives the solver that variable's value.
+            return
         if any(isinstance(each, FloatVar) and each.low == each.high for each in self.arguments):
             control = model.retire(self)
             relation = self.name.removeprefix("float_")
             model.unify_lits(control, compare_floats(model, left, relation, right, control is TRUE))
+
+
+def _has_adopted(value: Any) -> bool:
+    """Whether it is a variable that has its formula from an equation, and not from a definition."""
+    return isinstance(value, FloatVar) and value.formula is not None and value.definition is None
 
 
 class FloatLinear(FlatCall):
@@ -292,6 +300,9 @@ def _equate(model: FlatModel, variable: FloatVar, value: Any) -> Lit:
             operands = [settled(operand) for operand in waiting.operands]
             if waiting.stated is not None:
                 _restate(model, waiting, operands)
+            elif waiting.result.definition is None and not isinstance(operands[0], FloatVar):
+                # It was equated to a variable that now has a value, so it has that value and needs no formula.
+                model.post(compare_floats(model, waiting.result, "eq", operands[0], True))
             elif waiting.result.formula is None and waiting.result.exact is None:
                 _adopt_formula(model, waiting.result, waiting.operation, operands)
                 decided.append(waiting.result)

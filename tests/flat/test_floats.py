@@ -238,3 +238,11 @@ def test_a_long_recurrence_stays_in_floats(steps, gecode):
     assert mznflat.compile_string(model, solver="gecode").text.count("constraint") < 200
     found = solution_set(model, "u", solver=gecode, target="gecode")
     assert {u.index(1) for (u,) in found} == {36, 37, 38, 39}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_float_keeps_the_equation_that_gives_its_value(order, gecode):
+    constraints = ["t = f", "f in 0.5..0.5"][::order]
+    model = "var 0.0..5.0: t; var 0..9: i; var float: f = 0.125 * i;" + "".join(f"constraint {c};" for c in constraints)
+    [solution] = mznflat.compile_string(model).solve()
+    assert (solution["t"], solution["i"]) == (0.5, 4)

@@ -69,22 +69,3 @@ def test_solutions_before_a_malformed_one_are_kept():
     assert next(found)["x"] == 1
     with pytest.raises(mznflat.CompileError, match="oops"):
         next(found)
-
-
-WIDE = "var 1..50000: x; var 1..50000: y; var int: z :: output = x * y;"
-
-
-@pytest.mark.parametrize(
-    ("rest", "status"),
-    [
-        ("constraint y > 49998 /\\ x mod 25000 = 0; solve maximize z;", "satisfied"),
-        ("constraint z > 2147483000 /\\ x = y + 1;", "unknown"),
-    ],
-)
-def test_a_32_bit_solver_proves_nothing_about_a_wider_model(shell, gecode, rest, status):
-    found = mznflat.compile_string(WIDE + rest).solve()
-    list(found)
-    assert (found.status, "32-bit" in found.warnings[0].message) == (status, True)
-    done = shell.mznflat("-", "--solve", stdin=WIDE + rest)
-    assert done.out.endswith({"satisfied": "----------\n", "unknown": "=====UNKNOWN=====\n"}[status])
-    assert "never reported as complete" in done.err

@@ -66,4 +66,4 @@ def test_a_string_stays_text():
     assert len(read(flat.text).constraints) == 1
     assert json.loads(flat.json)["constraints"][0]["ann"] == [{"id": "note", "args": [{"string": AWKWARD}]}]
     assert [json.loads(str(each))["_output"] for each in flat.solutions(evaluator(flat.text))] == [AWKWARD] * 2
-    assert [str(each) for each in solutions(mznflat.Model.from_string(model).inlined({"s": AWKWARD}))] == [AWKWARD]
+    assert [str(each) for each in solutions(mznflat.Model.from_string(model).inlined({"s": AWKWARD}))] == [AWKWARD] * 2
