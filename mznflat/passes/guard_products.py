@@ -26,11 +26,11 @@ LARGEST_GUARDED: Final = 2_000_000_000
 SIGNS: Final = ((1, 1), (1, -1), (-1, 1), (-1, -1))
 
 
-def guard_products(run: Run) -> None:
+def guard_products(run: Run, calls: list[FlatCall]) -> None:
     capabilities = run.capabilities
     products: list[Constraint] = []
-    for each in run.constraints:
-        if isinstance(each, FlatCall) and each.name == "int_times" and not each.dead:
+    for each in calls:
+        if each.name == "int_times":
             if _size(run, each.arguments[0]) * _size(run, each.arguments[1]) > capabilities.largest_signed_product:
                 products.append(each)
     for product in needed_among(run, products) if products else []:

@@ -21,11 +21,9 @@ TAKING_VARIABLES: Final = frozenset(
 )
 
 
-def replace_range_ends(model: FlatModel) -> None:
+def replace_range_ends(model: FlatModel, calls: list[FlatCall]) -> None:
     replacer, count = _Replacer(model), len(model.constraints)
-    for call in model.constraints:
-        if not isinstance(call, FlatCall) or call.dead:
-            continue
+    for call in calls:
         if call.name == "array_int_element":
             replacer.restate_look_up(call)
         elif call.name in TAKING_VARIABLES:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from mznflat.base.lean import Callable, partial
 
 from mznflat.evaluate.run import Run
+from mznflat.flat.calls import FlatCall
 from mznflat.flat.model import FlatModel
 from mznflat.flat.selection import Selection
 from mznflat.lower.lowering import Lowering
@@ -81,9 +82,7 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
     if is_tuned:
         _choose_encodings(run)
     if capabilities.largest_small_domain:
-        replace_range_ends(run)
-    if capabilities.largest_signed_product and not is_copy:
-        guard_products(run)
+        _guard_chuffeds_range(run, is_copy)
     run.selection = selection = select(run)
     if is_tuned and capabilities.learns and run.goal.search:
         from mznflat.passes.presolve.order_declarations import order_declarations
@@ -96,6 +95,14 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
     if not capabilities.reified_clauses:
         split_clauses(selection)
     return selection
+
+
+def _guard_chuffeds_range(run: Run, is_copy: bool) -> None:
+    """Both passes look only at calls, so they share one walk through the model."""
+    calls = [each for each in run.constraints if isinstance(each, FlatCall) and not each.dead]
+    replace_range_ends(run, calls)
+    if run.capabilities.largest_signed_product and not is_copy:
+        guard_products(run, calls)
 
 
 def _expand(run: Run) -> None:

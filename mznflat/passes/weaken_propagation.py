@@ -20,10 +20,23 @@ MOST_COMBINATIONS: Final = 100_000_000
 def weaken_propagation(model: FlatModel) -> None:
     for constraint in model.constraints:
         annotations = constraint.annotations
-        if annotations is not None and not constraint.dead:
+        if annotations is not None and not constraint.dead and not _is_small_sum(constraint):
             others = [each for each in annotations if each.name != "domain"]
             if len(others) < len(annotations) and _is_unsafe(model, constraint):
                 constraint.annotations = others or None
+
+
+def _is_small_sum(constraint: Constraint) -> bool:
+    """Tell from bounds alone that a sum has few combinations, as the index of each look-up in a matrix has."""
+    if not isinstance(constraint, Linear):
+        return False
+    combinations = 1
+    for term in constraint.variables:
+        variable = term.find()
+        combinations *= variable.high - variable.low + 1
+        if combinations > MOST_COMBINATIONS:
+            return False
+    return True
 
 
 def _is_unsafe(model: FlatModel, constraint: Constraint) -> bool:
