@@ -155,3 +155,23 @@ def test_compiling_imports_no_solver(tmp_path):
 def test_flags_that_do_not_go_together(flags, tmp_path):
     result = run(tmp_path, "-", *flags, stdin="var 1..3: x;")
     assert (result.returncode, flags[0] in result.stderr) == (2, True)
+
+
+def test_a_solution_that_presolve_loses_is_found(highs):
+    """HiGHS 1.16 calls a part of this model infeasible, unless it does without presolving."""
+    model = """var int: x1 :: add_to_output; constraint x1 >= 0 /\\ x1 <= 1; var bool: x2;
+        var int: x3 :: add_to_output; constraint x3 in 0..3;
+        opt int: absent = <>; opt int: low = -2; opt int: zero = 0; opt int: three = 3;
+        var opt int: d4 = if x2 then low else if x2 then 4 else <> endif endif;
+        var opt {0, 1, 3, 4}: d5 = [low, d4][x3 + x1];
+        var bool: c7 :: add_to_output;
+        var bool: d10 :: add_to_output = (if d5 >= three ~* [low, d4][x3 + x1] then d5 else zero endif = absent);"""
+    found = mznflat.compile_string(model, solver="highs", optimize=0).solve(all_solutions=True)
+    assert (len(list(found)), found.status) == (4, "complete")
+
+
+def test_a_far_variable_with_two_values_leaves_the_constants_small(highs):
+    model = """var 400000000..400000001: bin; var 0..20000000: load;
+        constraint load = 16000000 * (bin = 400000001) + 7;"""
+    found = mznflat.compile_string(model, solver="highs").solve(all_solutions=True)
+    assert {(each["bin"], each["load"]) for each in found} == {(400000000, 7), (400000001, 16000007)}

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Final
 
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.linear import LinearDefinition
 from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit, Var, current
 from mznflat.passes.linearise.encodings import Encoding, encode, flag_family
 from mznflat.passes.linearise.expressions import Expression, Number, of_column
-from mznflat.passes.linearise.rows import Rows
+from mznflat.passes.linearise.rows import EXACT, Rows
 from mznflat.passes.linearise.survey import (
     Image,
     Plan,
@@ -20,6 +20,9 @@ from mznflat.passes.linearise.survey import (
     tested_variable,
 )
 from mznflat.values.sets import IntSet
+
+# `x - low` serves as the flag of a variable with two values, but multiplies `low` into the constant of each row.
+FARTHEST_OWN_FLAG: Final = 10_000
 
 
 class Terms:
@@ -102,6 +105,8 @@ class Terms:
             raise rows.needs_bounds(root)
         if root.low + 1 == root.high:
             ends, upper = [root.low, root.high], self.add(Expression(-root.low), root, 1)
+            if abs(root.low) > FARTHEST_OWN_FLAG:
+                upper = self._flag_for(root, upper)
             return Encoding(rows.selectors, ends, ends, [upper.complement(), upper])
         plan: Plan = self.survey.plans[root]
         definition = coordinates(root) if plan.full else None
@@ -112,6 +117,17 @@ class Terms:
         encoding = encode(rows, root, plan) if definition is None else self._encode_cells(root, definition)
         rows.owner = owner
         return encoding
+
+    def _flag_for(self, root: IntVar, distance: Expression) -> Expression:
+        """A binary that equals the distance of a variable with two values from the lower one."""
+        rows = self.rows
+        # An encoding is shared, so it holds whatever is being defined at the moment.
+        owner, rows.owner = rows.owner, None
+        flag = rows.binary(flag_family(rows, root))
+        rows.need(root, EXACT)
+        rows.zero(distance.plus(flag, -1))
+        rows.owner = owner
+        return flag
 
     def _encode_cells(self, position: IntVar, definition: LinearDefinition) -> Encoding:
         """The flags of each row and column of the table add up to that of its coordinate."""

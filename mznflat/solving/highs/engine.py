@@ -140,6 +140,8 @@ class Engine:
         self.units = scaling.units[: len(matrix.columns)]
         self.job = job
         self.nodes = 0
+        # For each run, beside the job's own limit.
+        self.most_seconds = math.inf
         self.on_solution: Callable[[list[float]], object] | None = None
         self.instance = instance = Instance(job, True)
         self._box: Box = {}
@@ -184,8 +186,8 @@ class Engine:
         for name, value in self._cost_options.items():
             instance.set(name, value * factor if name == "mip_abs_gap" else (value - constant) * factor + offset)
         self._box, self._cost = box, cost
-        if seconds is not None:
-            instance.set("time_limit", seconds)
+        if seconds is not None or self.most_seconds < math.inf:
+            instance.set("time_limit", min(self.most_seconds, math.inf if seconds is None else seconds))
         result, info = Result(instance.run()), highs.getInfo()
         self.nodes += max(0, info.mip_node_count)
         if result.status == OPTIMAL or info.primal_solution_status == int(highspy.kSolutionStatusFeasible):

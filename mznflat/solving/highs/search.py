@@ -28,6 +28,8 @@ MOST_COMBINATIONS, MOST_COMBINED_TERMS = 64, 20_000
 MOST_REPAIRS, MOST_SECOND_REPAIRS = 300, 3
 # The ways to search. The second run is without presolving, and has its floats in other units.
 EACH_COMBINATION, FIRST_RUN, SECOND_RUN = "each combination", "first run", "second run"
+# With plain numbers the second run is brief, and is left out of a large model, where it would hardly get started.
+BRIEF_SECONDS, MOST_ROWS_DOUBTED = 0.05, 2000
 # Two values of a float are one if they are within this share of each other.
 SAME_VALUE = 1e-12
 
@@ -176,7 +178,10 @@ class _Search:
         bound = self._explore(goal, box, with_gap, FIRST_RUN)
         if goal.values is not None and not goal.terms:
             return bound
-        if bound == math.inf and self.trusts_highs and not self.scale.is_plain:
+        if bound == math.inf and self.trusts_highs and self.scale.is_plain and with_gap:
+            if self._is_refuted(goal, box):
+                return self._least(goal, box, True) if goal.terms else bound
+        elif bound == math.inf and self.trusts_highs and not self.scale.is_plain:
             best = goal.best
             bound = self._explore(goal, box, with_gap, SECOND_RUN)
             if self.completer.has_floats and self.trouble != STOPPED:
@@ -194,6 +199,15 @@ class _Search:
         self.has_doubt |= is_doubtful
         return bound
 
+    def _is_refuted(self, goal: Goal, box: Box) -> bool:
+        """Look briefly for what the first run says is not there, since presolving can lose solutions."""
+        if len(self.matrix.rows) > MOST_ROWS_DOUBTED:
+            return False
+        best = goal.best
+        self._explore(goal, box, True, SECOND_RUN)
+        self.trouble = ""
+        return bool(goal.best + goal.slack() < best)
+
     def _explore(self, goal: Goal, box: Box, with_gap: bool, way: str) -> Any:
         explorer = self.explorers.get((with_gap, way))
         if explorer is None:
@@ -209,6 +223,7 @@ class _Search:
         engine = Engine(self.matrix, rows, self.scalings[way == SECOND_RUN], self.job)
         if way == SECOND_RUN:
             engine.instance.set("presolve", "off")
+            engine.most_seconds = BRIEF_SECONDS if self.scale.is_plain else math.inf
             if not self.completer.has_floats:
                 # Without presolving, big-Ms stay large. This run can only withhold the proof that the first has made.
                 engine.instance.set("mip_feasibility_tolerance", GUESSING_TOLERANCE)
