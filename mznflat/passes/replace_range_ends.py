@@ -10,6 +10,7 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.capabilities import is_range_end
+from mznflat.flat.linear import Linear
 from mznflat.flat.model import FlatModel
 from mznflat.flat.variables import TRUE, Vector, current, high_of, low_of
 from mznflat.passes.state_domains import ALWAYS_LISTED
@@ -33,6 +34,15 @@ def replace_range_ends(model: FlatModel, calls: list[FlatCall]) -> None:
     if len(model.constraints) > count:
         # The new variables have to be fixed before Chuffed reads the calls.
         model.constraints = model.constraints[count:] + model.constraints[:count]
+
+
+def fold_range_ends(model: FlatModel) -> None:
+    """Restate the sums in which a fixed variable would make such an operand. Simplifying does that anyway."""
+    for linear in list(model.constraints):
+        if isinstance(linear, Linear) and linear.is_stale():
+            if is_range_end(linear.constant) or any(is_range_end(current(each)) for each in linear.variables):
+                model.revise(linear)
+    model.annotations = None
 
 
 class _Replacer:

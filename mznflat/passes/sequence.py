@@ -23,7 +23,7 @@ from mznflat.passes.half_reify import mark_polarities
 from mznflat.passes.merge import merge_nested
 from mznflat.passes.omit_fixed import omit_fixed_outputs
 from mznflat.passes.pad_wide_sums import pad_wide_sums
-from mznflat.passes.replace_range_ends import replace_range_ends
+from mznflat.passes.replace_range_ends import fold_range_ends, replace_range_ends
 from mznflat.passes.select import select
 from mznflat.passes.simplify import simplify
 from mznflat.passes.split_clauses import split_clauses
@@ -51,6 +51,8 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
     """A copy that redefinitions are applied to holds bare calls, whose arithmetic has been seen to."""
     capabilities, optimize = run.capabilities, level > 0
     is_tuned = optimize and bool(capabilities.table) and not is_copy
+    if not optimize and capabilities.largest_small_domain:
+        fold_range_ends(run)
     _expand(run)
     if optimize:
         _tally(run, "Simplifying", simplify)

@@ -44,3 +44,11 @@ def test_chuffed_reads_the_end_of_its_range(name, end, target, chuffed):
     model = f"int: end = {end}; int: near = {near(end)}; {model}".replace("var int: r =", "var int: r :: output =")
     flat = mznflat.compile_string(model, solver=target)
     assert sorted(each["r"] for each in flat.solutions(chuffed(flat.text))) == sorted(expected(end))
+
+
+@pytest.mark.parametrize(("fixed", "other"), [(400_000_000, 500_000_000), (500_000_000, 400_000_000)])
+def test_a_comparison_whose_variable_is_fixed_later(fixed, other, chuffed):
+    model = f"""var 0..600000000: x; var 1..2: y; var 0..600000000: z;
+        constraint x = {other} \\/ x + y = 7 \\/ y = 2; constraint x = {fixed} /\\ z = 0;"""
+    flat = mznflat.compile_string(model, solver="chuffed", optimize=0)
+    assert [each["y"] for each in flat.solutions(chuffed(flat.text))] == [2]
