@@ -13,20 +13,20 @@ from mznflat.base.isolation import isolated
 from mznflat.base.limits import Limits
 from mznflat.base.source import Source
 from mznflat.check.model import check_model
-from mznflat.emit.output_model import OutputSettings
-from mznflat.flat.capabilities import STRICT_GAP
-from mznflat.flat.selection import Selection
+from mznflat.flat.core.selection import Selection
+from mznflat.output.output_model import OutputSettings
+from mznflat.output.solutions import Event, Solutions
 from mznflat.pipeline import Compiled, Options, compile_program, inline_program
 from mznflat.reuse import Rewrites
-from mznflat.solving.solutions import Event, Solutions
-from mznflat.solving.targets import find_target
 from mznflat.syntax.decoding import normalize
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.program import CHECKER_SUFFIXES, Program
+from mznflat.targets.capabilities import STRICT_GAP
+from mznflat.targets.target import find_target
 
 if TYPE_CHECKING:
     from mznflat.flat.view import View
-    from mznflat.solving.reader import Said
+    from mznflat.output.reader import Said
     from mznflat.solving.stream import Stream
 
 Path = str | os.PathLike[str]
@@ -106,7 +106,7 @@ class Flat:
 
     def solutions(self, solver_output: str | Iterable[str], *, non_unique: bool = False) -> Solutions:
         """The solutions in what a solver printed, given as one text or as lines that may still be arriving."""
-        from mznflat.solving.reader import in_batches, read_all
+        from mznflat.output.reader import in_batches, read_all
 
         lines = solver_output.split("\n") if isinstance(solver_output, str) else solver_output
         return Solutions(_one_by_one(self._stream(non_unique), read_all(in_batches(lines))))
@@ -142,7 +142,7 @@ class Flat:
         return found
 
     def _stream(self, non_unique: bool) -> Stream:
-        from mznflat.solving.printer import Printer
+        from mznflat.output.printer import Printer
         from mznflat.solving.stream import Stream
 
         def load() -> Printer:

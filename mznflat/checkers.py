@@ -14,21 +14,21 @@ from mznflat.check.model import check_model
 from mznflat.check.subtyping import IMPOSSIBLE, coercion_cost
 from mznflat.check.typed import Variable
 from mznflat.check.types import Type, needs_value
-from mznflat.emit.output_model import OutputSettings, recorded
 from mznflat.evaluate.builtins.showing import show_assignment
-from mznflat.flat.capabilities import TOO_WIDE
+from mznflat.output.output_model import OutputSettings, recorded
+from mznflat.output.printer import Printer
+from mznflat.output.reader import UNSATISFIABLE, Answer
+from mznflat.output.solutions import Event, Report
 from mznflat.pipeline import Compiled, Options, compile_program
-from mznflat.solving.printer import Printer
-from mznflat.solving.reader import UNSATISFIABLE, Answer
 from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver, kinds_in
-from mznflat.solving.solutions import Event, Report
 from mznflat.solving.stream import Stream
-from mznflat.solving.targets import Target, find_target
 from mznflat.syntax import ast
 from mznflat.syntax.decoding import decode, read_source
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import parse
 from mznflat.syntax.program import Program
+from mznflat.targets.capabilities import TOO_WIDE
+from mznflat.targets.target import Target, find_target
 
 OBJECTIVE = "_objective"
 LARGEST_PACKED = 1 << 26

@@ -7,23 +7,23 @@ from mznflat.base.lean import TYPE_CHECKING, Any, Callable
 from mznflat.base.diagnostics import Fault, Inconsistent, Traced
 from mznflat.check.model import CheckedModel, check_model
 from mznflat.emit.flatzinc import FlatZinc, write_flatzinc
-from mznflat.emit.output_model import OutputModel, OutputSettings, empty_output_model
 from mznflat.evaluate.builtins.tracing import readable
 from mznflat.evaluate.run import Run
 from mznflat.evaluate.tracking import Tracker
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.capabilities import WIDE
-from mznflat.flat.selection import Goal, Search, Selection
-from mznflat.flat.variables import TRUE, Vector
+from mznflat.flat.core.selection import Goal, Search, Selection
+from mznflat.flat.core.variables import TRUE, Vector
 from mznflat.lower.late_domains import late_domains
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.parameters import evaluate_parameters, leave_inputs_open
+from mznflat.output.output_model import OutputModel, OutputSettings, empty_output_model
 from mznflat.passes.find_provisos import find_provisos, open_integers
 from mznflat.passes.select import select
 from mznflat.passes.sequence import run_passes
 from mznflat.rewrite.rewriter import Rewriter, rewrite_model
-from mznflat.solving.targets import Target
 from mznflat.syntax.program import Program
+from mznflat.targets.capabilities import WIDE
+from mznflat.targets.target import Target
 from mznflat.values.arrays import Array
 
 if TYPE_CHECKING:
@@ -149,7 +149,11 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
     try:
         output_model = _evaluate(model, lowering, options)
         run.begin("simplifying")
-        selection = run_passes(lowering, options.optimize)
+        selection = run_passes(run, options.optimize)
+        if model.checker.program.overlay.is_foreign and not run.capabilities.linear:
+            from mznflat.redefinitions import redefine
+
+            selection = redefine(selection, lowering, lambda copy: run_passes(copy, options.optimize, True))
         provisos = find_provisos(run, selection)
         run.begin("writing")
         flatzinc = write_flatzinc(selection, run, options.annotate)
@@ -210,7 +214,7 @@ def _unsatisfiable(run: Run, failure: Inconsistent, goal: str, options: Options)
 
 def inline_program(program: Program, options: Options) -> list[str]:
     """The model, and what data it was given, as self-contained MiniZinc."""
-    from mznflat.emit.minizinc import write_minizinc
+    from mznflat.emit.source.minizinc import write_minizinc
 
     program.is_shown = True
     options.target.attach(program)

@@ -9,17 +9,18 @@ import pytest
 
 import mznflat
 from mznflat.base.isolation import isolated
-from mznflat.emit.output_model import OutputSettings
+from mznflat.output.output_model import OutputSettings
 from mznflat.pipeline import Options, compile_program, inline_program
-from mznflat.solving.targets import find_target
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.program import Program
+from mznflat.targets.target import find_target
 
 PACKAGE = Path(mznflat.__file__).parent
 LAYERS = [
-    "base", "values", "syntax", "check", "rewrite", "flat", "evaluate", "lower", "passes", "emit", "solving",
-    "pipeline", "reuse", "checkers", "api", "__init__", "cli", "__main__",
+    "base", "values", "syntax", "check", "rewrite", "targets", "flat", "evaluate", "lower", "passes", "output", "emit",
+    "solving", "redefinitions", "pipeline", "reuse", "checkers", "api", "__init__", "cli", "__main__",
 ]  # fmt: skip
+STAGES = {"check", "rewrite", "flat", "evaluate", "lower", "passes", "emit"}
 # The modules of the stages that may use regular expressions, and for what. None builds anything from a model's text.
 PATTERNS = {
     "check.json_data": "advises on a JSON string that looks like a number",
@@ -28,7 +29,6 @@ PATTERNS = {
     "evaluate.builtins.regexp": "reads the regular expression that `regular` is given",
     "evaluate.builtins.showing": "escapes a string for JSON",
     "evaluate.tracking": "finds a name's column, which `::output` puts in the name of a local",
-    "passes.redefine": "takes the number off a variable's name",
 }
 
 
@@ -75,7 +75,7 @@ def test_there_is_no_import_circle():
 
 
 def test_the_stages_after_parsing_neither_parse_nor_match_text():
-    stages = [module for module in TREES if layer("check") <= layer(module) <= layer("emit")]
+    stages = [module for module in TREES if module.split(".")[0] in STAGES]
     assert [module for module in stages if "syntax.parser" in IMPORTS[module]] == []
     matching = {module for module in stages if any("re" in name.split(".") for name in imported_names(TREES[module]))}
     assert matching <= set(PATTERNS)

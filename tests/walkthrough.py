@@ -18,11 +18,11 @@ from mznflat.evaluate.node import Node, Operand
 from mznflat.evaluate.run import Run
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.unit import Unit
-from mznflat.solving.targets import find_target
 from mznflat.syntax import ast
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import parse
 from mznflat.syntax.program import Program
+from mznflat.targets.target import find_target
 
 PAGE = Path(__file__).parents[1] / "docs" / "architecture.md"
 BLOCK = re.compile(r"(```\w+ (\w+)\n)(.*?)(```)", re.S)

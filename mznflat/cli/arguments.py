@@ -10,8 +10,8 @@ from mznflat.cli.request import UsageError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mznflat.solving.configurations import Configuration
-    from mznflat.solving.settings import Settings
+    from mznflat.targets.configurations import Configuration
+    from mznflat.targets.settings import Settings
 
 FOR_CLICK = ("-h", "--help", "--version")
 READ_PATHS = ("models", "data", "search_dirs", "checkers", "param_files", "ozn_file", "globals_dir", "solver")
@@ -40,7 +40,7 @@ def with_parameter_files(arguments: list[str], open_files: tuple[str, ...] = ())
 
 
 def _parameter_file(path: str, open_files: tuple[str, ...]) -> list[str]:
-    from mznflat.solving.settings import Settings
+    from mznflat.targets.settings import Settings
 
     if os.path.realpath(path) in open_files:
         raise _mistake(path, f"{path} names itself, directly or through other parameter files")
@@ -57,7 +57,7 @@ def _parameter_file(path: str, open_files: tuple[str, ...]) -> list[str]:
 def _words(settings: Settings, key: str, flag: str, value: object) -> list[str]:
     import json
 
-    from mznflat.solving.settings import spelled
+    from mznflat.targets.settings import spelled
 
     option = BY_SPELLING.get(flag)
     if option is not None and isinstance(value, dict):
@@ -89,7 +89,7 @@ def _checked(settings: Settings, key: str, option: Option, text: str) -> str:
 
 
 def _named_solver(words: list[str], is_driver: bool) -> Configuration | None:
-    from mznflat.solving.configurations import STANDARD_NAMES, find_configuration
+    from mznflat.targets.configurations import STANDARD_NAMES, find_configuration
 
     name, pending = "default" if is_driver else "std", words[::-1]
     while pending and pending[-1] != "--":
@@ -132,7 +132,7 @@ def without_solver_flags(words: list[str], is_driver: bool) -> tuple[list[str], 
 
 def default_arguments(solver_name: str) -> list[str]:
     """The `solverDefaults` that are mznflat's flags. Those that are the solver's own are added when it runs."""
-    from mznflat.solving.configurations import Preferences, find_configuration
+    from mznflat.targets.configurations import Preferences, find_configuration
 
     solver = find_configuration(solver_name)
     words: list[str] = []

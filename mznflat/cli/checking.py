@@ -11,10 +11,10 @@ from mznflat.base.source import Source
 from mznflat.check.model import check_model
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request
-from mznflat.solving.targets import Target, find_target
 from mznflat.syntax.decoding import decode
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.program import Program
+from mznflat.targets.target import Target, find_target
 
 Result = TypeVar("Result")
 
@@ -71,7 +71,7 @@ def check_only(request: Request, reporter: Reporter) -> None:
     options = request.options
 
     def stages(program: Program, target: Target) -> None:
-        from mznflat.emit.interface import describe_interface, describe_types
+        from mznflat.emit.source.interface import describe_interface, describe_types
 
         target.attach(program)
         model = check_model(program)

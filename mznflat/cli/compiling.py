@@ -12,10 +12,10 @@ from mznflat.cli.output_flags import output_settings
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request, UsageError
 from mznflat.evaluate.run import Run
-from mznflat.flat.capabilities import TOO_WIDE
 from mznflat.pipeline import Compiled, Options, compile_program, inline_program
-from mznflat.solving.targets import Target, find_target
 from mznflat.syntax.program import Program
+from mznflat.targets.capabilities import TOO_WIDE
+from mznflat.targets.target import Target, find_target
 
 
 def _is_compiled() -> bool:
@@ -52,7 +52,7 @@ class Compilation:
             self._compile_and_solve()
 
     def _explain(self) -> str:
-        from mznflat.emit.explanation import explain
+        from mznflat.emit.source.explanation import explain
 
         target = find_target(self.request.target_name())
         return explain(self.request.options["explain"], target.overlay, target.name)
@@ -95,7 +95,7 @@ class Compilation:
         is_open = request.solves and not (options["solver"] or options["globals_dir"] or options["executable"])
         if not is_open or (request.fzn_path() and not request.is_driver):
             return with_program(request, self.reporter, self._compile)
-        from mznflat.solving.configurations import Preferences, stand_ins
+        from mznflat.targets.configurations import Preferences, stand_ins
 
         if request.is_driver and Preferences().tag_defaults.get(""):
             return with_program(request, self.reporter, self._compile)
@@ -108,7 +108,7 @@ class Compilation:
 
     def _next_solver(self, error: CompileError) -> str:
         """Name the installed pip solver that has what the last target lacked, or else raise the error."""
-        from mznflat.solving.configurations import bundled
+        from mznflat.targets.configurations import bundled
 
         refusal = error.diagnostics[0]
         if refusal.what == TOO_WIDE:

@@ -8,8 +8,8 @@ from mznflat.base.diagnostics import Diagnostic
 from mznflat.base.files import GrowingFile
 from mznflat.cli.reporting import Reporter
 from mznflat.cli.request import Request
-from mznflat.solving.reader import SEPARATOR, STATISTIC
-from mznflat.solving.solutions import Event, Solution
+from mznflat.output.reader import SEPARATOR, STATISTIC
+from mznflat.output.solutions import Event, Solution
 
 STATUSES = {
     "==========": "ALL_SOLUTIONS",

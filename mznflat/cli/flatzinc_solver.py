@@ -11,12 +11,12 @@ import sys
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Source
 from mznflat.cli.reporting import write_out
-from mznflat.solving.configurations import Configuration, bundled
+from mznflat.output.reader import ERROR
 from mznflat.solving.flatzinc_reader import read_flatzinc
 from mznflat.solving.in_process import InProcess
 from mznflat.solving.jobs import Flags
-from mznflat.solving.reader import ERROR
 from mznflat.syntax.decoding import decode, read_source
+from mznflat.targets.configurations import Configuration, bundled
 
 CLEANUP_SECONDS = 1.0
 STANDARD = {

@@ -12,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from mznflat.solving.solutions import Event, Report, Solution
+    from mznflat.output.solutions import Event, Report, Solution
 
 KINDS_IN_MESSAGES = ("syntax error", "type error", "assertion failed")
 KINDS_WITH_STACK = ("evaluation error", "assertion failed", "result of evaluation is undefined")
@@ -144,7 +144,7 @@ class JsonReporter(Reporter):
         self._send({"type": "comment", "comment": line + "\n"}, at_once=False)
 
     def solver_statistic(self, line: str) -> None:
-        from mznflat.solving.reader import read_statistic
+        from mznflat.output.reader import read_statistic
 
         statistic = read_statistic(line)
         if statistic is None:

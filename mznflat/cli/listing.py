@@ -7,7 +7,7 @@ import os
 from mznflat.base.json_text import indented
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request
-from mznflat.solving.configurations import (
+from mznflat.targets.configurations import (
     SYSTEM_FOLDERS,
     Configuration,
     Preferences,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from mznflat.cli.request import Request
-from mznflat.emit.output_model import OutputSettings
+from mznflat.output.output_model import OutputSettings
 
 
 def output_settings(request: Request) -> OutputSettings:

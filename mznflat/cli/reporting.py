@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from mznflat.evaluate.run import Run
-    from mznflat.solving.solutions import Report, Solution
+    from mznflat.output.solutions import Report, Solution
 
 QUIET_SECONDS = 2.0
 SECONDS_BETWEEN_UPDATES = 0.1

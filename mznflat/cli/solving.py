@@ -25,9 +25,9 @@ from mznflat.cli.display import Display
 from mznflat.cli.output_flags import output_settings
 from mznflat.cli.reporting import Reporter
 from mznflat.cli.request import Request
-from mznflat.solving.printer import Printer
+from mznflat.output.printer import Printer
+from mznflat.output.reader import UNKNOWN, UNSATISFIABLE, Said, arriving, read_all
 from mznflat.solving.process import CHUNK_BYTES, abandon_all
-from mznflat.solving.reader import UNKNOWN, UNSATISFIABLE, Said, arriving, read_all
 from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver, kinds_in
 from mznflat.solving.stream import Stream
 from mznflat.syntax.decoding import decode, read_source

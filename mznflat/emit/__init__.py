@@ -1,1 +1,1 @@
-"""What is written: FlatZinc and the output model."""
+"""Writers: each turns a finished model into text, and changes nothing."""

@@ -12,9 +12,9 @@ from mznflat.emit.symbols import Symbols, integer, number, real, set_literal
 from mznflat.evaluate.run import Run
 from mznflat.evaluate.tracking import Trail
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.selection import Output, Selection
+from mznflat.flat.core.selection import Output, Selection
+from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.flat.spelling import Speller, is_difference, is_introduced
-from mznflat.flat.variables import Constraint, FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.values.arrays import Array
 from mznflat.values.sets import IntSet
 

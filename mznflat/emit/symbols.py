@@ -7,8 +7,8 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.evaluate.builtins.showing import show_string
-from mznflat.flat.names import identifier
-from mznflat.flat.variables import FloatVar, IntVar, Lit, Opt, SetVar, Vector, current
+from mznflat.flat.core.names import identifier
+from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Vector, current
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import SMALL_NUMBERS, is_infinite

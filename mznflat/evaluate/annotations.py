@@ -8,10 +8,10 @@ from mznflat.evaluate.node import Frame, Node
 from mznflat.evaluate.run import Run
 from mznflat.flat.arithmetic import BoolToInt
 from mznflat.flat.calls import FlatFunction
+from mznflat.flat.core.model import ROOT
+from mznflat.flat.core.variables import Constraint, Lit, Var, current
 from mznflat.flat.linear import LONGEST_INLINED, LinearDefinition
-from mznflat.flat.model import ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import Constraint, Lit, Var, current
 from mznflat.values.annotations import Annotation, combined
 
 # Annotations that solvers have no use for.

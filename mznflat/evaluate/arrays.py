@@ -9,10 +9,10 @@ from mznflat.base.source import Span
 from mznflat.evaluate.node import Frame, Node, chain
 from mznflat.evaluate.run import Run
 from mznflat.flat.clauses import all_of
+from mznflat.flat.core.model import MIXED
+from mznflat.flat.core.variables import IntVar, Lit, Opt, Vector, current
 from mznflat.flat.elements import choose, element, occurs, optional, position_of, safe_index
-from mznflat.flat.model import MIXED
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import IntVar, Lit, Opt, Vector, current
 from mznflat.values.arrays import Array
 
 

@@ -10,12 +10,12 @@ from mznflat.evaluate.confinement import confined
 from mznflat.evaluate.declarations import Conforming, Form
 from mznflat.evaluate.leaves import Slot
 from mznflat.evaluate.node import Frame, Node, add_literal, chain, values_of
-from mznflat.evaluate.repeats import Remembered, key_of, recall, remember
+from mznflat.evaluate.shared_calls import Remembered, key_of, recall, remember
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import MIXED, POSITIVE, ROOT
+from mznflat.flat.core.variables import TRUE, Lit, SetVar, Vector, current, from_lit, to_lit
 from mznflat.flat.elements import fixed_value, is_fixed
-from mznflat.flat.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import TRUE, Lit, SetVar, Vector, current, from_lit, to_lit
 from mznflat.values.arrays import Array
 
 

@@ -11,9 +11,9 @@ from mznflat.check.types import ARRAY, BOOL, BOTTOM, FLOAT, INT, SET, Type
 from mznflat.evaluate.node import Frame, Node
 from mznflat.evaluate.run import Run
 from mznflat.flat.arithmetic import bool_to_int
+from mznflat.flat.core.model import POSITIVE
+from mznflat.flat.core.variables import Opt, to_lit
 from mznflat.flat.float_functions import int_to_float
-from mznflat.flat.model import POSITIVE
-from mznflat.flat.variables import Opt, to_lit
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import LABELLED, Array, list_of
 from mznflat.values.numbers import to_float

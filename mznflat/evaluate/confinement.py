@@ -7,11 +7,11 @@ from mznflat.base.lean import Any
 from mznflat.evaluate.declarations import Form, terms_of
 from mznflat.evaluate.node import Frame
 from mznflat.flat.arithmetic import is_member
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, Opt, SetVar
 from mznflat.flat.elements import choose
 from mznflat.flat.floats import bound_float, is_float_member
 from mznflat.flat.lazy_sets import combine_sets
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import TRUE, FloatVar, IntVar, Opt, SetVar
 from mznflat.values.arrays import Array
 from mznflat.values.sets import INTEGERS, FloatSet, IntSet
 

@@ -8,11 +8,11 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.base.source import Span
 from mznflat.evaluate.node import Boolean, Frame, Node, take_guards
 from mznflat.flat.clauses import all_of, any_of, post_clause
+from mznflat.flat.core.model import MIXED, POSITIVE, ROOT
+from mznflat.flat.core.variables import FALSE, TRUE, Lit, Opt
 from mznflat.flat.disjunctions import bound_by_branches
 from mznflat.flat.elements import choose, occurs
-from mznflat.flat.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import FALSE, TRUE, Lit, Opt
 
 
 class Forwarding(Node):

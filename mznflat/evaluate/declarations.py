@@ -13,12 +13,12 @@ from mznflat.evaluate.node import Frame, Node, take_guards
 from mznflat.evaluate.run import Run
 from mznflat.flat.arithmetic import bool_to_int, is_member, require_member
 from mznflat.flat.clauses import all_of, any_of, post_clause
+from mznflat.flat.core.model import ROOT
+from mznflat.flat.core.variables import TRUE, Family, FloatVar, IntVar, Lit, Opt, SetVar, Var, high_of, low_of, to_lit
 from mznflat.flat.floats import bound_float, compare_floats, is_float_member, require_float_member
 from mznflat.flat.linear import EQUAL, compare_ints
-from mznflat.flat.model import ROOT
 from mznflat.flat.relations import contains, equal
 from mznflat.flat.sets import cardinality, require_subset
-from mznflat.flat.variables import TRUE, Family, FloatVar, IntVar, Lit, Opt, SetVar, Var, high_of, low_of, to_lit
 from mznflat.values.arrays import Array
 from mznflat.values.exact_floats import ExactFloat
 from mznflat.values.numbers import INFINITY

@@ -8,10 +8,10 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.base.source import Span
 from mznflat.evaluate.node import Boolean, FixedBoolean, FixedInteger, Frame, Node, chain, explain_sides
 from mznflat.flat.arithmetic import bool_to_int, multiply
+from mznflat.flat.core.model import MIXED, POSITIVE, ROOT
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, current, from_lit
 from mznflat.flat.linear import AT_MOST, EQUAL, define_sum, state_linear
-from mznflat.flat.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, current, from_lit
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import GREATEST, LEAST, SMALL, checked, divide, is_infinite, remainder, times
 from mznflat.values.sets import IntSet, int_range

@@ -6,11 +6,11 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.evaluate.node import Boolean, Frame, Node, Operand, add_literal, chain, explain_sides
 from mznflat.flat.clauses import any_of, equivalent
+from mznflat.flat.core.model import MIXED, NEGATIVE, POSITIVE, ROOT
+from mznflat.flat.core.variables import FALSE, TRUE, Lit, from_lit
 from mznflat.flat.disjunctions import post_disjunction
-from mznflat.flat.model import MIXED, NEGATIVE, POSITIVE, ROOT
 from mznflat.flat.relations import contains, equal, less
 from mznflat.flat.sets import is_subset
-from mznflat.flat.variables import FALSE, TRUE, Lit, from_lit
 
 IS_EQUAL: Final = 0
 IS_NOT_EQUAL: Final = 1

@@ -9,10 +9,10 @@ from mznflat.base.source import Span
 from mznflat.evaluate.integers import LinearTerm
 from mznflat.evaluate.logic import Connective
 from mznflat.evaluate.node import Frame, Node
+from mznflat.flat.core.model import POSITIVE, ROOT
+from mznflat.flat.core.variables import Lit
 from mznflat.flat.disjunctions import post_disjunction
-from mznflat.flat.model import POSITIVE, ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import Lit
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import IntSet

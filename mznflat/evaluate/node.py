@@ -8,9 +8,9 @@ from mznflat.base.diagnostics import Fault, Inconsistent, Undefined
 from mznflat.base.source import Span
 from mznflat.evaluate.run import Run
 from mznflat.flat.clauses import all_of, any_of
-from mznflat.flat.model import MIXED, NEGATIVE, ROOT
+from mznflat.flat.core.model import MIXED, NEGATIVE, ROOT
+from mznflat.flat.core.variables import FALSE, TRUE, Lit, from_lit, to_lit
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import FALSE, TRUE, Lit, from_lit, to_lit
 
 
 @mypyc_attr(free_list_len=1)

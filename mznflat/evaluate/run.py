@@ -9,8 +9,8 @@ from mznflat.base.isolation import stop_if_abandoned
 from mznflat.base.limits import Limits
 from mznflat.base.source import Span
 from mznflat.check.types import Type, quoted
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import Constraint, FloatVar, IntVar, current
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, current
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.enums import Enumeration

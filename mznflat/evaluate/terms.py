@@ -10,8 +10,8 @@ from mznflat.evaluate.integers import BoolToInt, LinearTerm
 from mznflat.evaluate.leaves import IntConstant
 from mznflat.evaluate.node import Frame, Guarded, Node
 from mznflat.flat.arithmetic import bool_to_int
+from mznflat.flat.core.variables import IntVar, Lit, to_lit
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import IntVar, Lit, to_lit
 from mznflat.syntax.ast import Term
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import checked, times

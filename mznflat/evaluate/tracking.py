@@ -12,8 +12,8 @@ from mznflat.base.source import Span
 from mznflat.evaluate.loops import Loop
 from mznflat.evaluate.node import Frame, Node
 from mznflat.evaluate.run import Run
+from mznflat.flat.core.variables import Lit
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import Lit
 
 
 class Trail(Span):

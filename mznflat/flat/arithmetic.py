@@ -7,18 +7,9 @@ from mznflat.base.lean import Any
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.calls import FlatCall, FlatFunction, define
 from mznflat.flat.clauses import all_of, any_of
-from mznflat.flat.linear import (
-    AT_MOST,
-    EQUAL,
-    LinearDefinition,
-    add_ints,
-    affine,
-    compare_ints,
-)
-from mznflat.flat.model import ROOT, FlatModel, mix
-from mznflat.flat.ranges import bound_arguments, bound_result
-from mznflat.flat.sharing import Key
-from mznflat.flat.variables import (
+from mznflat.flat.core.model import ROOT, FlatModel, mix
+from mznflat.flat.core.sharing import Key
+from mznflat.flat.core.variables import (
     FALSE,
     TRUE,
     IntVar,
@@ -31,6 +22,15 @@ from mznflat.flat.variables import (
     low_of,
     to_lit,
 )
+from mznflat.flat.linear import (
+    AT_MOST,
+    EQUAL,
+    LinearDefinition,
+    add_ints,
+    affine,
+    compare_ints,
+)
+from mznflat.flat.ranges import bound_arguments, bound_result
 from mznflat.values import numbers
 from mznflat.values.numbers import (
     INFINITY,

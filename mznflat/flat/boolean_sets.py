@@ -7,10 +7,10 @@ from mznflat.base.lean import Any
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.arithmetic import bool_to_int, is_member
 from mznflat.flat.clauses import all_of, any_of, equivalent
+from mznflat.flat.core.model import MIXED, FlatModel
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Recipe, SetVar, current, to_lit
 from mznflat.flat.linear import EQUAL, compare_ints, define_sum
-from mznflat.flat.model import MIXED, FlatModel
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, Recipe, SetVar, current, to_lit
 from mznflat.values.sets import IntSet, int_set
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Callable
 
-from mznflat.flat.model import FlatModel, Revisable
-from mznflat.flat.sharing import Key
-from mznflat.flat.variables import TRUE, IntVar, Lit, Var, current, to_lit
+from mznflat.flat.core.model import FlatModel, Revisable
+from mznflat.flat.core.sharing import Key
+from mznflat.flat.core.variables import TRUE, IntVar, Lit, Var, current, to_lit
 
 
 class FlatCall(Revisable):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.flat.model import FlatModel, Revisable, mix
-from mznflat.flat.variables import FALSE, TRUE, Lit, sort_by_age
+from mznflat.flat.core.model import FlatModel, Revisable, mix
+from mznflat.flat.core.variables import FALSE, TRUE, Lit, sort_by_age
 
 
 class Clause(Revisable):

@@ -9,9 +9,9 @@ from mznflat.base.lean import Final
 
 from mznflat.flat.arithmetic import Membership
 from mznflat.flat.clauses import Clause, post_clause
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import FALSE, IntVar, Lit
 from mznflat.flat.linear import EQUAL, Linear
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import FALSE, IntVar, Lit
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_infinite, overflows
 
 # Clauses can share their parts, so reading them as a tree needs a limit.

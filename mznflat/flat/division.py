@@ -19,11 +19,11 @@ from mznflat.flat.arithmetic import (
     within,
 )
 from mznflat.flat.calls import FlatFunction, define
+from mznflat.flat.core.model import MIXED, ROOT, FlatModel
+from mznflat.flat.core.variables import TRUE, IntVar, current, domain_of, high_of, is_narrow, low_of
 from mznflat.flat.linear import EQUAL, LinearDefinition, add_ints, affine, compare_ints, define_sum, state_linear
-from mznflat.flat.model import MIXED, ROOT, FlatModel
 from mznflat.flat.ranges import range_of_division
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import TRUE, IntVar, current, domain_of, high_of, is_narrow, low_of
 from mznflat.values import numbers
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, checked, is_infinite, is_wide, lower_bound, upper_bound
 from mznflat.values.sets import INTEGERS, int_range

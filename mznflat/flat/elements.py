@@ -10,16 +10,8 @@ from mznflat.flat import boolean_sets
 from mznflat.flat.arithmetic import bool_to_int, extremum, multiply, require_member
 from mznflat.flat.calls import FlatCall, define
 from mznflat.flat.clauses import all_of, any_of
-from mznflat.flat.float_functions import divide_floats, int_to_float
-from mznflat.flat.floats import least_of, most_of
-from mznflat.flat.formulas import refuse_infinity
-from mznflat.flat.lazy_sets import Chosen, depth_over, give_recipe
-from mznflat.flat.linear import DOMAIN_PROPAGATION, LinearDefinition, affine, define_sum
-from mznflat.flat.lookups import all_same, look_up_bool, look_up_int, reachable_items
-from mznflat.flat.model import ROOT, FlatModel
-from mznflat.flat.sets import equate_sets, universe_of, writable
-from mznflat.flat.sums import Sum
-from mznflat.flat.variables import (
+from mznflat.flat.core.model import ROOT, FlatModel
+from mznflat.flat.core.variables import (
     FALSE,
     TRUE,
     FloatVar,
@@ -35,6 +27,14 @@ from mznflat.flat.variables import (
     low_of,
     to_lit,
 )
+from mznflat.flat.float_functions import divide_floats, int_to_float
+from mznflat.flat.floats import least_of, most_of
+from mznflat.flat.formulas import refuse_infinity
+from mznflat.flat.lazy_sets import Chosen, depth_over, give_recipe
+from mznflat.flat.linear import DOMAIN_PROPAGATION, LinearDefinition, affine, define_sum
+from mznflat.flat.lookups import all_same, look_up_bool, look_up_int, reachable_items
+from mznflat.flat.sets import equate_sets, universe_of, writable
+from mznflat.flat.sums import Sum
 from mznflat.flat.waiting import give_formula
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite, is_wide

@@ -12,6 +12,8 @@ from itertools import product
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.arithmetic import bool_to_int, is_member, within
+from mznflat.flat.core.model import MIXED, FlatModel
+from mznflat.flat.core.variables import Formula, IntVar, Lit
 from mznflat.flat.division import floor_divide
 from mznflat.flat.formulas import (
     LARGEST_TABULATED,
@@ -26,10 +28,8 @@ from mznflat.flat.formulas import (
 from mznflat.flat.linear import AT_MOST, compare_ints, define_sum
 from mznflat.flat.long_sums import can_be_stated, is_short
 from mznflat.flat.lookups import look_up_int
-from mznflat.flat.model import MIXED, FlatModel
 from mznflat.flat.ratios import MINUS_ONE, ONE, Expansion, Ratio, compare_sum, divided, is_negative, sum_to_compare
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import Formula, IntVar, Lit
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_wide, lower_bound, upper_bound
 from mznflat.values.rationals import Rational
 from mznflat.values.sets import int_range, int_set

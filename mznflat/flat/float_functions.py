@@ -9,6 +9,8 @@ from mznflat.base.diagnostics import Undefined
 from mznflat.flat.arithmetic import bool_to_int
 from mznflat.flat.calls import FlatCall, define
 from mznflat.flat.clauses import post_clause
+from mznflat.flat.core.model import ROOT, FlatModel
+from mznflat.flat.core.variables import TRUE, FloatVar, Formula, IntVar, Vector, current
 from mznflat.flat.exact import round_exactly
 from mznflat.flat.floats import (
     FloatSum,
@@ -28,8 +30,6 @@ from mznflat.flat.floats import (
 )
 from mznflat.flat.formulas import FUNCTIONS, is_sum, refuse_infinity, round_number
 from mznflat.flat.linear import AT_MOST, affine, compare_ints
-from mznflat.flat.model import ROOT, FlatModel
-from mznflat.flat.variables import TRUE, FloatVar, Formula, IntVar, Vector, current
 from mznflat.flat.waiting import give_formula
 from mznflat.values.intervals import widened
 from mznflat.values.numbers import GREATEST, INFINITY, LEAST, MINUS_INFINITY, ROUNDINGS, is_infinite, is_wide, to_float

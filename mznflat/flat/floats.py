@@ -8,11 +8,11 @@ from mznflat.base.lean import Any, Final
 from mznflat.base.diagnostics import Fault, Inconsistent
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of, any_of
+from mznflat.flat.core.model import ROOT, FlatModel
+from mznflat.flat.core.sharing import Key
+from mznflat.flat.core.variables import FALSE, TRUE, FloatVar, Formula, Lit, Vector, current
 from mznflat.flat.exact import compare_exactly
 from mznflat.flat.formulas import compute, formula_of, nearest_float, refuse_infinity, relation_holds
-from mznflat.flat.model import ROOT, FlatModel
-from mznflat.flat.sharing import Key
-from mznflat.flat.variables import FALSE, TRUE, FloatVar, Formula, Lit, Vector, current
 from mznflat.flat.waiting import Waiting, is_open, settled, take_ready
 from mznflat.values.exact_floats import ExactFloat
 from mznflat.values.intervals import add_bounds, divide_bounds, multiply_bounds

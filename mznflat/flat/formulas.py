@@ -11,7 +11,7 @@ import math
 from mznflat.base.lean import Any, Callable, Final
 
 from mznflat.base.diagnostics import Fault
-from mznflat.flat.variables import FloatVar, Formula, IntVar, current
+from mznflat.flat.core.variables import FloatVar, Formula, IntVar, current
 from mznflat.values.numbers import ROUNDINGS, checked
 from mznflat.values.rationals import Rational, rational_of, round_rational
 

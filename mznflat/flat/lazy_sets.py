@@ -1,7 +1,7 @@
 """Sets that are known by how they are made: from variables, as `{p, q}` and `p..q` are, or from wide fixed sets.
 
 `r in {p, q}` is `r = p \\/ r = q`, however wide the domains are. Such a set becomes a variable of the solver only
-if a constraint or the output still needs it at the end; see passes/expand_sets.py.
+if a constraint or the output still needs it at the end; see passes/legalise/expand_sets.py.
 """
 
 from __future__ import annotations
@@ -12,22 +12,8 @@ from mznflat.flat import boolean_sets
 from mznflat.flat.arithmetic import bool_to_int, extremum
 from mznflat.flat.calls import FlatCall, define
 from mznflat.flat.clauses import all_of, any_of, equivalent, post_clause
-from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints, define_sum
-from mznflat.flat.lookups import look_up_bool, look_up_int
-from mznflat.flat.model import MIXED, FlatModel
-from mznflat.flat.sets import (
-    SetCall,
-    cardinality,
-    combine_fixed,
-    fix_set,
-    is_subset,
-    recipe_of,
-    set_contains,
-    universe_of,
-    writable,
-)
-from mznflat.flat.sums import Sum
-from mznflat.flat.variables import (
+from mznflat.flat.core.model import MIXED, FlatModel
+from mznflat.flat.core.variables import (
     FALSE,
     TRUE,
     IntVar,
@@ -42,6 +28,20 @@ from mznflat.flat.variables import (
     low_of,
     to_lit,
 )
+from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints, define_sum
+from mznflat.flat.lookups import look_up_bool, look_up_int
+from mznflat.flat.sets import (
+    SetCall,
+    cardinality,
+    combine_fixed,
+    fix_set,
+    is_subset,
+    recipe_of,
+    set_contains,
+    universe_of,
+    writable,
+)
+from mznflat.flat.sums import Sum
 from mznflat.values.sets import EMPTY, IntSet, int_range, int_set
 
 # Up to this many values, going through them costs little, and propagates best.

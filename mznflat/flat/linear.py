@@ -10,9 +10,9 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
-from mznflat.flat.model import MIXED, FlatModel, Revisable, mix
+from mznflat.flat.core.model import MIXED, FlatModel, Revisable, mix
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit
 from mznflat.values.annotations import Annotation
 from mznflat.values.numbers import (
     HALF_NARROW,

@@ -9,11 +9,11 @@ from __future__ import annotations
 from mznflat.base.lean import Final
 
 from mznflat.flat.clauses import all_of
+from mznflat.flat.core.model import MIXED, FlatModel
+from mznflat.flat.core.variables import TRUE, Lit
 from mznflat.flat.division import floor_divide
 from mznflat.flat.linear import AT_MOST, EQUAL, state_linear
-from mznflat.flat.model import MIXED, FlatModel
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import TRUE, Lit
 from mznflat.values.numbers import HALF_NARROW, is_wide
 
 # A MIP solver takes 1e-6 for zero, which a coefficient of this size cannot make a whole unit.

@@ -6,8 +6,8 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.calls import FlatFunction, define
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import IntVar, Var, Vector, current, high_of, low_of
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import IntVar, Var, Vector, current, high_of, low_of
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import IntSet, int_range, int_set
 

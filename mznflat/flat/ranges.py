@@ -6,9 +6,9 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Vector, current, domain_of, high_of, low_of
 from mznflat.flat.linear import LinearDefinition
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import TRUE, Constraint, IntVar, Vector, current, domain_of, high_of, low_of
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_infinite, overflows
 
 BINARY: Final = ("int_times", "int_div", "int_mod", "int_max", "int_min")

@@ -11,13 +11,13 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.arithmetic import absolute, bool_to_int, extremum, multiply
+from mznflat.flat.core.model import MIXED, FlatModel
+from mznflat.flat.core.variables import FALSE, TRUE, Formula, IntVar, Lit, current, high_of, low_of
 from mznflat.flat.formulas import LONGEST_DENOMINATOR_IN_BITS, compute, is_finite, is_sum
 from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints, define_sum
 from mznflat.flat.long_sums import SHORT_BASE, digits_of, is_short, state_long_sum
 from mznflat.flat.lookups import look_up_int
-from mznflat.flat.model import MIXED, FlatModel
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import FALSE, TRUE, Formula, IntVar, Lit, current, high_of, low_of
 from mznflat.values.numbers import is_wide
 from mznflat.values.rationals import Rational, rational_of
 

@@ -11,14 +11,14 @@ from mznflat.base.lean import Any
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.arithmetic import bool_to_int
 from mznflat.flat.clauses import all_of, any_of, equivalent
+from mznflat.flat.core.model import ROOT, FlatModel
+from mznflat.flat.core.variables import FALSE, TRUE, FloatVar, IntVar, Lit, Opt, SetVar, to_lit
 from mznflat.flat.disjunctions import bound_by_branches
 from mznflat.flat.elements import occurs
 from mznflat.flat.floats import bound_float, compare_floats, is_float_member, require_float_member
 from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints
-from mznflat.flat.model import ROOT, FlatModel
 from mznflat.flat.set_order import set_precedes
 from mznflat.flat.sets import set_contains, sets_equal
-from mznflat.flat.variables import FALSE, TRUE, FloatVar, IntVar, Lit, Opt, SetVar, to_lit
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite

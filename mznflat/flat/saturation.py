@@ -6,11 +6,11 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.flat.arithmetic import absolute, extremum, multiply, sign_of, within
 from mznflat.flat.calls import FlatFunction
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import IntVar, Vector, current, high_of, is_narrow, low_of
 from mznflat.flat.division import divide_magnitudes
 from mznflat.flat.linear import LinearDefinition, affine
 from mznflat.flat.lookups import look_up_int
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import IntVar, Vector, current, high_of, is_narrow, low_of
 from mznflat.values.numbers import HALF_NARROW, LARGEST_NARROW
 
 # For these, cutting off the operands and then the result is the same as cutting off the result.

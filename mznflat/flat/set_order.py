@@ -9,13 +9,13 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.clauses import all_of, any_of, equivalent
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import FALSE, TRUE, Lit, SetVar, current, to_lit
 from mznflat.flat.elements import element
 from mznflat.flat.lazy_sets import combine_sets
 from mznflat.flat.linear import AT_MOST, affine, compare_ints
 from mznflat.flat.lookups import look_up_int
-from mznflat.flat.model import FlatModel
 from mznflat.flat.sets import is_subset, set_contains
-from mznflat.flat.variables import FALSE, TRUE, Lit, SetVar, current, to_lit
 from mznflat.values.sets import EMPTY, int_range
 
 # Up to this many values, Booleans take no more constraints than operations on sets do.

@@ -9,8 +9,8 @@ from mznflat.flat import boolean_sets
 from mznflat.flat.arithmetic import is_member, require_member
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of
-from mznflat.flat.model import ROOT, FlatModel
-from mznflat.flat.variables import FALSE, TRUE, IntVar, Lit, Recipe, SetVar, current, domain_of, to_lit
+from mznflat.flat.core.model import ROOT, FlatModel
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Recipe, SetVar, current, domain_of, to_lit
 from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_range
 
 

@@ -6,9 +6,9 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
+from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, current
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
-from mznflat.flat.selection import Selection
-from mznflat.flat.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, current
 
 PLAIN: Final = ""
 REIFIED: Final = "_reif"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from mznflat.base.lean import Any, mypyc_attr
 
 from mznflat.base.diagnostics import Fault
-from mznflat.flat.variables import IntVar, sort_by_age
+from mznflat.flat.core.variables import IntVar, sort_by_age
 from mznflat.values.numbers import is_infinite, times
 
 

@@ -11,10 +11,10 @@ from mznflat.base.lean import Any
 
 from mznflat.base.source import Span
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.names import identifier
-from mznflat.flat.selection import Output, Selection
+from mznflat.flat.core.names import identifier
+from mznflat.flat.core.selection import Output, Selection
+from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var, Vector, current, is_narrow
 from mznflat.flat.spelling import Speller, is_introduced
-from mznflat.flat.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var, Vector, current, is_narrow
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.sets import FloatSet, IntSet

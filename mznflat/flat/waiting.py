@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
+from mznflat.flat.core.variables import Constraint, FloatVar, current
 from mznflat.flat.formulas import formula_of
-from mznflat.flat.variables import Constraint, FloatVar, current
 
 
 def settled(value: Any) -> Any:

@@ -8,8 +8,8 @@ from mznflat.check.model import CheckedModel
 from mznflat.evaluate.leaves import Cell
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import IntVar, Lit, Opt, domain_of, to_lit
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import IntVar, Lit, Opt, domain_of, to_lit
 from mznflat.lower.lowering import Lowering
 from mznflat.values.arrays import Array
 

@@ -14,11 +14,11 @@ from mznflat.evaluate.calls import Native, Restricted, Routine, Total
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.leaves import Cell, Slot
 from mznflat.evaluate.node import Node
-from mznflat.evaluate.repeats import Decomposition
 from mznflat.evaluate.run import Run
+from mznflat.evaluate.shared_calls import Decomposition
 from mznflat.evaluate.tracking import Tracked
-from mznflat.flat.model import ROOT
-from mznflat.flat.names import identifier
+from mznflat.flat.core.model import ROOT
+from mznflat.flat.core.names import identifier
 from mznflat.lower.interfaces import TopLevel
 from mznflat.lower.unit import Unit
 from mznflat.rewrite.rewriter import Rewriter

@@ -17,7 +17,7 @@ from mznflat.evaluate.declarations import Conforming, Form, Fresh
 from mznflat.evaluate.inlined import Later, Located
 from mznflat.evaluate.loops import Collecting, Loop
 from mznflat.evaluate.node import Frame, Guarded, Node
-from mznflat.evaluate.repeats import Decomposition
+from mznflat.evaluate.shared_calls import Decomposition
 from mznflat.evaluate.tracking import Tracked
 from mznflat.lower.generators import are_plain, lower_generators
 from mznflat.lower.interfaces import Lowerer, TopLevel

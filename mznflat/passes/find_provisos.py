@@ -6,11 +6,11 @@ from mznflat.base.lean import TYPE_CHECKING, Any
 
 from mznflat.base.source import Span
 from mznflat.flat.calls import FlatCall, Redundant
-from mznflat.flat.capabilities import UNKNOWN_RANGES
-from mznflat.flat.model import FlatModel
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.variables import Constraint, IntVar, Vector
 from mznflat.flat.provisos import NONE, PARTIAL, STRICT, Proviso, at_place
-from mznflat.flat.selection import Selection
-from mznflat.flat.variables import Constraint, IntVar, Vector
+from mznflat.targets.capabilities import UNKNOWN_RANGES
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 

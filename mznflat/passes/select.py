@@ -12,11 +12,11 @@ from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
+from mznflat.flat.core.selection import Output, Selection
+from mznflat.flat.core.uses import UseWalk
+from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, SetVar, Var, current
 from mznflat.flat.linear import Linear, LinearDefinition
-from mznflat.flat.selection import Output, Selection
 from mznflat.flat.spelling import is_conjunction, is_half_reified
-from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit, SetVar, Var, current
-from mznflat.passes.uses import UseWalk
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import SMALL_NUMBERS
 

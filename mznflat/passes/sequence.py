@@ -2,48 +2,41 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Callable, partial
+from mznflat.base.lean import Callable
 
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.model import FlatModel
-from mznflat.flat.selection import Selection
-from mznflat.lower.lowering import Lowering
-from mznflat.passes.adapt_search import adapt_search
-from mznflat.passes.avoid_wide import avoid_wide
-from mznflat.passes.bound_floats import bound_floats
-from mznflat.passes.check_floats import check_floats
-from mznflat.passes.check_magnitudes import check_magnitudes, has_wide_numbers
-from mznflat.passes.expand_float_elements import expand_float_elements
-from mznflat.passes.expand_sets import expand_sets
-from mznflat.passes.fit_annotations import fit_annotations
-from mznflat.passes.guard_natives import guard_natives
-from mznflat.passes.guard_products import guard_products
-from mznflat.passes.half_reify import mark_polarities
-from mznflat.passes.merge import merge_nested
-from mznflat.passes.omit_fixed import omit_fixed_outputs
-from mznflat.passes.pad_wide_sums import pad_wide_sums
-from mznflat.passes.replace_range_ends import fold_range_ends, replace_range_ends
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.selection import Selection
+from mznflat.passes.legalise.adapt_search import adapt_search
+from mznflat.passes.legalise.avoid_wide import avoid_wide
+from mznflat.passes.legalise.bound_floats import bound_floats
+from mznflat.passes.legalise.check_floats import check_floats
+from mznflat.passes.legalise.check_magnitudes import check_magnitudes, has_wide_numbers
+from mznflat.passes.legalise.expand_float_elements import expand_float_elements
+from mznflat.passes.legalise.expand_sets import expand_sets
+from mznflat.passes.legalise.fit_annotations import fit_annotations
+from mznflat.passes.legalise.guard_natives import guard_natives
+from mznflat.passes.legalise.guard_products import guard_products
+from mznflat.passes.legalise.omit_fixed import omit_fixed_outputs
+from mznflat.passes.legalise.pad_wide_sums import pad_wide_sums
+from mznflat.passes.legalise.replace_range_ends import fold_range_ends, replace_range_ends
+from mznflat.passes.legalise.split_clauses import split_clauses
+from mznflat.passes.legalise.spread_look_ups import spread_look_ups
+from mznflat.passes.legalise.state_domains import state_domains
+from mznflat.passes.legalise.tighten_wide import tighten_wide
 from mznflat.passes.select import select
-from mznflat.passes.simplify import simplify
-from mznflat.passes.split_clauses import split_clauses
-from mznflat.passes.spread_look_ups import spread_look_ups
-from mznflat.passes.state_domains import state_domains
-from mznflat.passes.tighten_wide import tighten_wide
+from mznflat.passes.simplify.half_reify import mark_polarities
+from mznflat.passes.simplify.merge import merge_nested
+from mznflat.passes.simplify.propagate import simplify
 
 
-def run_passes(lowering: Lowering, level: int) -> Selection:
-    """The run's own `selection` is left as it was before the solver's redefinitions."""
-    run = lowering.run
+def run_passes(run: Run, level: int, is_copy: bool = False) -> Selection:
     if run.capabilities.linear:
         return _finish_linear(level > 0, run)
-    selection = _finish(level, False, run)
-    if not run.capabilities.every_type:
+    selection = _finish(level, is_copy, run)
+    if not run.capabilities.every_type and not is_copy:
         omit_fixed_outputs(selection)
-    if lowering.checker.program.overlay.is_foreign:
-        from mznflat.passes.redefine import redefine
-
-        selection = redefine(selection, lowering, partial(_finish, level, True))
     return selection
 
 
@@ -87,7 +80,7 @@ def _finish(level: int, is_copy: bool, run: Run) -> Selection:
         _guard_chuffeds_range(run, is_copy)
     run.selection = selection = select(run)
     if is_tuned and capabilities.learns and run.goal.search:
-        from mznflat.passes.presolve.order_declarations import order_declarations
+        from mznflat.passes.tune.order_declarations import order_declarations
 
         order_declarations(selection)
     check_floats(run)
@@ -114,13 +107,13 @@ def _expand(run: Run) -> None:
 
 
 def _presolve(run: Run, is_tuned: bool, level: int) -> None:
-    from mznflat.passes.presolve.all_different import recover_all_different
-    from mznflat.passes.presolve.bound_objective import bound_objective
-    from mznflat.passes.presolve.flags import conjoin_products
-    from mznflat.passes.presolve.fold_unary import fold_unary
-    from mznflat.passes.presolve.repeats import drop_repeated_calls
-    from mznflat.passes.presolve.tabulate import tabulate
-    from mznflat.passes.presolve.value_sets import find_value_sets
+    from mznflat.passes.tune.all_different import recover_all_different
+    from mznflat.passes.tune.bound_objective import bound_objective
+    from mznflat.passes.tune.drop_equal_calls import drop_repeated_calls
+    from mznflat.passes.tune.flags import conjoin_products
+    from mznflat.passes.tune.fold_unary import fold_unary
+    from mznflat.passes.tune.tabulate import tabulate
+    from mznflat.passes.tune.value_sets import find_value_sets
 
     count = len(run.constraints)
     _tally(run, "Conjoining", conjoin_products)
@@ -139,10 +132,10 @@ def _presolve(run: Run, is_tuned: bool, level: int) -> None:
 
 def _choose_encodings(run: Run) -> None:
     """These undo the normal forms that simplifying relies on, so they come last."""
-    from mznflat.passes.presolve.boolean_sums import restate_boolean_sums
-    from mznflat.passes.presolve.differences import reify_differences
-    from mznflat.passes.presolve.mirror_costs import mirror_costs
-    from mznflat.passes.presolve.short_sums import restate_short_sums
+    from mznflat.passes.tune.boolean_sums import restate_boolean_sums
+    from mznflat.passes.tune.differences import reify_differences
+    from mznflat.passes.tune.mirror_costs import mirror_costs
+    from mznflat.passes.tune.short_sums import restate_short_sums
 
     _tally(run, "ShortSums", restate_short_sums)
     if run.capabilities.learns:

@@ -1,1 +1,1 @@
-"""Reading and printing solutions."""
+"""Choosing a solver, running it, and what its statuses prove."""

@@ -10,7 +10,7 @@ from mznflat.base.lean import Sequence
 
 from mznflat.base.diagnostics import Diagnostic
 from mznflat.flat.provisos import ANY, PARTIAL, RANGE, STRICT, Proviso
-from mznflat.solving.reader import COMPLETE, UNKNOWN, UNSATISFIABLE
+from mznflat.output.reader import COMPLETE, UNKNOWN, UNSATISFIABLE
 
 PROOFS = (COMPLETE, UNSATISFIABLE, "=====UNSATorUNBOUNDED=====")
 ADVICE = {

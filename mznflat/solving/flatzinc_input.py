@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Source, Span
 from mznflat.check.types import quoted
-from mznflat.emit.output_model import FORMAT, HEADER, OutputSettings
-from mznflat.flat.capabilities import UNKNOWN_RANGES, WIDE
 from mznflat.flat.provisos import ANY, NONE, PARTIAL, Proviso, at_place
+from mznflat.output.output_model import FORMAT, HEADER, OutputSettings
+from mznflat.targets.capabilities import UNKNOWN_RANGES, WIDE
 from mznflat.values.numbers import LARGEST_NARROW
 
 if TYPE_CHECKING:

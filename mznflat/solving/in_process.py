@@ -11,9 +11,9 @@ from collections.abc import Callable
 from mznflat.base import ON_WINDOWS, WAKE_SECONDS
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.flat.view import View
-from mznflat.solving.configurations import Configuration
 from mznflat.solving.jobs import Flags, Job
 from mznflat.solving.process import CHUNK_BYTES, KEPT_ERROR_CHARACTERS
+from mznflat.targets.configurations import Configuration
 
 # A solver that is only just starting may miss a request to stop, so it is asked this often.
 ASKING_SECONDS = 0.02

@@ -14,9 +14,9 @@ from typing import Any
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.flat.view import Shown, Variable, View
-from mznflat.solving.configurations import Configuration
-from mznflat.solving.reader import COMPLETE, SEPARATOR, STATISTIC, UNKNOWN
-from mznflat.solving.repeats import Digests
+from mznflat.output.distinct import Digests
+from mznflat.output.reader import COMPLETE, SEPARATOR, STATISTIC, UNKNOWN
+from mznflat.targets.configurations import Configuration
 from mznflat.values.sets import IntSet
 
 LARGEST_COUNT = 2**63 - 1

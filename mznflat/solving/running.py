@@ -6,9 +6,12 @@ import time
 from mznflat.base.lean import TYPE_CHECKING, Callable, Generator, Iterator, Mapping, Sequence, closing
 
 from mznflat.base.diagnostics import Diagnostic, Fault
-from mznflat.flat.capabilities import WIDE, Capabilities
 from mznflat.flat.provisos import ANY, PARTIAL, Proviso
-from mznflat.solving.configurations import (
+from mznflat.output.reader import ERROR, STATISTIC, UNKNOWN, Answer, Reader, Said, arriving, is_status
+from mznflat.solving.process import Process
+from mznflat.solving.stream import Stream
+from mznflat.targets.capabilities import WIDE, Capabilities
+from mznflat.targets.configurations import (
     STANDARD_FLAGS,
     STANDARD_NAMES,
     Configuration,
@@ -16,9 +19,6 @@ from mznflat.solving.configurations import (
     bundled,
     find_configuration,
 )
-from mznflat.solving.process import Process
-from mznflat.solving.reader import ERROR, STATISTIC, UNKNOWN, Answer, Reader, Said, arriving, is_status
-from mznflat.solving.stream import Stream
 from mznflat.values.numbers import LARGEST_NARROW
 
 if TYPE_CHECKING:
@@ -71,7 +71,7 @@ def kinds_in(counts: Mapping[str, object], is_wide: bool) -> set[str]:
 
 
 def _capabilities(solver: Configuration) -> Capabilities:
-    from mznflat.solving.targets import find_target
+    from mznflat.targets.target import find_target
 
     return find_target(solver.path or solver.bundled or "std", 0 if solver.path or solver.bundled else 64).capabilities
 

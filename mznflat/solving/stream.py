@@ -7,11 +7,11 @@ from mznflat.base.lean import Callable, Generator, Iterable, Iterator, partial
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.base.isolation import Worker
 from mznflat.flat.provisos import STRICT, Proviso
+from mznflat.output.distinct import Repeats
+from mznflat.output.printer import Printer
+from mznflat.output.reader import ERROR, WITHOUT_GAP, Answer, Said, is_status
+from mznflat.output.solutions import Event
 from mznflat.solving.claims import PROOFS, Claims
-from mznflat.solving.printer import Printer
-from mznflat.solving.reader import ERROR, WITHOUT_GAP, Answer, Said, is_status
-from mznflat.solving.repeats import Repeats
-from mznflat.solving.solutions import Event
 
 
 class Stream:

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import mznflat
-from mznflat.solving.configurations import Configuration
+from mznflat.targets.configurations import Configuration
 from tests.support.command import run
 
 TOUR = 'include "circuit.mzn"; array [1..4] of var 1..4: x; constraint circuit(x); solve maximize 3 * x[1] + x[2];'
@@ -17,7 +17,7 @@ def installed(shell, monkeypatch):
     """Call it with the only solvers that the machine is to have."""
     shell.write({"tour.mzn": TOUR, "floats.mzn": FLOATS})
     # An installed MiniZinc would bring its own preference.
-    monkeypatch.setattr("mznflat.solving.configurations._share_folders", list)
+    monkeypatch.setattr("mznflat.targets.configurations._share_folders", list)
     return lambda *names: monkeypatch.setattr(Configuration, "is_installed", lambda solver: solver.bundled in names)
 
 
@@ -75,7 +75,7 @@ def test_without_a_solver_the_message_has_the_pip_command(solvers, words, extra,
 @pytest.mark.parametrize("name", ["cpsat", "highs"])
 def test_a_solver_command_without_its_extra_says_how_to_install_it(name, installed, shell):
     from mznflat.cli.flatzinc_solver import _run
-    from mznflat.solving.configurations import find_configuration
+    from mznflat.targets.configurations import find_configuration
 
     installed()
     assert _run(find_configuration(name), ["m.fzn"]) == 1

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from mznflat.emit.output_model import FORMAT
+from mznflat.output.output_model import FORMAT
 
 STORED = sorted((Path(__file__).parents[1] / "stored").glob("*.ozn"))
 

@@ -23,9 +23,9 @@ from pathlib import Path
 import pytest
 
 import mznflat
-from mznflat.solving.printer import Printer
-from mznflat.solving.reader import read_all
-from mznflat.solving.solutions import Solution
+from mznflat.output.printer import Printer
+from mznflat.output.reader import read_all
+from mznflat.output.solutions import Solution
 from mznflat.solving.stream import Stream
 from mznflat.syntax.decoding import read_source
 from tests.support.gecode import GIVE_UP_SECONDS

@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 import mznflat
-from mznflat.flat.model import FlatModel
+from mznflat.flat.core.model import FlatModel
 from mznflat.values.sets import int_range
 from tests.fuzz.operations import divide, remainder
 from tests.globals.case import CONTEXTS, Case, Domain, array, ints, optional, sets

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from mznflat.base.diagnostics import Inconsistent
-from mznflat.flat.model import FlatModel
+from mznflat.flat.core.model import FlatModel
 from mznflat.values.sets import int_range, int_set
 from tests.support.solving import solution_set
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mznflat.base.diagnostics import CompileError, Fault
-from mznflat.solving.configurations import find_configuration
+from mznflat.targets.configurations import find_configuration
 from tests.support.cpsat import run_cpsat
 from tests.support.flatzinc import FlatZincError, solve
 from tests.support.flatzinc_predicates import PREDICATES, Predicate, cannot_tell, dot

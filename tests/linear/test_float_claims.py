@@ -6,7 +6,7 @@ import random
 import pytest
 
 import mznflat
-from mznflat.solving.reader import COMPLETE, UNSATISFIABLE, WITHOUT_GAP
+from mznflat.output.reader import COMPLETE, UNSATISFIABLE, WITHOUT_GAP
 
 PAIR = "var 0.0..10.0: x; var 0.0..10.0: y;"
 

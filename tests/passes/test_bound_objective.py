@@ -6,7 +6,7 @@ from itertools import permutations, product
 import pytest
 
 import mznflat
-from mznflat.passes.presolve.simplex import Column, Row, minimize
+from mznflat.passes.tune.simplex import Column, Row, minimize
 from tests.support.gecode import run_gecode
 
 COSTS = [[7, 2, 9, 4], [6, 1, 8, 8], [9, 3, 4, 7], [5, 2, 9, 9]]

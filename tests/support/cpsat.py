@@ -4,9 +4,9 @@ import time
 
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.base.source import Source
-from mznflat.solving.configurations import find_configuration
 from mznflat.solving.flatzinc_reader import read_flatzinc
 from mznflat.solving.jobs import Flags, Job
+from mznflat.targets.configurations import find_configuration
 
 
 def run_cpsat(flatzinc, seconds=60, flags=("-a",), log=print):

@@ -3,9 +3,9 @@
 import time
 
 from mznflat.base.source import Source
-from mznflat.solving.configurations import find_configuration
 from mznflat.solving.flatzinc_reader import read_flatzinc
 from mznflat.solving.jobs import Flags, Job
+from mznflat.targets.configurations import find_configuration
 
 
 def run_highs(flatzinc, *flags, log=lambda text: None):

@@ -9,10 +9,10 @@ from mznflat.evaluate.run import Run
 from mznflat.flat.arithmetic import bool_to_int
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import all_of, any_of, equivalent
+from mznflat.flat.core.model import MIXED, ROOT
+from mznflat.flat.core.variables import TRUE, Lit, Vector, from_lit, to_lit
 from mznflat.flat.linear import EQUAL, state_linear
-from mznflat.flat.model import MIXED, ROOT
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import TRUE, Lit, Vector, from_lit, to_lit
 from mznflat.values.sets import int_range
 
 LONGEST_PARITY_CHAIN: Final = 3

@@ -9,9 +9,9 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.builtins.registry import BUILTINS, BUILTINS_IN_CONTEXT, builtin, builtin_in_context
 from mznflat.evaluate.run import Run
 from mznflat.flat import arithmetic, division, float_functions, floats
+from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, current
 from mznflat.flat.formulas import in_doubles
 from mznflat.flat.relations import less
-from mznflat.flat.variables import TRUE, FloatVar, IntVar, current
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import ROUNDINGS
 from mznflat.values.sets import FloatSet, IntSet

@@ -11,11 +11,23 @@ from mznflat.evaluate.builtins.registry import BUILTINS, builtin
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import finite_universe
+from mznflat.flat.core.variables import (
+    TRUE,
+    FloatVar,
+    IntVar,
+    Lit,
+    Opt,
+    SetVar,
+    Var,
+    current,
+    domain_of,
+    high_of,
+    low_of,
+)
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.floats import float_high, float_low, least_of, most_of
 from mznflat.flat.relations import equal
 from mznflat.flat.sets import universe_of
-from mznflat.flat.variables import TRUE, FloatVar, IntVar, Lit, Opt, SetVar, Var, current, domain_of, high_of, low_of
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import EMPTY, IntSet, int_range

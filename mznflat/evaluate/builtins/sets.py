@@ -7,10 +7,10 @@ from mznflat.base.lean import Any, partial
 from mznflat.base.diagnostics import Undefined
 from mznflat.evaluate.builtins.registry import BUILTINS, builtin
 from mznflat.evaluate.run import Run
+from mznflat.flat.core.variables import Opt
 from mznflat.flat.elements import occurs, optional
 from mznflat.flat.lazy_sets import Listed, combine_sets, interval_set, listed_set
 from mznflat.flat.sets import cardinality, recipe_of
-from mznflat.flat.variables import Opt
 from mznflat.values.arrays import list_of
 from mznflat.values.numbers import INFINITY
 from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_set

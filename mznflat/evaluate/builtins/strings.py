@@ -9,7 +9,7 @@ from mznflat.check.types import PAR_FLOAT, PAR_INT
 from mznflat.evaluate.builtins.registry import builtin
 from mznflat.evaluate.builtins.showing import must_wait, show_2d, show_3d, show_later, show_now_or_later, show_table
 from mznflat.evaluate.run import Run
-from mznflat.flat.variables import current
+from mznflat.flat.core.variables import current
 from mznflat.values.arrays import Array, list_of
 
 WIDEST = 10_000_000

@@ -8,8 +8,8 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.builtins.registry import builtin
 from mznflat.evaluate.coercions import ANONYMOUS
 from mznflat.evaluate.run import Run
+from mznflat.flat.core.variables import Opt, from_lit, to_lit
 from mznflat.flat.elements import choose, occurs, optional
-from mznflat.flat.variables import Opt, from_lit, to_lit
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.enums import Enumeration, EnumPart

@@ -8,8 +8,8 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from typing import Final
 
+from mznflat.flat.core.variables import Family, IntVar
 from mznflat.flat.linear import EQUAL
-from mznflat.flat.variables import Family, IntVar
 from mznflat.passes.linearise.expressions import Expression, of_column
 from mznflat.passes.linearise.rows import EXACT, Rows
 from mznflat.passes.linearise.survey import Plan

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, TypeAlias
 
-from mznflat.flat.variables import FloatVar, IntVar, Var
+from mznflat.flat.core.variables import FloatVar, IntVar, Var
 from mznflat.values.numbers import is_infinite
 
 # An int, which stays exact, or a float. A bound that is absent is an infinite float.

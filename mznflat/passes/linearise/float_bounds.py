@@ -9,10 +9,10 @@ from __future__ import annotations
 import math
 from typing import Any, Final
 
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import TRUE, Constraint, FloatVar, Var
 from mznflat.flat.floats import FloatComparison, FloatLinear, float_high, float_low
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import TRUE, Constraint, FloatVar, Var
-from mznflat.passes.bound_floats import bound_floats
+from mznflat.passes.legalise.bound_floats import bound_floats
 from mznflat.passes.linearise.expressions import Expression, Number, end_of
 
 ROUNDS: Final = 3

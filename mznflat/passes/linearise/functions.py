@@ -7,8 +7,8 @@ from typing import Any, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.variables import FloatVar, IntVar, Var, current
 from mznflat.flat.formulas import refuse_infinity
-from mznflat.flat.variables import FloatVar, IntVar, Var, current
 from mznflat.passes.linearise.encodings import weighted
 from mznflat.passes.linearise.expressions import Expression, of_column
 from mznflat.passes.linearise.logic import float_difference

@@ -8,9 +8,9 @@ from mznflat.base.source import Span
 from mznflat.flat.arithmetic import Membership
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
+from mznflat.flat.core.variables import Constraint, IntVar, Lit, current
 from mznflat.flat.floats import FloatComparison, FloatLinear
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
-from mznflat.flat.variables import Constraint, IntVar, Lit, current
 from mznflat.passes.linearise.expressions import Expression
 from mznflat.passes.linearise.survey import count_values, definition_of
 from mznflat.passes.linearise.terms import Terms

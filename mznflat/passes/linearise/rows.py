@@ -8,11 +8,11 @@ from typing import Any, Final
 from mznflat.base.diagnostics import Fault, Inconsistent
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import MIXED
+from mznflat.flat.core.variables import TRUE, Constraint, Family, FloatVar, IntVar, Var, Vector, current
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
-from mznflat.flat.model import MIXED
 from mznflat.flat.ranges import operands_of
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import TRUE, Constraint, Family, FloatVar, IntVar, Var, Vector, current
 from mznflat.passes.linearise.expressions import Expression, Number, end_of, of_column
 from mznflat.passes.linearise.float_bounds import FloatBounds
 from mznflat.values.annotations import Annotation

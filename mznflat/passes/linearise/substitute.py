@@ -16,10 +16,10 @@ from typing import Final
 from mznflat.base.diagnostics import Inconsistent
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import MIXED
+from mznflat.flat.core.variables import TRUE, IntVar, Var
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
-from mznflat.flat.model import MIXED
 from mznflat.flat.sums import Sum
-from mznflat.flat.variables import TRUE, IntVar, Var
 from mznflat.passes.linearise.expressions import Expression
 from mznflat.values.arrays import Array
 

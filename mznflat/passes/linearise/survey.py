@@ -6,9 +6,9 @@ from typing import Any, Final
 
 from mznflat.flat.arithmetic import Membership
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.variables import FALSE, Constraint, IntVar, Lit, Var, current
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
 from mznflat.flat.lookups import reachable_items
-from mznflat.flat.variables import FALSE, Constraint, IntVar, Lit, Var, current
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY
 from mznflat.values.sets import IntSet, int_range
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any, Final
 
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, current
 from mznflat.flat.linear import LinearDefinition
-from mznflat.flat.variables import TRUE, Constraint, IntVar, Lit, Var, current
 from mznflat.passes.linearise.encodings import Encoding, encode, flag_family
 from mznflat.passes.linearise.expressions import Expression, Number, of_column
 from mznflat.passes.linearise.rows import EXACT, Rows

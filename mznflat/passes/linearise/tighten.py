@@ -7,12 +7,12 @@ from typing import Any, Final
 from mznflat.flat.arithmetic import Membership, is_in_any_range
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import post_clause
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.uses import needed_constraints
+from mznflat.flat.core.variables import Constraint, IntVar, current, domain_of, high_of, low_of
 from mznflat.flat.linear import EQUAL, LinearDefinition, compare_ints
-from mznflat.flat.model import FlatModel
-from mznflat.flat.variables import Constraint, IntVar, current, domain_of, high_of, low_of
+from mznflat.passes.legalise.tighten_wide import tighten_bounds
 from mznflat.passes.linearise.survey import Image
-from mznflat.passes.tighten_wide import tighten_bounds
-from mznflat.passes.uses import needed_constraints
 from mznflat.values.sets import int_set
 
 ROUNDS: Final = 3

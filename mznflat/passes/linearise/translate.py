@@ -13,11 +13,12 @@ from typing import Any
 from mznflat.base.diagnostics import Fault, Inconsistent
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.selection import Output, Selection
+from mznflat.flat.core.uses import needed_parts
+from mznflat.flat.core.variables import TRUE, Constraint, FloatVar, IntVar, Lit, Var, Vector, current
 from mznflat.flat.floats import FloatComparison, FloatLinear
 from mznflat.flat.linear import EQUAL, LinearDefinition
 from mznflat.flat.ranges import range_of
-from mznflat.flat.selection import Output, Selection
-from mznflat.flat.variables import TRUE, Constraint, FloatVar, IntVar, Lit, Var, Vector, current
 from mznflat.passes.linearise.expressions import Expression, of_column
 from mznflat.passes.linearise.float_bounds import FloatBounds, parts_of_comparison
 from mznflat.passes.linearise.functions import Functions
@@ -25,7 +26,6 @@ from mznflat.passes.linearise.logic import Logic, float_difference, is_condition
 from mznflat.passes.linearise.rows import EXACT, FLOAT_NOISE, NO_GREATER, NO_LESS, Rows
 from mznflat.passes.linearise.survey import Image, Survey, definition_of
 from mznflat.passes.linearise.terms import Terms
-from mznflat.passes.uses import needed_parts
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite
 

@@ -16,7 +16,7 @@ from mznflat.flat.view import Posted, Variable, View
 from mznflat.solving.cpsat import builtins, globals, sets
 from mznflat.solving.cpsat.proto import BOOLEAN, Proto, helper
 from mznflat.solving.cpsat.search import post_search
-from mznflat.solving.cpsat.target import LARGEST
+from mznflat.targets.cpsat import LARGEST
 from mznflat.values.numbers import LARGEST_NARROW
 from mznflat.values.sets import IntSet
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from mznflat.base.diagnostics import Fault
 from mznflat.solving.cpsat.proto import EVERYTHING, Domain, Proto
-from mznflat.solving.cpsat.target import LARGEST
+from mznflat.targets.cpsat import LARGEST
 from mznflat.values.numbers import GREATEST, LEAST
 from mznflat.values.sets import IntSet, int_range
 

@@ -9,12 +9,12 @@ from typing import Any
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.provisos import PARTIAL, Proviso
 from mznflat.flat.view import Variable
+from mznflat.output.reader import COMPLETE, UNSATISFIABLE
 from mznflat.solving.claims import Claims
 from mznflat.solving.cpsat.building import Builder, Stopped
 from mznflat.solving.cpsat.polarity import safe_to_complete
 from mznflat.solving.cpsat.proto import Proto, helper
 from mznflat.solving.jobs import Job
-from mznflat.solving.reader import COMPLETE, UNSATISFIABLE
 from mznflat.values.numbers import GREATEST, LEAST
 from mznflat.values.sets import int_set
 

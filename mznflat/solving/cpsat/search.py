@@ -6,7 +6,7 @@ from typing import Any
 
 from mznflat.flat.view import Variable
 from mznflat.solving.cpsat.proto import Proto, helper
-from mznflat.solving.cpsat.target import NEAREST_CHOICES, VALUE_CHOICES, VARIABLE_CHOICES, WIDEST_FOR_MEDIAN
+from mznflat.targets.cpsat import NEAREST_CHOICES, VALUE_CHOICES, VARIABLE_CHOICES, WIDEST_FOR_MEDIAN
 from mznflat.values.annotations import Annotation
 from mznflat.values.sets import IntSet
 

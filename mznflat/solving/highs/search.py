@@ -12,6 +12,7 @@ from typing import Any
 from mznflat.base.diagnostics import Diagnostic
 from mznflat.base.source import Span
 from mznflat.emit.matrix import Matrix, Row
+from mznflat.output.reader import COMPLETE, UNSATISFIABLE, WITHOUT_GAP
 from mznflat.solving.highs.completing import Completer
 from mznflat.solving.highs.engine import STOPPED, UNBOUNDED, Box, Engine, Instance, new_workers
 from mznflat.solving.highs.exactness import ADVICE, Scale
@@ -19,7 +20,6 @@ from mznflat.solving.highs.exploring import GUESSING_TOLERANCE, LOST_PRECISION, 
 from mznflat.solving.highs.programs import Solver
 from mznflat.solving.highs.scaling import Scaling, sizes_of_columns
 from mznflat.solving.jobs import Job
-from mznflat.solving.reader import COMPLETE, UNSATISFIABLE, WITHOUT_GAP
 
 # The integers of a model with floats are tried one after another if they have this many combinations at most, and if
 # that many copies of the model have this many terms at most. The MIP solver is then not needed, nor trusted.

@@ -1,0 +1,1 @@
+"""What a solution shows: planning it, the output model, and printing."""

@@ -1,0 +1,162 @@
+"""Solutions as Python sees them."""
+
+from __future__ import annotations
+
+import math
+from mznflat.base.lean import Any, Generator, Iterator, Mapping, Protocol
+
+from mznflat.base.diagnostics import Diagnostic, Traced
+from mznflat.check.types import BOOL, RECORD, Type
+from mznflat.evaluate.builtins.showing import show
+from mznflat.evaluate.run import Run
+from mznflat.output.reader import read_statistic
+from mznflat.values.arrays import Array
+from mznflat.values.sets import FloatSet, IntSet
+
+
+class Solution(Mapping[str, Any]):
+    """The shown variables by name. `str()` gives the text that the output mode asks for."""
+
+    def __init__(self, values: dict[str, Any], objective: Any, text: str) -> None:
+        self._values = values
+        self._text = text
+        self.objective = objective
+        # The number that the solver optimised, which an absent objective has too.
+        self.optimised = objective
+        self.report: Report | None = None
+        # For the JSON stream: each section's name and text, and whether that is JSON.
+        self.sections: list[tuple[str, str, bool]] = []
+
+    @property
+    def checker(self) -> str | None:
+        """What the solution checker says, if there is one."""
+        return None if self.report is None else self.report.text
+
+    def identity(self) -> str:
+        """A text that differs wherever the values or the objective do."""
+        return _in_order((self._values, self.objective))
+
+    def __getitem__(self, name: str) -> Any:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return f"Solution({self._values!r}, objective={self.objective!r})"
+
+
+def _in_order(value: Any) -> str:
+    """Like `repr`, which may list the members of equal sets in different orders."""
+    if isinstance(value, frozenset):
+        return repr(sorted(value))
+    if isinstance(value, dict | list | tuple):
+        return f"[{','.join(map(_in_order, value.values() if isinstance(value, dict) else value))}]"
+    return repr(value)
+
+
+# A string is a comment or a status.
+Event = Solution | str | Diagnostic
+
+
+class Report:
+    """What a solution checker traced and printed, or why it could not. `is_shown`: the model's output has it."""
+
+    def __init__(self, messages: list[Event | Traced]) -> None:
+        self.messages = messages
+        self.is_shown = False
+        self.warnings = [each for each in messages if isinstance(each, Diagnostic) and each.severity == "warning"]
+        self.text = "".join(map(_reported, messages))
+
+
+def _reported(message: Event | Traced) -> str:
+    if isinstance(message, Diagnostic):
+        return f"{message}\n" if message.severity == "error" else ""
+    return message.text if isinstance(message, Traced) else f"{message}\n" if isinstance(message, str) else str(message)
+
+
+STATUSES = {
+    "==========": "complete",
+    "=====UNSATISFIABLE=====": "unsatisfiable",
+    "=====UNBOUNDED=====": "unbounded",
+    "=====UNSATorUNBOUNDED=====": "unsatisfiable or unbounded",
+    "=====UNKNOWN=====": "unknown",
+    "=====ERROR=====": "error",
+}
+
+
+class RunningSolver(Protocol):
+    def interrupt(self) -> None: ...
+
+    def error_output(self) -> str: ...
+
+
+class Solutions(Iterator[Solution]):
+    """Solutions as they arrive. `status` is "unknown", then "satisfied", and at the end what the solver reports."""
+
+    def __init__(self, events: Iterator[Event], solver: RunningSolver | None = None) -> None:
+        self._events = events
+        self._solver = solver
+        self.status = "unknown"
+        self.comments: list[str] = []
+        self.statistics: dict[str, int | float | str] = {}
+        self.warnings: list[Diagnostic] = []
+
+    @property
+    def error_output(self) -> str:
+        """The end of what the solver has written to standard error."""
+        return "" if self._solver is None else self._solver.error_output()
+
+    def __next__(self) -> Solution:
+        for event in self._events:
+            if isinstance(event, Solution):
+                self.status = "satisfied"
+                self.warnings += event.report.warnings if event.report else []
+                return event
+            if isinstance(event, Diagnostic):
+                self.warnings.append(event)
+            elif event in STATUSES:
+                self.status = STATUSES[event]
+            else:
+                self.comments.append(event)
+                self.statistics.update(filter(None, [read_statistic(event)]))
+        raise StopIteration
+
+    def interrupt(self) -> None:
+        """Ask the solver to stop, from any thread. Iterating on gives its last solutions."""
+        if self._solver is not None:
+            self._solver.interrupt()
+
+    def close(self) -> None:
+        """Stop the solver, if it is still running."""
+        if isinstance(self._events, Generator):
+            self._events.close()
+
+
+def to_python(run: Run, value: Any, type: Type) -> Any:
+    """Arrays become nested lists, sets frozensets, records dicts, and enum members their names."""
+    if isinstance(value, Array):
+        items = [to_python(run, item, type.element()) for item in value.items]
+        for at in range(value.dimensions() - 1, 0, -1):
+            extent, groups = value.extent(at), math.prod(value.extent(outer) for outer in range(at))
+            items = [items[group * extent : (group + 1) * extent] for group in range(groups)]
+        return items
+    if isinstance(value, IntSet):
+        element = type.element()
+        return frozenset(
+            bool(member) if element.kind == BOOL else to_python(run, member, element) for member in value.members()
+        )
+    if isinstance(value, tuple):
+        fields = [to_python(run, field, part) for field, part in zip(value, type.parts, strict=True)]
+        return dict(zip(type.names, fields, strict=True)) if type.kind == RECORD else tuple(fields)
+    if isinstance(value, FloatSet):
+        return list(value.intervals)
+    if isinstance(value, int) and type.name:
+        return run.member_name(type.name, value)
+    return value if value is None or isinstance(value, int | float | str) else show(run, value, type)

@@ -1,0 +1,20 @@
+"""Leave set or float outputs to the output model if all are fixed, so that a solver needs no such type."""
+
+from __future__ import annotations
+
+from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.variables import FloatVar, SetVar
+
+
+def omit_fixed_outputs(selection: Selection) -> None:
+    fixed_types = {output.type for output in selection.outputs} & {"float", "set of int"}
+    if not fixed_types:
+        return
+    for variable in selection.variables:
+        if isinstance(variable, FloatVar):
+            fixed_types.discard("float")
+        elif isinstance(variable, SetVar):
+            fixed_types.discard("set of int")
+    for output in selection.outputs:
+        output.omitted = output.type in fixed_types and output.name != selection.goal.objective
+    selection.outputs = [output for output in selection.outputs if not output.omitted]

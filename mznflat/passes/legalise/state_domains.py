@@ -1,0 +1,136 @@
+"""Relax each domain to one that a declaration can state, and state the rest as constraints.
+
+Afterwards a number has both bounds or neither, and a domain with holes is short enough to list.
+"""
+
+from __future__ import annotations
+
+import math
+from mznflat.base.lean import Any, Final
+
+from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, SetVar, current, is_narrow
+from mznflat.targets.capabilities import CHUFFED_RANGE
+from mznflat.values.numbers import is_infinite
+from mznflat.values.sets import EMPTY, INTEGERS, int_range, int_set
+
+# Chuffed takes 17 bytes for each number from the least to the greatest of a listed domain, or of a look-up's result.
+# Up to the first span, a range costs it more than that. The wider ones of a model share the second.
+ALWAYS_LISTED: Final = 10_000
+LISTED_IN_ALL: Final = 5_000_000
+FLOAT_SLACK: Final = 1e-9
+
+
+def state_domains(selection: Selection, for_chuffed: bool = False) -> None:
+    unlisted = _spare_chuffeds_memory(selection) if for_chuffed else set()
+    for variable in selection.variables:
+        if isinstance(variable, IntVar):
+            _state_int(selection, variable, unlisted)
+            if for_chuffed and (variable.low == -CHUFFED_RANGE or variable.high == CHUFFED_RANGE):
+                _list_past_range_end(selection, variable)
+        elif isinstance(variable, FloatVar):
+            _state_float(selection, variable)
+        elif isinstance(variable, SetVar) and not variable.universe.is_listable():
+            for hole in variable.universe.holes().ranges():
+                _state(selection, "set_intersect", [variable, hole, EMPTY])
+            variable.universe = int_range(variable.universe.low, variable.universe.high)
+
+
+def _spare_chuffeds_memory(selection: Selection) -> set[IntVar]:
+    """Choose the widest variables to be declared as ranges, and give their look-ups the form that works on bounds.
+
+    Gecode takes both forms of a look-up in a fixed array to the same propagator.
+    """
+    spans: dict[IntVar, int] = {}
+    has_wide_ranges = False
+    for variable in selection.variables:
+        if isinstance(variable, IntVar) and _is_costly(variable):
+            has_wide_ranges = True
+            if variable.sparse is not None and variable.sparse.is_listable():
+                spans[variable] = variable.high - variable.low
+    look_ups: list[tuple[FlatCall, IntVar]] = []
+    # Chuffed's tables make a literal for each value, so there a range would cost far more than a list.
+    tabled: set[object] = set()
+    for call in selection.constraints if has_wide_ranges else []:
+        if call.scheduled and isinstance(call, FlatCall) and call.name == "array_int_element":
+            result = current(call.arguments[-1])
+            if isinstance(result, IntVar) and _is_costly(result):
+                spans[result] = result.high - result.low
+                look_ups.append((call, result))
+        elif call.scheduled and isinstance(call, FlatCall) and call.name == "chuffed_table_int":
+            tabled.update([current(item) for item in call.arguments[0].items])
+    unlisted: set[IntVar] = set()
+    total = 0
+    for candidate in sorted(spans, key=spans.__getitem__):
+        total += spans[candidate]
+        if total > LISTED_IN_ALL and candidate not in tabled:
+            unlisted.add(candidate)
+    for look_up, entry in look_ups:
+        if entry in unlisted:
+            look_up.name = "array_var_int_element"
+    return unlisted
+
+
+def _is_costly(variable: IntVar) -> bool:
+    return variable.bounded and variable.high - variable.low > ALWAYS_LISTED and is_narrow(variable)
+
+
+def _state(selection: Selection, predicate: str, arguments: list[Any]) -> None:
+    selection.domain_constraints.append(FlatCall(predicate, arguments, TRUE))
+
+
+def _state_int(selection: Selection, variable: IntVar, unlisted: set[IntVar]) -> None:
+    low, high, sparse = variable.low, variable.high, variable.sparse
+    has_low, has_high = not is_infinite(low), not is_infinite(high)
+    if has_low and has_high:
+        if sparse is None:
+            return
+        if sparse.is_listable() and variable not in unlisted:
+            return
+    definition = variable.definition
+    if sparse is not None and (definition is None or definition.dead or definition.required):
+        for at in range(1, len(sparse.bounds) - 1, 2):
+            first, last = sparse.bounds[at] + 1, sparse.bounds[at + 1] - 1
+            if first == last:
+                _state(selection, "int_ne", [variable, first])
+            else:
+                _state(selection, "set_in_reif", [variable, int_range(first, last), False])
+    if has_low and has_high:
+        variable.sparse = None
+        return
+    if has_low:
+        _state(selection, "int_le", [low, variable])
+    if has_high:
+        _state(selection, "int_le", [variable, high])
+    variable.set_domain(INTEGERS)
+
+
+def _list_past_range_end(selection: Selection, variable: IntVar) -> None:
+    """Chuffed takes a domain that ends at ±500,000,000 to have no bounds, and aborts if it is small or listed.
+
+    So it is listed with one more value, which a constraint takes out again.
+    """
+    low, high = variable.low, variable.high
+    if variable.sparse is None and high - low > ALWAYS_LISTED:
+        return
+    beyond: list[int] = []
+    if low == -CHUFFED_RANGE:
+        beyond.append(low - 2)
+        _state(selection, "int_le", [low, variable])
+    if high == CHUFFED_RANGE:
+        beyond.append(high + 2)
+        _state(selection, "int_le", [variable, high])
+    variable.set_domain(variable.domain().union(int_set(beyond)))
+
+
+def _state_float(selection: Selection, variable: FloatVar) -> None:
+    low = variable.low if variable.low_stated else variable.low - FLOAT_SLACK * abs(variable.low)
+    high = variable.high if variable.high_stated else variable.high + FLOAT_SLACK * abs(variable.high)
+    if math.isinf(low) or math.isinf(high):
+        if not math.isinf(low):
+            _state(selection, "float_le", [low, variable])
+        if not math.isinf(high):
+            _state(selection, "float_le", [variable, high])
+        low, high = -math.inf, math.inf
+    variable.low, variable.high = low, high

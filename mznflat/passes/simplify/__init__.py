@@ -1,0 +1,1 @@
+"""Passes that make the flat model smaller, for every target."""

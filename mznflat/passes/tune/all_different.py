@@ -1,0 +1,55 @@
+"""Recover `all_different` from variables that are all required to differ in pairs."""
+
+from __future__ import annotations
+
+from mznflat.base.lean import Final
+
+from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Vector
+from mznflat.flat.linear import EQUAL, Linear
+from mznflat.flat.spelling import is_difference
+from mznflat.values.numbers import LARGEST_NUMBERED
+
+SMALLEST_CLIQUE: Final = 4
+STEPS_PER_PAIR: Final = 40
+# Chuffed's constraint loses solutions beyond this.
+WIDEST_SPAN: Final = 1000
+
+
+def recover_all_different(model: FlatModel) -> None:
+    neighbours: dict[IntVar, dict[IntVar, Linear]] = {}
+    pairs: list[Linear] = []
+    for each in model.constraints:
+        if isinstance(each, Linear) and each.constant == 0 and each.relation == EQUAL and each.control.find() is FALSE:
+            if is_difference(each.coefficients) and not each.dead and each.annotations is None and not each.is_stale():
+                left, right = each.variables
+                neighbours.setdefault(left, {})[right] = neighbours.setdefault(right, {})[left] = each
+                pairs.append(each)
+    steps_left = STEPS_PER_PAIR * len(pairs)
+    for pair in pairs:
+        if pair.dead or steps_left < 0:
+            continue
+        clique = list(pair.variables)
+        for candidate in neighbours[clique[0]]:
+            joined = neighbours[candidate]
+            steps_left -= 1
+            if all(member in joined for member in clique):
+                steps_left -= len(clique)
+                clique.append(candidate)
+        steps_left -= len(clique) * len(clique) // 2
+        among = [neighbours[left][right] for at, left in enumerate(clique) for right in clique[:at]]
+        fresh = [each for each in among if not each.dead]
+        if len(clique) >= SMALLEST_CLIQUE and len(fresh) >= len(clique) and _is_compact(clique):
+            for each in fresh:
+                each.dead = True
+            name = model.capabilities.all_different
+            call = FlatCall(name, [Vector(list(clique))], TRUE)
+            call.declaration = f"predicate {name}(array [int] of var int: xs);\n"
+            model.origin = pair.origin
+            model.add(call, None)
+
+
+def _is_compact(variables: list[IntVar]) -> bool:
+    low, high = min([each.low for each in variables]), max([each.high for each in variables])
+    return high - low <= WIDEST_SPAN and -LARGEST_NUMBERED < low and high < LARGEST_NUMBERED

@@ -1,0 +1,256 @@
+"""Give sums of Booleans to the solver's propagators for Booleans.
+
+These count as they go, where a general sum adds up every term again at each step, and explains each step by all of
+them. The `bool2int` of each term is saved too. A sum that says no more than a clause becomes one.
+"""
+
+from __future__ import annotations
+
+from mznflat.base.lean import Any, Final
+
+from mznflat.flat.calls import FlatCall
+from mznflat.flat.clauses import Clause, post_as_it_is
+from mznflat.flat.core.model import MIXED, FlatModel
+from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector
+from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition
+from mznflat.flat.spelling import is_half_reified
+from mznflat.flat.sums import Sum
+from mznflat.passes.tune.flags import is_flag, lit_of
+from mznflat.passes.tune.scopes import is_written, objective_of
+from mznflat.values.numbers import HALF_NARROW
+from mznflat.values.sets import int_range, int_set
+
+FEWEST_COUNTED: Final = 3
+# Beside other terms, a count costs a variable.
+FEWEST_SET_APART: Final = 4
+# From here on, the literals of a count cost more than one test of it gains by them.
+FEWEST_SWITCHED: Final = 10
+
+
+class _Terms:
+    """`weights * flags + coefficients * variables`, compared with `limit`."""
+
+    def __init__(self, linear: Linear) -> None:
+        self.weights: list[int] = []
+        self.flags: list[IntVar] = []
+        self.coefficients: list[int] = []
+        self.variables: list[IntVar] = []
+        self.limit = -linear.constant if isinstance(linear, LinearDefinition) else linear.constant
+        for at in range(len(linear.variables)):
+            self._add(linear.coefficients[at], linear.variables[at].find())
+
+    def _add(self, coefficient: int, variable: IntVar) -> None:
+        if is_flag(variable):
+            self.weights.append(coefficient)
+            self.flags.append(variable)
+        else:
+            self.coefficients.append(coefficient)
+            self.variables.append(variable)
+
+
+class _Restater:
+    def __init__(self, model: FlatModel, linears: list[Linear]) -> None:
+        self.model = model
+        self.comparisons: dict[tuple[Any, ...], int] = {}
+        for linear in linears:
+            if len(linear.variables) >= FEWEST_SWITCHED and model.capabilities.learns:
+                key = _terms_of(linear)
+                self.comparisons[key] = self.comparisons.get(key, 0) + 1
+        self.totals: dict[tuple[Vector, Vector], IntVar] = {}
+        self.objective, self.sense = objective_of(model)
+
+    def restate(self, linear: Linear) -> None:
+        terms = _Terms(linear)
+        if len(terms.flags) < 2 or sum([abs(weight) for weight in terms.weights]) + abs(terms.limit) > HALF_NARROW:
+            return
+        self.model.origin = linear.origin
+        sign = _sign_as_clause(linear, terms)
+        if sign != 0:
+            lits, control = self._lits(terms.flags), linear.control.find()
+            helping = [lit if sign * terms.weights[at] > 0 else lit.negated() for at, lit in enumerate(lits)]
+            linear.dead = True
+            if control.is_constant:
+                post_as_it_is(self.model, helping)
+            else:
+                clause = Clause(helping, control if sign < 0 else control.negated())
+                self.model.add(clause, linear.defines)
+                clause.required = linear.required
+        elif self._is_only_test_of_a_count(linear, terms):
+            self._switch_limits(linear, terms)
+        elif self.model.capabilities.learns:
+            self._count_for_chuffed(linear, terms)
+        else:
+            self._weigh_for_gecode(linear, terms)
+
+    def _lits(self, flags: list[IntVar]) -> list[Lit]:
+        return [lit_of(self.model, flag) for flag in flags]
+
+    def _replace(self, old: Constraint, name: str, arguments: list[Any], defines: Var | None) -> None:
+        old.dead = True
+        self._call(name, arguments, defines).required = old.required
+
+    def _call(self, name: str, arguments: list[Any], defines: Var | None) -> FlatCall:
+        call = FlatCall(name, arguments, TRUE)
+        weights = "array [int] of int: weights, " if name.startswith("bool_lin") else ""
+        control = ", var bool: control" if len(arguments) == 4 else ""
+        call.declaration = f"predicate {name}({weights}array [int] of var bool: terms, var int: limit{control});\n"
+        self.model.add(call, defines)
+        return call
+
+    def _weigh_for_gecode(self, linear: Linear, terms: _Terms) -> None:
+        model, control = self.model, linear.control.find()
+        sign, limit = _lone_limit(linear, terms)
+        if sign == 0:
+            if len(terms.flags) < FEWEST_SET_APART:
+                return
+            total = self._total("bool_lin_eq", terms.weights, self._lits(terms.flags))
+            _set_terms(linear, [*terms.coefficients, 1], [*terms.variables, total], terms.limit)
+            return
+        suffix, holds, last = "", control is not FALSE, []
+        if not control.is_constant:
+            holds = not is_half_reified(control.negated()) and (is_half_reified(control) or control.positive)
+            control = control if holds else control.negated()
+            suffix, last = "_imp" if linear.defines is not None and is_half_reified(control) else "_reif", [control]
+        if linear.is_equation():
+            relation = "eq" if holds else "ne"
+        else:
+            relation = ("le" if holds else "gt") if sign > 0 else ("ge" if holds else "lt")
+        weights = model.vector([sign * weight for weight in terms.weights])
+        weights.uses += 1
+        arguments = [weights, Vector(self._lits(terms.flags)), limit, *last]
+        self._replace(linear, f"bool_lin_{relation}{suffix}", arguments, linear.defines)
+
+    def _is_only_test_of_a_count(self, linear: Linear, terms: _Terms) -> bool:
+        if terms.variables or linear.relation != AT_MOST or linear.control.find().is_constant:
+            return False
+        return self.comparisons.get(_terms_of(linear)) == 1 and all(abs(weight) == 1 for weight in terms.weights)
+
+    def _switch_limits(self, linear: Linear, terms: _Terms) -> None:
+        """The count is held to a limit of two values, between which the control chooses."""
+        model, control = self.model, linear.control.find()
+        lits, negated = self._signed(terms, list(range(len(terms.flags))), 1)
+        limit, counted = terms.limit + negated, model.vector(list(lits))
+        if not 0 <= limit < len(lits):
+            return
+        for name, low, high, needed in (("le", limit, len(lits), control), ("ge", 0, limit + 1, control.negated())):
+            if linear.defines is None or not is_half_reified(needed.negated()):
+                switched, total = model.new_int(model.ints, int_set([low, high])), Sum(MIXED)
+                total.add(switched, 1)
+                model.add(Linear(AT_MOST, total, low, control), switched)
+                self._call(f"bool_sum_{name}", [counted, switched], None)
+        linear.dead = True
+
+    def _count_for_chuffed(self, linear: Linear, terms: _Terms) -> None:
+        groups: dict[int, list[int]] = {}
+        for at, weight in enumerate(terms.weights):
+            groups.setdefault(abs(weight), []).append(at)
+        costly = self._sign_of_costs(linear, terms)
+        has_rewards = len(terms.flags) >= FEWEST_SET_APART and costly * terms.weights[0] < 0
+        if len(groups) == 1 and len(terms.flags) >= FEWEST_COUNTED and not has_rewards:
+            if self._count_directly(linear, terms):
+                return
+        counted = {weight: places for weight, places in groups.items() if len(places) >= FEWEST_SET_APART}
+        if not counted or (len(groups) == 1 and not terms.variables and 1 not in groups):
+            return
+        coefficients, variables, limit = list(terms.coefficients), list(terms.variables), terms.limit
+        for at, weight in enumerate(terms.weights):
+            if abs(weight) not in counted:
+                coefficients.append(weight)
+                variables.append(terms.flags[at])
+        for weight, places in counted.items():
+            is_mostly_negative = 2 * sum([terms.weights[at] < 0 for at in places]) > len(places)
+            weight *= costly or (-1 if is_mostly_negative and (variables or len(counted) > 1) else 1)
+            lits, negated = self._signed(terms, places, weight)
+            coefficients.append(weight)
+            variables.append(self._total("bool_sum_eq", [1] * len(lits), lits))
+            limit += weight * negated
+        _set_terms(linear, coefficients, variables, limit)
+
+    def _sign_of_costs(self, linear: Linear, terms: _Terms) -> int:
+        """The sign of the weights of those flags that make the objective worse, or 0 if the sum does not say.
+
+        It is these that are counted: where its search is free, Chuffed tries a Boolean false first.
+        """
+        if isinstance(linear, LinearDefinition):
+            return self.sense if linear.result.find() is self.objective else 0
+        for at, variable in enumerate(terms.variables):
+            if variable is self.objective and linear.control.find().is_constant:
+                return -self.sense if terms.coefficients[at] > 0 else self.sense
+        return 0
+
+    def _signed(self, terms: _Terms, places: list[int], weight: int) -> tuple[list[Lit], int]:
+        """The literals to count with this weight, and how many are negations, which each count one too many."""
+        lits = self._lits([terms.flags[at] for at in places])
+        opposed = [terms.weights[at] != weight for at in places]
+        return [lit.negated() if opposed[at] else lit for at, lit in enumerate(lits)], sum(opposed)
+
+    def _count_directly(self, linear: Linear, terms: _Terms) -> bool:
+        control = linear.control.find()
+        sign, limit = _lone_limit(linear, terms)
+        if sign == 0 or abs(terms.weights[0]) != 1 or not control.is_constant:
+            return False
+        if control is FALSE and (linear.is_equation() or isinstance(limit, IntVar)):
+            return False
+        if isinstance(limit, IntVar) and any(weight != sign for weight in terms.weights):
+            return False
+        if not isinstance(limit, IntVar) and 2 * sum([weight < 0 for weight in terms.weights]) > len(terms.weights):
+            sign, limit = -1, -limit
+        lits, negated = self._signed(terms, list(range(len(terms.flags))), sign)
+        if not isinstance(limit, IntVar):
+            limit += negated + (sign if control is FALSE else 0)
+        relation = "eq" if linear.is_equation() else "le" if (sign > 0) == (control is TRUE) else "ge"
+        self._replace(linear, f"bool_sum_{relation}", [Vector(list(lits)), limit], linear.defines)
+        return True
+
+    def _total(self, name: str, weights: list[int], lits: list[Lit]) -> IntVar:
+        model = self.model
+        key = (model.vector(list(weights)), model.vector(list(lits)))
+        total = self.totals.get(key)
+        if total is None:
+            values = int_range(sum([min(weight, 0) for weight in weights]), sum([max(weight, 0) for weight in weights]))
+            total = self.totals[key] = model.new_int(model.ints, values)
+            self._call(name, [*key, total] if name == "bool_lin_eq" else [key[1], total], total)
+        return total
+
+
+def _terms_of(linear: Linear) -> tuple[Any, ...]:
+    sign = 1 if linear.coefficients[0] > 0 else -1
+    return (*linear.variables, *[sign * coefficient for coefficient in linear.coefficients])
+
+
+def _sign_as_clause(linear: Linear, terms: _Terms) -> int:
+    """-1 if it holds exactly when some flag is on its low side, 1 if it fails when some is on its high side, or 0."""
+    if terms.variables or linear.relation != AT_MOST:
+        return 0
+    control, least = linear.control.find(), min([abs(weight) for weight in terms.weights])
+    if control is not FALSE and 0 < sum([max(weight, 0) for weight in terms.weights]) - terms.limit <= least:
+        return -1
+    if control is not TRUE and 0 < terms.limit + 1 - sum([min(weight, 0) for weight in terms.weights]) <= least:
+        return 1
+    return 0
+
+
+def _lone_limit(linear: Linear, terms: _Terms) -> tuple[int, Any]:
+    """A sign, and the integer or variable that `sign * flags` is compared with. The sign is 0 if there is none."""
+    if isinstance(linear, LinearDefinition):
+        return (0, 0) if terms.variables or terms.limit else (1, linear.result.find())
+    if not terms.variables:
+        return 1, terms.limit
+    if len(terms.variables) == 1 and abs(terms.coefficients[0]) == 1 and terms.limit == 0:
+        return -terms.coefficients[0], terms.variables[0]
+    return 0, 0
+
+
+def _set_terms(linear: Linear, coefficients: list[int], variables: list[IntVar], limit: int) -> None:
+    linear.coefficients, linear.variables = coefficients, variables
+    linear.constant = -limit if isinstance(linear, LinearDefinition) else limit
+    linear.digest = -1
+
+
+def restate_boolean_sums(model: FlatModel) -> None:
+    """It needs the uses that `merge_nested` counts, and the polarities. Nothing may revise the model afterwards."""
+    linears = [each for each in model.constraints if isinstance(each, Linear) and len(each.variables) > 1]
+    linears = [linear for linear in linears if linear.annotations is None and is_written(linear)]
+    restater = _Restater(model, linears)
+    for linear in linears:
+        restater.restate(linear)

@@ -1,0 +1,30 @@
+"""Drop a call of a solver's constraint that says what an earlier one says."""
+
+from __future__ import annotations
+
+from mznflat.base.lean import Any
+
+from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import TRUE, Vector, current
+
+
+def drop_repeated_calls(model: FlatModel) -> None:
+    """Sums and clauses are shared as they are made, and need no such pass."""
+    seen: set[tuple[Any, ...]] = set()
+    for call in model.constraints:
+        if isinstance(call, FlatCall) and call.declaration and call.defines is None and call.control is TRUE:
+            if not call.dead and call.annotations is None and all(map(_is_comparable, call.arguments)):
+                key = (call.name, *[_now(argument) for argument in call.arguments])
+                call.dead = key in seen
+                seen.add(key)
+
+
+def _now(argument: Any) -> Any:
+    if isinstance(argument, Vector) and argument.has_variables():
+        return tuple([current(item) for item in argument.items])
+    return current(argument)
+
+
+def _is_comparable(argument: Any) -> bool:
+    return argument.plain() if isinstance(argument, Vector) else not isinstance(argument, (tuple, float))

@@ -1,0 +1,37 @@
+"""Integers that are 0 or 1, seen as Booleans."""
+
+from __future__ import annotations
+
+from mznflat.flat.arithmetic import bool_to_int
+from mznflat.flat.calls import FlatFunction
+from mznflat.flat.clauses import all_of
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import TRUE, IntVar, Lit, current
+from mznflat.flat.linear import EQUAL, compare_ints
+from mznflat.passes.tune.scopes import is_free_to_restate
+
+
+def is_flag(value: object) -> bool:
+    return isinstance(value, IntVar) and value.low == 0 and value.high == 1
+
+
+def lit_of(model: FlatModel, flag: IntVar) -> Lit:
+    source = flag.source
+    return source.find() if source is not None else compare_ints(model, flag, EQUAL, 1)
+
+
+def conjoin_products(model: FlatModel) -> None:
+    """A product of two flags is a conjunction, which costs a solver three clauses and no propagator."""
+    for at in range(len(model.constraints)):
+        product = model.constraints[at]
+        if isinstance(product, FlatFunction) and product.name == "int_times" and is_free_to_restate(product):
+            left, right, result = [current(argument) for argument in product.arguments]
+            if is_flag(left) and is_flag(right):
+                model.resume(product)
+                product.dead = True
+                both = bool_to_int(model, all_of(model, [lit_of(model, left), lit_of(model, right)]))
+                if isinstance(result, IntVar) and isinstance(both, IntVar):
+                    model.restate(product, result, both)
+                else:
+                    compare_ints(model, result, EQUAL, both, TRUE)
+    model.annotations = None

@@ -1,0 +1,162 @@
+"""Compute definitions for every assignment of a few variables, a column at a time."""
+
+from __future__ import annotations
+
+from mznflat.base.lean import Any, Final
+
+from mznflat.flat.arithmetic import BoolToInt, Membership
+from mznflat.flat.calls import FlatFunction
+from mznflat.flat.clauses import Clause, Equivalence
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, current, sort_by_age
+from mznflat.flat.linear import AT_MOST, EQUAL, Linear
+from mznflat.passes.tune.scopes import LOOK_UPS, Scope, result_of
+
+SPARE_CELLS: Final = 1_500_000
+CELLS_PER_CONSTRAINT: Final = 20
+
+
+class Grid:
+    """A row is `feasible` until a definition leaves its variable's domain there, which no solution does.
+
+    Such a cell holds some value of that domain instead, so that whatever is computed from it is defined.
+    """
+
+    def __init__(self, leaves: list[Var], size: int) -> None:
+        self.leaves = leaves
+        self.size = size
+        self.feasible = [True] * size
+        self.columns: dict[Var, list[int]] = {}
+        # The definitions of integers whose domains `feasible` accounts for.
+        self.accounted: list[Constraint] = []
+        self.computed: list[Constraint] = []
+        self.cells = size * len(leaves)
+        repeats = size
+        for leaf in leaves:
+            values = list(leaf.domain().members()) if isinstance(leaf, IntVar) else [0, 1]
+            repeats //= len(values)
+            self.columns[leaf] = [value for value in values for _ in range(repeats)] * (size // repeats // len(values))
+
+    def column(self, value: Any) -> list[int]:
+        now = current(value)
+        if not isinstance(now, Var):
+            return [int(now)] * self.size
+        column = self.columns.get(now)
+        if column is None:
+            column = self.columns[now] = self._compute(now)
+        return column
+
+    def _compute(self, variable: Var) -> list[int]:
+        if isinstance(variable, Lit) and not variable.positive:
+            return [1 - each for each in self.column(variable.base())]
+        definition = variable.definition
+        assert definition is not None
+        column = self.outcome(definition)
+        self.computed.append(definition)
+        if not isinstance(variable, IntVar):
+            return column if result_of(definition) is variable else [1 - each for each in column]
+        self.accounted.append(definition)
+        return self.confine(column, variable)
+
+    def confine(self, column: list[int], variable: IntVar) -> list[int]:
+        confined = list(column)
+        for row in range(self.size):
+            if not variable.contains(column[row]):
+                self.feasible[row] = False
+                confined[row] = variable.low
+        return confined
+
+    def require(self, constraint: Constraint) -> None:
+        """For one that is no definition."""
+        outcome, result = self.outcome(constraint), self.column(result_of(constraint))
+        for row in range(self.size):
+            if outcome[row] != result[row]:
+                self.feasible[row] = False
+
+    def outcome(self, constraint: Constraint) -> list[int]:
+        """What the constraint says that its result is."""
+        self.cells += self.size
+        if isinstance(constraint, Linear):
+            totals, limit = self.total(constraint.variables, constraint.coefficients), constraint.constant
+            if constraint.relation == AT_MOST:
+                return [1 if total <= limit else 0 for total in totals]
+            if constraint.relation == EQUAL:
+                return [1 if total == limit else 0 for total in totals]
+            return [total + limit for total in totals]
+        if isinstance(constraint, Clause):
+            return [1 if total else 0 for total in self.total(constraint.lits, [1] * len(constraint.lits))]
+        if isinstance(constraint, Equivalence):
+            return [0 if total else 1 for total in self.total(constraint.operands(), [1, -1])]
+        if isinstance(constraint, Membership):
+            return [1 if constraint.members.contains(each) else 0 for each in self.column(constraint.variable)]
+        if isinstance(constraint, BoolToInt):
+            return self.column(constraint.lit)
+        assert isinstance(constraint, FlatFunction)
+        return self._function(constraint.name, constraint.arguments)
+
+    def total(self, values: list[Any], coefficients: list[int]) -> list[int]:
+        totals = [0] * self.size
+        self.cells += self.size * len(values)
+        for at in range(len(values)):
+            column, coefficient = self.column(values[at]), coefficients[at]
+            for row in range(self.size):
+                totals[row] += coefficient * column[row]
+        return totals
+
+    def _function(self, name: str, arguments: list[Any]) -> list[int]:
+        left = self.column(arguments[0])
+        if name in LOOK_UPS:
+            items = arguments[1].items
+            return [int(items[position - 1]) for position in left]
+        if name == "int_abs":
+            return [-each if each < 0 else each for each in left]
+        right, rows = self.column(arguments[1]), range(self.size)
+        if name == "int_times":
+            return [left[row] * right[row] for row in rows]
+        if name == "int_max":
+            return [max(left[row], right[row]) for row in rows]
+        if name == "int_min":
+            return [min(left[row], right[row]) for row in rows]
+        quotients = [self._quotient(row, left[row], right[row]) for row in rows]
+        return quotients if name == "int_div" else [left[row] - quotients[row] * right[row] for row in rows]
+
+    def _quotient(self, row: int, dividend: int, divisor: int) -> int:
+        if divisor == 0:
+            self.feasible[row] = False
+            return 0
+        magnitude = abs(dividend) // abs(divisor)
+        return magnitude if (dividend < 0) == (divisor < 0) else -magnitude
+
+    def take_computed(self) -> list[Constraint]:
+        """The definitions that were computed since this was last asked."""
+        computed, self.computed = self.computed, []
+        return computed
+
+    def release_definitions(self) -> None:
+        """For when the infeasible rows are about to be ruled out, after which the domains on the way say nothing."""
+        for definition in self.accounted:
+            definition.required = False
+
+
+class Grids:
+    """One grid for each set of leaves, until a budget is spent. Domains must not change while they are filled."""
+
+    def __init__(self, model: FlatModel) -> None:
+        self.by_leaves: dict[tuple[Var, ...], Grid] = {}
+        self.cells_left = SPARE_CELLS + CELLS_PER_CONSTRAINT * len(model.constraints)
+        self.last: Grid | None = None
+
+    def get(self, scope: Scope) -> Grid | None:
+        last = self.last
+        if last is not None:
+            self.cells_left -= last.cells
+            last.cells = 0
+        if self.cells_left < 0:
+            return None
+        leaves = list(scope.leaves)
+        sort_by_age(leaves, None)
+        grid = self.by_leaves.get(tuple(leaves))
+        if grid is None:
+            grid = self.by_leaves[tuple(leaves)] = Grid(leaves, scope.size)
+        self.last = grid
+        return grid

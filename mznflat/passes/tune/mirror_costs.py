@@ -1,0 +1,92 @@
+"""Let the objective add up the negations of its penalties, so that Chuffed's free search tries small penalties first.
+
+That search picks a literal that recent failures were explained by, and for an integer takes its high side. Failures of
+the objective are explained by its terms. Were those the penalties, each solution would be barely better than the last.
+"""
+
+from __future__ import annotations
+
+from mznflat.base.lean import Final
+
+from mznflat.flat.calls import FlatCall, FlatFunction
+from mznflat.flat.core.model import MIXED, FlatModel
+from mznflat.flat.core.variables import TRUE, IntVar, Vector, current
+from mznflat.flat.linear import Linear, LinearDefinition
+from mznflat.flat.sums import Sum
+from mznflat.passes.tune.scopes import count_values, is_written, objective_of
+from mznflat.values.numbers import LARGEST_NUMBERED
+from mznflat.values.sets import IntSet
+
+PENALTIES: Final = ("int_abs", "int_times", "int_max", "int_min")
+# The negation of a wider look-up would need a literal for each bound that is ever met.
+WIDEST_LOOK_UP: Final = 1000
+
+
+class _Mirrors:
+    def __init__(self, model: FlatModel) -> None:
+        self.model = model
+        self.equations: dict[IntVar, list[Linear]] = {}
+        self.penalties: set[IntVar] = set()
+        self.seen: set[Linear] = set()
+        for constraint in model.constraints:
+            if isinstance(constraint, Linear):
+                if constraint.is_equation() and constraint.control.find() is TRUE and is_written(constraint):
+                    self._note_equation(constraint)
+            elif isinstance(constraint, FlatCall) and is_written(constraint):
+                self._note_call(constraint)
+
+    def _note_equation(self, linear: Linear) -> None:
+        for variable in [linear.result] if isinstance(linear, LinearDefinition) else linear.variables:
+            self.equations.setdefault(variable.find(), []).append(linear)
+
+    def _note_call(self, call: FlatCall) -> None:
+        is_penalty, first = call.name in PENALTIES, call.arguments[0] if call.arguments else None
+        if isinstance(call, FlatFunction) and (is_penalty or call.name == "array_int_element"):
+            result = current(call.arguments[-1])
+        elif call.name == self.model.capabilities.table and isinstance(first, Vector) and first.items:
+            result = current(first.items[-1])
+        else:
+            return
+        if isinstance(result, IntVar) and count_values(result) > 2 and max(-result.low, result.high) < LARGEST_NUMBERED:
+            if is_penalty or result.high - result.low <= WIDEST_LOOK_UP:
+                self.penalties.add(result)
+
+    def follow(self, objective: IntVar, sense: int) -> None:
+        """Through the sums that it is made of. A variable goes with 1 if it had better be small, or else -1."""
+        pending = [(objective, sense)]
+        while pending:
+            total, direction = pending.pop()
+            fresh = [linear for linear in self.equations.get(total, []) if linear not in self.seen]
+            if fresh and (len(fresh) == 1 or total is objective) and fresh[0].annotations is None:
+                self.seen.add(fresh[0])
+                pending += self._mirror_terms(fresh[0], total, direction)
+
+    def _mirror_terms(self, linear: Linear, total: IntVar, direction: int) -> list[tuple[IntVar, int]]:
+        """Returns the other terms."""
+        variables, coefficients = [variable.find() for variable in linear.variables], list(linear.coefficients)
+        if not isinstance(linear, LinearDefinition) and coefficients[variables.index(total)] > 0:
+            direction = -direction
+        others: list[tuple[IntVar, int]] = []
+        for at, variable in enumerate(variables):
+            own = direction if coefficients[at] > 0 else -direction
+            if variable is not total and variable not in self.penalties:
+                others.append((variable, own))
+            elif variable is not total and own > 0:
+                self.model.origin = linear.origin
+                variables[at], coefficients[at] = self._negation(variable), -coefficients[at]
+        linear.variables, linear.coefficients, linear.digest = variables, coefficients, -1
+        return others
+
+    def _negation(self, variable: IntVar) -> IntVar:
+        model, total = self.model, Sum(MIXED)
+        total.add(variable, -1)
+        negation = model.new_int(model.ints, IntSet([-bound for bound in reversed(variable.domain().bounds)]))
+        model.add(LinearDefinition(total, negation), negation)
+        return negation
+
+
+def mirror_costs(model: FlatModel) -> None:
+    """It needs the uses that `merge_nested` counts. Nothing may revise the model afterwards."""
+    objective, sense = objective_of(model)
+    if objective is not None:
+        _Mirrors(model).follow(objective, sense)

@@ -1,0 +1,21 @@
+"""Declare integers so that Chuffed decides the model's own before those that follow from them.
+
+What a search annotation leaves open, and the solution does not show, it tries from the last declared to the first.
+Trying the values of a difference or a position one by one can take for ever, where its operands are settled at once.
+"""
+
+from __future__ import annotations
+
+from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.variables import IntVar, Var
+
+
+def order_declarations(selection: Selection) -> None:
+    others: list[Var | None] = []
+    decisions: list[Var | None] = []
+    for variable in selection.variables:
+        if variable is not None:
+            definition = variable.definition
+            is_free = definition is None or (definition.dead and not variable.family.introduced)
+            (decisions if is_free and isinstance(variable, IntVar) and not variable.shown else others).append(variable)
+    selection.declaration_order = others + decisions[::-1]

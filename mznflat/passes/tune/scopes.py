@@ -1,0 +1,130 @@
+"""Find the few variables that decide a value or a constraint, by looking through definitions."""
+
+from __future__ import annotations
+
+from mznflat.base.lean import Any, Final
+
+from mznflat.flat.arithmetic import BoolToInt, Membership
+from mznflat.flat.calls import FlatFunction
+from mznflat.flat.clauses import Clause, Equivalence
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, current
+from mznflat.flat.linear import DOMAIN_PROPAGATION, Linear, LinearDefinition
+
+ARITHMETIC: Final = frozenset(["int_times", "int_abs", "int_max", "int_min", "int_div", "int_mod"])
+LOOK_UPS: Final = frozenset(["array_int_element", "array_bool_element"])
+JAGGED: Final = LOOK_UPS | {"int_abs", "int_mod"}
+DEEPEST: Final = 24
+
+
+class Scope:
+    """`size` is the number of assignments of the `leaves`, and `steps` that of the definitions on the way to them."""
+
+    def __init__(self, leaves: list[Var], size: int, steps: int) -> None:
+        self.leaves = leaves
+        self.size = size
+        self.steps = steps
+        # Whether bounds say little of the value, since one of those definitions jumps about.
+        self.is_jagged = False
+
+
+def is_free_to_restate(constraint: Constraint) -> bool:
+    """What the modeller annotated stays as it is."""
+    return not constraint.dead and (constraint.annotations is None or constraint.annotations is DOMAIN_PROPAGATION)
+
+
+def is_written(constraint: Constraint) -> bool:
+    """By the uses that `merge_nested` counts."""
+    defined = constraint.defines
+    return not constraint.dead and (constraint.required or (defined is not None and defined.uses > 0))
+
+
+def inputs_of(constraint: Constraint) -> list[Any] | None:
+    """What its result is computed from; None if a `Grid` cannot compute it."""
+    if not is_free_to_restate(constraint):
+        return None
+    if isinstance(constraint, Linear):
+        return constraint.variables
+    if isinstance(constraint, (Clause, Equivalence, Membership)):
+        return constraint.operands()
+    if isinstance(constraint, BoolToInt):
+        return [constraint.lit]
+    if isinstance(constraint, FlatFunction) and constraint.name in ARITHMETIC:
+        return constraint.arguments[:-1]
+    if isinstance(constraint, FlatFunction) and constraint.name in LOOK_UPS:
+        return constraint.arguments[:1]
+    return None
+
+
+def result_of(constraint: Constraint) -> Any:
+    """Of a constraint that has inputs: an integer or a literal, as it stands now."""
+    if isinstance(constraint, (LinearDefinition, BoolToInt)):
+        return current(constraint.result)
+    return current(constraint.arguments[-1] if isinstance(constraint, FlatFunction) else constraint.control_literal())
+
+
+def is_jagged(constraint: Constraint | None) -> bool:
+    return isinstance(constraint, FlatFunction) and constraint.name in JAGGED
+
+
+def owner_of(value: Any) -> Var | None:
+    """The variable that would hold its definition; None if it is fixed."""
+    now = current(value)
+    return now.base() if isinstance(now, Lit) else now if isinstance(now, IntVar) else None
+
+
+def objective_of(model: FlatModel) -> tuple[IntVar | None, int]:
+    """The objective, if it is an integer that is not fixed; and 1 if it is minimised, or else -1."""
+    goal = model.goal
+    values = [current(output.value) for output in model.outputs if output.name == goal.objective]
+    return values[0] if values and isinstance(values[0], IntVar) else None, 1 if goal.kind == "minimize" else -1
+
+
+def count_values(variable: Var) -> int:
+    """Zero stands for infinity."""
+    if not isinstance(variable, IntVar):
+        return 2
+    sparse = variable.sparse
+    return 0 if not variable.bounded else variable.high - variable.low + 1 if sparse is None else sparse.size()
+
+
+class Scopes:
+    """A variable is a leaf if looking through its definition would give too many leaves or assignments."""
+
+    def __init__(self, most_leaves: int, most_assignments: int) -> None:
+        self.most_leaves = most_leaves
+        self.most_assignments = most_assignments
+        self.known: dict[Var, Scope] = {}
+
+    def of_variable(self, variable: Var, depth: int = 0) -> Scope:
+        scope = self.known.get(variable)
+        if scope is None:
+            # It is a leaf meanwhile, so that a circle of definitions ends.
+            scope = self.known[variable] = Scope([variable], count_values(variable), 0)
+            definition = variable.definition
+            # Beyond the end of a domain without bounds lies an overflow, and not the lack of a solution.
+            inputs = None if definition is None or depth > DEEPEST or scope.size == 0 else inputs_of(definition)
+            inner = None if inputs is None else self.of_values(inputs, depth + 1)
+            if inner is not None and inner.leaves and variable not in inner.leaves:
+                scope = self.known[variable] = Scope(inner.leaves, inner.size, min(inner.steps + 1, 1000))
+                scope.is_jagged = inner.is_jagged or is_jagged(definition)
+        return scope
+
+    def of_values(self, values: list[Any], depth: int = 0) -> Scope | None:
+        leaves: list[Var] = []
+        size, steps, jagged = 1, 0, False
+        for value in values:
+            variable = owner_of(value)
+            if variable is None:
+                continue
+            scope = self.of_variable(variable, depth)
+            steps, jagged = steps + scope.steps, jagged or scope.is_jagged
+            for leaf in scope.leaves:
+                if leaf not in leaves:
+                    leaves.append(leaf)
+                    size *= count_values(leaf)
+                    if len(leaves) > self.most_leaves or not 0 < size <= self.most_assignments:
+                        return None
+        joined = Scope(leaves, size, steps)
+        joined.is_jagged = jagged
+        return joined

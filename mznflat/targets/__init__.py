@@ -1,0 +1,1 @@
+"""One record for each solver: what it takes, its library, its passes, and how it is run."""
