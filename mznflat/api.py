@@ -45,7 +45,7 @@ class Flat:
         self._solver = solver
         self._is_wide = compiled.is_wide
         self.output_model = compiled.output_model
-        self.warnings = compiled.run.warnings
+        self.warnings = compiled.run.model.warnings
         self.dependencies = list(dependencies)
         self.statistics: dict[str, int | float | str] = {
             **compiled.counts(),

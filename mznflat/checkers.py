@@ -206,7 +206,7 @@ class SolutionChecker:
                 raise
             del messages[count:]
             compiled = self._compile(data, find_target("std", 64), messages)
-        messages += compiled.run.warnings
+        messages += compiled.run.model.warnings
         if compiled.is_unsatisfiable:
             messages.append(UNSATISFIABLE)
             return

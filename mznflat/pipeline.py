@@ -77,8 +77,11 @@ class Compiled:
 
     def counts(self) -> dict[str, int]:
         """The size of the FlatZinc, and what the passes did on the way."""
-        counts = {**self.flatzinc.counts, **{f"removedBy{name}": count for name, count in self.run.removed.items()}}
-        bound = self.run.objective_bound
+        counts = {
+            **self.flatzinc.counts,
+            **{f"removedBy{name}": count for name, count in self.run.model.removed.items()},
+        }
+        bound = self.run.model.objective_bound
         return counts if bound is None else {**counts, "flatObjectiveBound": bound}
 
     def text(self, as_json: bool) -> list[str]:
@@ -125,17 +128,17 @@ def compile_rewritten(rewritten: Rewritten, program: Program, options: Options) 
     # A domain that came from `lb` or `ub` in the first pass can contradict what those give in the second.
     if again.is_unsatisfiable:
         return compiled
-    again.run.warnings = first.run.warnings
+    again.run.model.warnings = first.run.model.warnings
     return again
 
 
 def _start(rewritten: Rewritten, program: Program, options: Options) -> Lowering:
     model, capabilities = rewritten.model, options.target.capabilities
     run = Run(options.trace, options.seed, program.limits)
-    run.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
-    run.capabilities, run.counts_removed = capabilities, options.counts_removed
+    run.model.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
+    run.model.capabilities, run.model.counts_removed = capabilities, options.counts_removed
     run.progress, run.trace_to_section = options.progress, options.trace_to_section
-    run.warnings += program.warnings
+    run.model.warnings += program.warnings
     lowering = Lowering(model.checker, run, rewriter=rewritten.rewriter)
     while rewritten.arrays:
         rewritten.arrays.pop().forget_parts()
@@ -149,24 +152,28 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
     try:
         output_model = _evaluate(model, lowering, options)
         run.begin("simplifying")
-        selection = run_passes(run, options.optimize)
-        if model.checker.program.overlay.is_foreign and not run.capabilities.linear:
+        selection = run_passes(run.model, options.optimize)
+        if model.checker.program.overlay.is_foreign and not run.model.capabilities.linear:
             from mznflat.redefinitions import redefine
 
-            selection = redefine(selection, lowering, lambda copy: run_passes(copy, options.optimize, True))
-        provisos = find_provisos(run, selection)
+            selection = redefine(selection, lowering, lambda copy: run_passes(copy.model, options.optimize, True))
+        provisos = find_provisos(run.model, selection)
         run.begin("writing")
         flatzinc = write_flatzinc(selection, run, options.annotate)
     except Inconsistent as failure:
         return _unsatisfiable(run, failure, model.goal, options)
     except Fault as fault:
         fault.message = readable(run, fault.message)
-        fault.span = fault.span or run.origin
+        fault.span = fault.span or run.model.origin
         raise
     compiled = Compiled(run, model.goal, selection, flatzinc, output_model.text(provisos))
     # A file for 64 bits has no proviso about the range of a 32-bit solver.
-    has_own_range = run.capabilities.unbounded_range > 0 or run.capabilities.largest_wide > 0 or run.capabilities.linear
-    compiled.is_wide = run.width == WIDE or (not has_own_range and len(open_integers(selection)) > 0)
+    has_own_range = (
+        run.model.capabilities.unbounded_range > 0
+        or run.model.capabilities.largest_wide > 0
+        or run.model.capabilities.linear
+    )
+    compiled.is_wide = run.model.width == WIDE or (not has_own_range and len(open_integers(selection)) > 0)
     if options.profile and lowering.tracker is not None:
         from mznflat.emit.profile import profile
 
@@ -192,21 +199,21 @@ def _evaluate(model: CheckedModel, lowering: Lowering, options: Options) -> Outp
     search = [Search(lowering.evaluate_at_root(each), each.span) for each in model.search]
     output_model = OutputModel(model, lowering, options.target.capabilities.floats)
     output_model.write(options.output, objective)
-    run.goal = Goal(model.goal, output_model.objective, search)
-    run.goal.objective_span = None if model.objective is None else model.objective.span
+    run.model.goal = Goal(model.goal, output_model.objective, search)
+    run.model.goal.objective_span = None if model.objective is None else model.objective.span
     return output_model
 
 
 def _unsatisfiable(run: Run, failure: Inconsistent, goal: str, options: Options) -> Compiled:
     failure.message = f"the model has no solution: {failure.message}"
-    failure.span = failure.span or run.origin
-    run.warnings.append(failure.diagnostic("warning"))
+    failure.span = failure.span or run.model.origin
+    run.model.warnings.append(failure.diagnostic("warning"))
     contradiction = Run(run.trace, run.seed)
-    if run.capabilities.linear:
-        contradiction.add(FlatCall("int_lin_le", [Vector([1]), Vector([1]), 0], TRUE), None)
+    if run.model.capabilities.linear:
+        contradiction.model.add(FlatCall("int_lin_le", [Vector([1]), Vector([1]), 0], TRUE), None)
     else:
-        contradiction.add(FlatCall("bool_eq", [False, True], TRUE), None)
-    selection = select(contradiction)
+        contradiction.model.add(FlatCall("bool_eq", [False, True], TRUE), None)
+    selection = select(contradiction.model)
     compiled = Compiled(run, goal, selection, write_flatzinc(selection, run), empty_output_model(options.output))
     compiled.is_unsatisfiable = True
     return compiled

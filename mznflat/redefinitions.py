@@ -25,7 +25,6 @@ from mznflat.flat.core.model import MIXED, ROOT
 from mznflat.flat.core.names import Names
 from mznflat.flat.core.selection import Goal, Output, Search, Selection
 from mznflat.flat.core.variables import TRUE, IntVar, Lit, SetVar, Var, Vector
-from mznflat.flat.floats import bound_float
 from mznflat.flat.linear import define_sum
 from mznflat.flat.spelling import predicates_of
 from mznflat.flat.sums import Sum
@@ -51,7 +50,7 @@ class _Expansion(Span):
 
 def redefine(selection: Selection, first: Lowering, finish: Callable[[Run], Selection]) -> Selection:
     """`finish` runs the other passes."""
-    warnings = first.run.warnings
+    warnings = first.run.model.warnings
     for number in range(MOST_ROUNDS + 1):
         round = _Round(first, number)
         if not any(round.is_redefined(name) for name in predicates_of(selection)):
@@ -60,7 +59,7 @@ def redefine(selection: Selection, first: Lowering, finish: Callable[[Run], Sele
         if round.changed:
             selection = finish(round.run)
         known = {warning.message for warning in warnings}
-        warnings += [warning for warning in round.run.warnings if warning.message not in known]
+        warnings += [warning for warning in round.run.model.warnings if warning.message not in known]
         if not round.changed:
             break
     return selection
@@ -107,21 +106,24 @@ class _Round:
         run = self.run
         self.variables = {variable: self._variable(variable) for variable in view.variables}
         for variable, attached in view.variable_annotations.items():
-            run.variable_annotations[self.variables[variable]] = self._all(attached)
+            run.model.variable_annotations[self.variables[variable]] = self._all(attached)
         for posted in view.constraints:
             # A predicate that is declared is the solver's own, whatever other overloads its name has.
             declaration = view.predicates.get(posted.predicate, "")
             # Whatever states the constraint from now on has its annotations.
-            run.origin, run.annotations = posted.origin, self._all(posted.annotations) if posted.annotations else None
+            run.model.origin, run.model.annotations = (
+                posted.origin,
+                self._all(posted.annotations) if posted.annotations else None,
+            )
             if declaration or not self.is_redefined(posted.predicate) or not self._replace(posted):
                 self._keep(posted, declaration)
-        run.annotations = None
+        run.model.annotations = None
         for shown in view.outputs:
             value = self._resolve(shown.value) if shown.bounds is None else Array(self._all(shown.value), shown.bounds)
-            run.outputs.append(Output(shown.name, value, shown.type))
-        run.names = Names([output.name for output in run.outputs])
+            run.model.outputs.append(Output(shown.name, value, shown.type))
+        run.model.names = Names([output.name for output in run.model.outputs])
         objective = "" if view.objective is None else view.objective.name
-        run.goal = Goal(view.goal, objective, [Search(each, None) for each in self._all(view.search)])
+        run.model.goal = Goal(view.goal, objective, [Search(each, None) for each in self._all(view.search)])
 
     def _all(self, values: list[Any]) -> list[Any]:
         return [self._resolve(value) for value in values]
@@ -137,17 +139,17 @@ class _Round:
 
     def _variable(self, declared: Variable) -> Var:
         run, domain = self.run, declared.domain
-        family = run.family(re.sub(r"_\d+(_not)?$", "", declared.name), declared.introduced)
+        family = run.model.family(re.sub(r"_\d+(_not)?$", "", declared.name), declared.introduced)
         if declared.type == "bool":
-            return run.new_lit(family)
+            return run.model.new_lit(family)
         if declared.type == "float":
-            real = run.new_float(family, -math.inf, math.inf)
+            real = run.model.new_float(family, -math.inf, math.inf)
             if isinstance(domain, FloatSet):
-                bound_float(run, real, domain.low, domain.high)
+                run.model.constrain_float(real, domain.low, domain.high)
             return real
         if declared.type == "int":
-            return run.new_int(family, domain if isinstance(domain, IntSet) else INTEGERS)
-        return run.new_set(family, domain if isinstance(domain, IntSet) else INTEGERS)
+            return run.model.new_int(family, domain if isinstance(domain, IntSet) else INTEGERS)
+        return run.model.new_set(family, domain if isinstance(domain, IntSet) else INTEGERS)
 
     def _keep(self, posted: Posted, declaration: str) -> None:
         call = self._add(posted.predicate, self._all(posted.arguments))
@@ -158,12 +160,12 @@ class _Round:
         call = FlatCall(
             predicate, [self._vector(each) if isinstance(each, Array) else each for each in arguments], TRUE
         )
-        self.run.add(call, None)
+        self.run.model.add(call, None)
         return call
 
     def _vector(self, array: Array) -> Vector:
         if array not in self.vectors:
-            self.vectors[array] = self.run.vector(array.items)
+            self.vectors[array] = self.run.model.vector(array.items)
         vector = self.vectors[array]
         vector.uses += 1
         return vector
@@ -177,12 +179,12 @@ class _Round:
         call = (name, _outline(posted.arguments))
         earlier = origin.calls if isinstance(origin, _Expansion) else []
         place = origin or self.overlay.functions(name)[0].span
-        run.origin = _Expansion(place, [*earlier, call])
+        run.model.origin = _Expansion(place, [*earlier, call])
         if call in earlier or self.number >= (MOST_ROUNDS_FOR_ADDED if origin is None else MOST_ROUNDS):
             if self.number < MOST_ROUNDS and self._restate(name, arguments):
                 self.changed = True
                 return True
-            run.origin = origin
+            run.model.origin = origin
             self._warn_of_circle(name, place)
             return False
         try:
@@ -216,11 +218,11 @@ class _Round:
         total = Sum(MIXED)
         for coefficient, term in zip(arguments[0].items, arguments[1].items, strict=True):
             total.add(term, coefficient)
-        self._add(name.replace("_lin", ""), [define_sum(self.run, total), *arguments[2:]])
+        self._add(name.replace("_lin", ""), [define_sum(self.run.model, total), *arguments[2:]])
         return True
 
     def _warn_of_circle(self, name: str, place: Span) -> None:
         if name not in self.circular:
             self.circular.add(name)
             message = f"the solver's redefinition of `{name}` leads back to `{name}`, so that is written as it is"
-            self.run.warnings.append(Diagnostic(message, place, "warning"))
+            self.run.model.warnings.append(Diagnostic(message, place, "warning"))

@@ -137,7 +137,7 @@ class Compilation:
             from mznflat.cli.solving import give_up
 
             return give_up(request, reporter, self.inputs)
-        report_warnings(request, reporter, compiled.run.warnings)
+        report_warnings(request, reporter, compiled.run.model.warnings)
         if options["profile"]:
             reporter.profile(compiled.profile)
         if options["statistics"] or options["compiler_statistics"]:

@@ -128,9 +128,9 @@ class Reporter:
         if not self.terminal or now < self.next_update:
             return
         self.next_update = now + SECONDS_BETWEEN_UPDATES
-        origin = run.origin
+        origin = run.model.origin
         place = f" {origin.source.name}:{origin.line()}" if origin is not None and run.stage == "flattening" else ""
-        line = f"{now - self.started:.1f} s, {len(run.constraints):,} constraints: {run.stage}{place}"
+        line = f"{now - self.started:.1f} s, {run.model.count():,} constraints: {run.stage}{place}"
         sys.stderr.write(f"\r{line[: _columns() - 1]}\x1b[K")
         sys.stderr.flush()
         self.progress_shown = True

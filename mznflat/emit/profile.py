@@ -24,10 +24,10 @@ def profile(run: Run, tracker: Tracker) -> list[dict[str, Any]]:
     tracker.settle(run)
     for span, seconds in tracker.seconds.items():
         row(span)["seconds"] += seconds
-    for constraint in run.constraints:
+    for constraint in run.model.constraints():
         if constraint.scheduled and constraint.origin is not None:
             row(constraint.origin)["constraints"] += 1
-    for variable in run.selection.variables:
+    for variable in run.model.selection.variables:
         if variable is not None:
             owner = tracker.owners[bisect_left(tracker.serials, variable.serial & ~1)]
             if owner is None and variable.definition is not None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any
 
 from mznflat.evaluate.node import Frame, Node
 from mznflat.evaluate.run import Run
@@ -12,12 +12,7 @@ from mznflat.flat.core.model import ROOT
 from mznflat.flat.core.variables import Constraint, Lit, Var, current
 from mznflat.flat.linear import LONGEST_INLINED, LinearDefinition
 from mznflat.flat.sums import Sum
-from mznflat.values.annotations import Annotation, combined
-
-# Annotations that solvers have no use for.
-UNWRITTEN: Final = frozenset(
-    ["empty_annotation", "expression_name", "constraint_name", "expression_name_dbg", "doc_comment", "defines_var"]
-)
+from mznflat.values.annotations import UNWRITTEN, Annotation, combined
 
 
 class Annotating(Node):
@@ -30,8 +25,8 @@ class Annotating(Node):
         raise NotImplementedError
 
     def _enter(self, frame: Frame, context: int) -> list[Annotation] | None:
-        outer = frame.run.annotations
-        frame.run.annotations = self.annotations(frame, context)
+        outer = frame.run.model.annotations
+        frame.run.model.annotations = self.annotations(frame, context)
         return outer
 
     def value(self, frame: Frame, context: int) -> Any:
@@ -39,41 +34,41 @@ class Annotating(Node):
         try:
             return self.subject.value(frame, context)
         finally:
-            frame.run.annotations = outer
+            frame.run.model.annotations = outer
 
     def lit(self, frame: Frame, context: int) -> Lit:
         outer = self._enter(frame, context)
         try:
             return self.subject.lit(frame, context)
         finally:
-            frame.run.annotations = outer
+            frame.run.model.annotations = outer
 
     def post(self, frame: Frame) -> None:
         run = frame.run
-        outer, mark = self._enter(frame, ROOT), len(run.constraints)
+        outer, mark = self._enter(frame, ROOT), run.model.count()
         try:
             self.subject.post(frame)
-            if run.annotations is not None:
+            if run.model.annotations is not None:
                 _annotate_constraining_definitions(run, mark)
             elif outer is not None:
-                run.unannotated.update(run.constraints[mark:])
+                run.unannotated.update(run.model.added_since(mark))
         finally:
-            run.annotations = outer
+            run.model.annotations = outer
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
         outer = self._enter(frame, context)
         try:
             return self.subject.disjoin(frame, lits, context, negated)
         finally:
-            frame.run.annotations = outer
+            frame.run.model.annotations = outer
 
 
 def _annotate_constraining_definitions(run: Run, mark: int) -> None:
     """`x * y = z` adds no constraint: it gives the product's definition another result."""
-    for at in range(mark, len(run.constraints)):
-        constraint = run.constraints[at]
+    for at in range(mark, run.model.count()):
+        constraint = run.model.constraints()[at]
         if constraint.required and _is_operation(constraint) and constraint not in run.unannotated:
-            run.annotate(constraint)
+            run.model.annotate(constraint)
 
 
 def _is_operation(constraint: Constraint) -> bool:
@@ -91,7 +86,7 @@ class AnnotatedBoolean(Annotating):
         self.written = written
 
     def annotations(self, frame: Frame, context: int) -> list[Annotation] | None:
-        own, outer = _evaluate(frame, context, self.written), frame.run.annotations
+        own, outer = _evaluate(frame, context, self.written), frame.run.model.annotations
         return combined(outer or [], own) or None
 
 
@@ -112,10 +107,10 @@ class AnnotatedValue(Node):
 
     def value(self, frame: Frame, context: int) -> Any:
         run = frame.run
-        own, outer, serial = _evaluate(frame, context, self.written), run.annotations, run.serial
+        own, outer, serial = _evaluate(frame, context, self.written), run.model.annotations, run.model.serial
         if not own:
             return self.subject.value(frame, context)
-        run.annotations = own
+        run.model.annotations = own
         try:
             value = self.subject.value(frame, context)
             result = current(value)
@@ -124,7 +119,7 @@ class AnnotatedValue(Node):
                 if definition is not None and not isinstance(definition, BoolToInt):
                     definition.annotations = combined(definition.annotations or [], own)
         finally:
-            run.annotations = outer
+            run.model.annotations = outer
         return value
 
     def add_to(self, frame: Frame, context: int, total: Sum, coefficient: int) -> None:

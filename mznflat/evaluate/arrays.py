@@ -131,7 +131,7 @@ def access(run: Run, context: int, array: Array, indices: list[Any], site: Site)
         if low > high:
             raise Undefined("this array is empty, so no index is in range", site.span)
         if isinstance(index, IntVar):
-            index = current(safe_index(run, context, index, low, high))
+            index = current(safe_index(run.model, context, index, low, high))
         stride //= high - low + 1
         indices[at] = index
         if isinstance(index, IntVar):
@@ -150,7 +150,7 @@ def access(run: Run, context: int, array: Array, indices: list[Any], site: Site)
         stride //= array.extent(at)
         total.add(indices[at], stride)
         total.constant -= stride * array.bounds[at + at]
-    return element(run, choices, position_of(run, total, len(choices.items)))
+    return element(run.model, choices, position_of(run.model, total, len(choices.items)))
 
 
 def _part(run: Run, array: Array, offset: int, varying: list[int]) -> Vector:
@@ -165,25 +165,25 @@ def _part(run: Run, array: Array, offset: int, varying: list[int]) -> Vector:
             stride //= extent
             if at in varying:
                 positions = [start + step * stride for start in positions for step in range(extent)]
-        vector = parts[key] = run.vector([current(array.items[position]) for position in positions])
+        vector = parts[key] = run.model.vector([current(array.items[position]) for position in positions])
     return vector
 
 
 def _optional_access(run: Run, context: int, array: Array, indices: list[Any], site: Site) -> Any:
     """An absent index gives an absent element."""
     present: list[Lit] = [occurs(index) for index in indices]
-    all_present = all_of(run, present)
+    all_present = all_of(run.model, present)
     if any(index is None for index in indices):
         return None
     if not array.items:
-        run.require(context, all_present.negated(), "this array is empty, so no index is in range")
+        run.model.require(context, all_present.negated(), "this array is empty, so no index is in range")
         return None
     values = [index.value if isinstance(index, Opt) else index for index in indices]
     found = access(
         run,
         context,
         array,
-        [choose(run, all_present, values[at], array.bounds[2 * at]) for at in range(len(values))],
+        [choose(run.model, all_present, values[at], array.bounds[2 * at]) for at in range(len(values))],
         site,
     )
-    return optional(all_of(run, [all_present, occurs(found)]), found.value if isinstance(found, Opt) else found)
+    return optional(all_of(run.model, [all_present, occurs(found)]), found.value if isinstance(found, Opt) else found)

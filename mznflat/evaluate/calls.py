@@ -101,9 +101,9 @@ class Routine:
         known = recall(run, memory, arguments, made_for, context)
         if known is not None:
             return known.value
-        mark = len(run.guards)
+        mark = len(run.model.guards)
         value = self._evaluate(frame, context)
-        remember(memory, arguments, made_for, Remembered(value, run.guards[mark:]), self.is_predicate)
+        remember(memory, arguments, made_for, Remembered(value, run.model.guards[mark:]), self.is_predicate)
         return value
 
     def _evaluate(self, frame: Frame, context: int) -> Any:
@@ -233,14 +233,14 @@ def _post_reified(frame: Frame, context: int, function: Routine, arguments: list
     """The form's own parameter domains are guards of this call, and its body is posted at the root."""
     run, count = frame.run, len(arguments)
     key = (function, *[key_of(run, argument) for argument in arguments])
-    known = run.shared.lits.get(key)
-    control = known or run.new_lit(run.bools)
+    known = run.model.shared.lits.get(key)
+    control = known or run.model.new_lit(run.model.bools)
     inner = function.enter(frame, context, [*arguments, control])
     if known is None:
         function.confine(inner, context)
         inner.slots[count] = control
         function.body.post(inner)
-        run.shared.lits[key] = control
+        run.model.shared.lits[key] = control
     return control.find()
 
 
@@ -265,13 +265,13 @@ class Native(Node):
         arguments: list[Any] = []
         for argument in frame.slots[: self.count]:
             if isinstance(argument, Array):
-                argument = run.vector([current(item) for item in argument.items])
+                argument = run.model.vector([current(item) for item in argument.items])
                 argument.uses += 1
-            if run.sets_as_booleans and any(
+            if run.model.sets_as_booleans and any(
                 isinstance(each, SetVar) for each in (argument.items if isinstance(argument, Vector) else [argument])
             ):
                 raise Fault(f"`{self.name}` has no body, and this solver has no set variables to pass to it")
             arguments.append(argument)
         call = FlatCall(self.name, arguments, TRUE)
         call.declaration = self.declaration
-        run.add(call, None)
+        run.model.add(call, None)

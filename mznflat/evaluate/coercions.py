@@ -60,10 +60,10 @@ def convert(run: Run, context: int, value: Any, source: Type, target: Type) -> A
         converted.zero_when_absent = value.zero_when_absent
         return converted
     if target.kind == INT or target.kind == FLOAT:
-        number = bool_to_int(run, to_lit(value)) if source.kind == BOOL else value
+        number = bool_to_int(run.model, to_lit(value)) if source.kind == BOOL else value
         if target.kind == INT:
             return number
-        return int_to_float(run, number) if source.var else to_float(number)
+        return int_to_float(run.model, number) if source.var else to_float(number)
     if target.kind == SET:
         return to_float_set(value)
     if target.kind != ARRAY:
@@ -101,19 +101,19 @@ def members_of(members: IntSet, element: Type) -> Array:
 
 def _anonymous_variable(run: Run, type: Type) -> Any:
     """In every context it is a variable of the whole model, as if it had been declared at the top."""
-    family = run.family("anonymous", False)
+    family = run.model.family("anonymous", False)
     variable: Any
     if type.kind == BOOL:
-        variable = run.new_lit(family)
+        variable = run.model.new_lit(family)
     elif type.kind == INT:
-        variable = run.new_int(family, int_domain(run, type))
+        variable = run.model.new_int(family, int_domain(run, type))
     elif type.kind == FLOAT:
-        variable = run.new_float(family, -math.inf, math.inf)
+        variable = run.model.new_float(family, -math.inf, math.inf)
     elif type.kind == SET:
-        variable = run.new_set(family, int_domain(run, type.element()))
+        variable = run.model.new_set(family, int_domain(run, type.element()))
     else:
         raise Fault(f"`_` cannot stand for a value of type `{type}`")
-    return Opt(run.new_lit(run.family("anonymous_occurs", False)), variable) if type.opt else variable
+    return Opt(run.model.new_lit(run.model.family("anonymous_occurs", False)), variable) if type.opt else variable
 
 
 def int_domain(run: Run, type: Type) -> IntSet:

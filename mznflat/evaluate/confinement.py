@@ -10,7 +10,7 @@ from mznflat.flat.arithmetic import is_member
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, Opt, SetVar
 from mznflat.flat.elements import choose
-from mznflat.flat.floats import bound_float, is_float_member
+from mznflat.flat.floats import is_float_member
 from mznflat.flat.lazy_sets import combine_sets
 from mznflat.values.arrays import Array
 from mznflat.values.sets import INTEGERS, FloatSet, IntSet
@@ -35,8 +35,8 @@ def confined(frame: Frame, context: int, form: Form, value: Any) -> Any:
     if domain is None:
         return value
     if not isinstance(value, Opt):
-        return _within(frame.run, value, domain)
-    inside = _within(frame.run, value.value, domain)
+        return _within(frame.run.model, value, domain)
+    inside = _within(frame.run.model, value.value, domain)
     return value if inside is value.value else Opt(value.occurs, inside)
 
 
@@ -55,7 +55,7 @@ def _within(model: FlatModel, value: Any, domain: Any) -> Any:
             return value
         result = choose(model, inside, value, _some_member(domain))
         if isinstance(result, IntVar):
-            model.restrict(result, domain)
+            model.constrain(result, domain)
         return result
     if isinstance(value, (float, FloatVar)) and isinstance(domain, FloatSet) and domain.intervals:
         inside = is_float_member(model, value, domain)
@@ -64,7 +64,7 @@ def _within(model: FlatModel, value: Any, domain: Any) -> Any:
         low, high = domain.intervals[0]
         result = choose(model, inside, value, min(max(low, 0.0), high))
         if isinstance(result, FloatVar):
-            bound_float(model, result, domain.low, domain.high)
+            model.constrain_float(result, domain.low, domain.high)
         return result
     return value
 

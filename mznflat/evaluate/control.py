@@ -107,7 +107,7 @@ class Require(Step):
         lit = self.constraint.lit(frame, POSITIVE if context == ROOT else context)
         if lit is FALSE:
             raise Undefined(self.failure or self._describe_failure(), self.span)
-        run.require(context, lit)
+        run.model.require(context, lit)
 
     def _describe_failure(self) -> str:
         quote = self.quote
@@ -140,13 +140,13 @@ class Outcome:
 def attempt(frame: Frame, node: Node, context: int) -> Outcome:
     """Evaluate without letting undefinedness reach the enclosing Boolean."""
     run = frame.run
-    mark = len(run.guards)
+    mark = len(run.model.guards)
     value: Any = None
     try:
         value = node.value(frame, POSITIVE if context == ROOT else context)
     except Undefined:
-        run.guards.append(FALSE)
-    return Outcome(value, TRUE if len(run.guards) == mark else all_of(run, take_guards(run, mark)))
+        run.model.guards.append(FALSE)
+    return Outcome(value, TRUE if len(run.model.guards) == mark else all_of(run.model, take_guards(run, mark)))
 
 
 class Inspected(Node):
@@ -157,7 +157,7 @@ class Inspected(Node):
 
     def value(self, frame: Frame, context: int) -> Any:
         run = frame.run
-        mark = len(run.guards)
+        mark = len(run.model.guards)
         try:
             return self.subject.value(frame, POSITIVE)
         finally:
@@ -179,9 +179,9 @@ class Settled(Forwarding):
 
     def test(self, frame: Frame, context: int) -> bool:
         run = frame.run
-        mark = len(run.guards)
+        mark = len(run.model.guards)
         holds = self.subject.test(frame, POSITIVE if context == ROOT else context)
-        if len(run.guards) > mark and take_guards(run, mark) and holds:
+        if len(run.model.guards) > mark and take_guards(run, mark) and holds:
             raise _depends_on_variables(self.span)
         return holds
 
@@ -200,12 +200,12 @@ def _either(frame: Frame, context: int, condition: Lit, then: Outcome, otherwise
     if then.defined is FALSE and otherwise.defined is FALSE:
         raise Undefined(why)
     if then.defined is not TRUE:
-        run.require(context, any_of(run, [condition.negated(), then.defined]), why)
+        run.model.require(context, any_of(run.model, [condition.negated(), then.defined]), why)
     if otherwise.defined is not TRUE:
-        run.require(context, any_of(run, [condition, otherwise.defined]), why)
+        run.model.require(context, any_of(run.model, [condition, otherwise.defined]), why)
     if then.defined is FALSE or otherwise.defined is FALSE:
         return otherwise.value if then.defined is FALSE else then.value
-    return choose(run, condition, then.value, otherwise.value)
+    return choose(run.model, condition, then.value, otherwise.value)
 
 
 class VariableIf(Node):
@@ -234,9 +234,9 @@ class BooleanIf(Boolean):
         if condition.is_constant:
             return (self.then if condition is TRUE else self.otherwise).lit(frame, context)
         first, second = [condition.negated()], [condition]
-        if_true = TRUE if self.then.disjoin(frame, first, context, False) else any_of(frame.run, first)
-        if_false = TRUE if self.otherwise.disjoin(frame, second, context, False) else any_of(frame.run, second)
-        return all_of(frame.run, [if_true, if_false])
+        if_true = TRUE if self.then.disjoin(frame, first, context, False) else any_of(frame.run.model, first)
+        if_false = TRUE if self.otherwise.disjoin(frame, second, context, False) else any_of(frame.run.model, second)
+        return all_of(frame.run.model, [if_true, if_false])
 
     def post(self, frame: Frame) -> None:
         condition = self.condition.lit(frame, MIXED)
@@ -247,12 +247,12 @@ class BooleanIf(Boolean):
         run = frame.run
         branches: list[Lit] | None = None
         if not self.then.disjoin(frame, first, POSITIVE, False):
-            branches = first[1:] if run.has_unbounded_variables else None
-            post_clause(run, first)
+            branches = first[1:] if run.model.has_unbounded_variables else None
+            post_clause(run.model, first)
         if not self.otherwise.disjoin(frame, second, POSITIVE, False):
             if branches is not None:
-                bound_by_branches(run, branches + second[1:])
-            post_clause(run, second)
+                bound_by_branches(run.model, branches + second[1:])
+            post_clause(run.model, second)
 
 
 class Default(Node):
@@ -268,7 +268,7 @@ class Default(Node):
         run = frame.run
         first = attempt(frame, self.preferred, MIXED)
         found = first.value
-        usable = all_of(run, [first.defined, occurs(found)])
+        usable = all_of(run.model, [first.defined, occurs(found)])
         if usable is FALSE:
             return self.fallback.value(frame, context)
         value = found.value if isinstance(found, Opt) else found

@@ -15,7 +15,7 @@ from mznflat.flat.arithmetic import bool_to_int, is_member, require_member
 from mznflat.flat.clauses import all_of, any_of, post_clause
 from mznflat.flat.core.model import ROOT
 from mznflat.flat.core.variables import TRUE, Family, FloatVar, IntVar, Lit, Opt, SetVar, Var, high_of, low_of, to_lit
-from mznflat.flat.floats import bound_float, compare_floats, is_float_member, require_float_member
+from mznflat.flat.floats import compare_floats, is_float_member, require_float_member
 from mznflat.flat.linear import EQUAL, compare_ints
 from mznflat.flat.relations import contains, equal
 from mznflat.flat.sets import cardinality, require_subset
@@ -68,7 +68,7 @@ def fresh(frame: Frame, context: int, form: Form, domain: Any, family: Family) -
         return _fresh_array(frame, context, form, family)
     if type.is_structure() and not type.opt:
         names = type.names or [str(at + 1) for at in range(len(form.parts))]
-        families = [run.family(f"{family.stem}_{name}", family.introduced) for name in names]
+        families = [run.model.family(f"{family.stem}_{name}", family.introduced) for name in names]
         return tuple([
             fresh(frame, context, part, part.evaluate_domain(frame, context), families[at])
             for at, part in enumerate(form.parts)
@@ -83,17 +83,17 @@ def fresh(frame: Frame, context: int, form: Form, domain: Any, family: Family) -
         values: IntSet = int_domain(run, type) if domain is None else domain
         if values.is_empty():
             raise Undefined(f"the domain of `{family.stem}` is empty")
-        return run.new_int(family, values)
+        return run.model.new_int(family, values)
     if type.kind == SET:
-        members = run.new_set(family, int_domain(run, type.element()) if domain is None else domain)
+        members = run.model.new_set(family, int_domain(run, type.element()) if domain is None else domain)
         _require_cardinality(frame, context, form, members, family.stem)
         return members
-    variable: Var = run.new_lit(family) if type.kind == BOOL else run.new_float(family, -math.inf, math.inf)
+    variable: Var = run.model.new_lit(family) if type.kind == BOOL else run.model.new_float(family, -math.inf, math.inf)
     if isinstance(variable, FloatVar) and domain is not None:
         if not domain.intervals:
             raise Undefined(f"the domain of `{family.stem}` is empty")
-        bound_float(run, variable, domain.low, domain.high)
-        run.post(is_float_member(run, variable, domain))
+        run.model.constrain_float(variable, domain.low, domain.high)
+        run.model.post(is_float_member(run.model, variable, domain))
     elif domain is not None:
         _require_domain(run, context, variable, domain, family.stem)
     return variable
@@ -108,25 +108,25 @@ def _fresh_optional(run: Run, type: Type, domain: Any, family: Family) -> Any:
         if values.is_empty():
             return None
         domain = values
-        value = run.new_int(family, values.union(ZERO))
-        zero = compare_ints(run, value, EQUAL, 0)
+        value = run.model.new_int(family, values.union(ZERO))
+        zero = compare_ints(run.model, value, EQUAL, 0)
         needs_flag = values.contains(0)
     elif type.kind == FLOAT:
-        value = run.new_float(family, -math.inf, math.inf)
+        value = run.model.new_float(family, -math.inf, math.inf)
         if domain is not None:
             allowed = domain.union(FloatSet([(0.0, 0.0)]))
-            bound_float(run, value, allowed.low, allowed.high)
-            run.post(is_float_member(run, value, allowed))
-        zero = compare_floats(run, value, "eq", 0.0, False)
+            run.model.constrain_float(value, allowed.low, allowed.high)
+            run.model.post(is_float_member(run.model, value, allowed))
+        zero = compare_floats(run.model, value, "eq", 0.0, False)
         needs_flag = domain is None or domain.contains(0.0)
     else:
-        value = run.new_lit(family)
+        value = run.model.new_lit(family)
         zero = value.negated()
         needs_flag = True
     present = zero.negated()
     if needs_flag:
-        present = run.new_lit(run.family(family.stem + "_occurs", family.introduced))
-        post_clause(run, [present, zero])
+        present = run.model.new_lit(run.model.family(family.stem + "_occurs", family.introduced))
+        post_clause(run.model, [present, zero])
     result = Opt(present, value)
     result.domain = domain
     result.zero_when_absent = True
@@ -219,7 +219,7 @@ def terms_of(frame: Frame, context: int, form: Form) -> tuple[Any, ...] | None:
     """All that a form asks of a value just now, as a key; None if that varies within the value."""
     if form.is_dependent() or form.has_variable_cardinality:
         return None
-    mark = len(frame.run.guards)
+    mark = len(frame.run.model.guards)
     try:
         nodes = [form.domain, form.cardinality, *form.indices]
         terms = [None if node is None else node.value(frame, context) for node in nodes]
@@ -253,18 +253,18 @@ def _conform_once(frame: Frame, context: int, form: Form, array: Array, name: st
     if known is not None and context != ROOT:
         if isinstance(known, str):
             raise Undefined(known)
-        run.require(context, known, f"`{name}` is outside its domain")
+        run.model.require(context, known, f"`{name}` is outside its domain")
         return
-    mark = len(run.guards)
+    mark = len(run.model.guards)
     try:
         _conform_items(frame, context, form, array, name, False)
     except Undefined as fault:
         derived[key] = fault.message
         raise
     guards = take_guards(run, mark)
-    derived[key] = all_of(run, guards) if guards else TRUE
+    derived[key] = all_of(run.model, guards) if guards else TRUE
     if guards:
-        run.require(context, derived[key], f"`{name}` is outside its domain")
+        run.model.require(context, derived[key], f"`{name}` is outside its domain")
 
 
 def _hull(items: list[Any]) -> IntSet:
@@ -313,24 +313,30 @@ def _reindexed(array: Array, declared: list[IntSet | None]) -> Array:
 
 def _require_domain(run: Run, context: int, value: Any, domain: Any, name: str, enum: str = "") -> None:
     if isinstance(value, IntVar):
-        require_member(run, context, value, domain, "a variable has no value within its declared domain")
+        require_member(run.model, context, value, domain, "a variable has no value within its declared domain")
     elif isinstance(value, Opt):
         inside = (
-            is_float_member(run, value.value, domain)
+            is_float_member(run.model, value.value, domain)
             if isinstance(domain, FloatSet)
-            else contains(run, domain, value.value, False)
+            else contains(run.model, domain, value.value, False)
         )
-        run.require(context, any_of(run, [value.occurs.negated(), inside]), f"`{name}` is outside its domain")
+        run.model.require(
+            context, any_of(run.model, [value.occurs.negated(), inside]), f"`{name}` is outside its domain"
+        )
         if context == ROOT and isinstance(value.value, IntVar):
             value.domain = domain if value.domain is None else domain.intersect(value.domain)
             if value.value.definition is None and not value.value.bounded and value.value.family.stem == "anonymous":
-                run.restrict(value.value, domain.union(ZERO))
+                run.model.constrain(value.value, domain.union(ZERO))
     elif isinstance(value, (FloatVar, ExactFloat)):
-        require_float_member(run, context, value, domain, f"`{name}` is outside its domain")
+        require_float_member(run.model, context, value, domain, f"`{name}` is outside its domain")
     elif isinstance(value, SetVar):
-        require_subset(run, context, value, domain, f"`{name}` is outside its domain")
+        require_subset(run.model, context, value, domain, f"`{name}` is outside its domain")
     elif isinstance(value, Lit):
-        run.require(context, is_member(run, bool_to_int(run, to_lit(value)), domain), f"`{name}` is outside its domain")
+        run.model.require(
+            context,
+            is_member(run.model, bool_to_int(run.model, to_lit(value)), domain),
+            f"`{name}` is outside its domain",
+        )
     elif not (value.is_subset(domain) if isinstance(value, (IntSet, FloatSet)) else domain.contains(value)):
         shown, allowed = run.describe(value, enum), run.describe(domain, enum)
         raise Undefined(f"the value {shown} of `{name}` is outside its domain {allowed}")
@@ -339,13 +345,13 @@ def _require_domain(run: Run, context: int, value: Any, domain: Any, name: str, 
 def _require_cardinality(frame: Frame, context: int, form: Form, members: Any, name: str) -> None:
     if form.cardinality is not None:
         run = frame.run
-        allowed, size = form.cardinality.value(frame, context), cardinality(run, members)
+        allowed, size = form.cardinality.value(frame, context), cardinality(run.model, members)
         fits = (
-            contains(run, allowed, size, False)
+            contains(run.model, allowed, size, False)
             if isinstance(allowed, (IntSet, SetVar))
-            else equal(run, size, allowed, False)
+            else equal(run.model, size, allowed, False)
         )
-        run.require(context, fits, f"`{name}` does not have the declared cardinality")
+        run.model.require(context, fits, f"`{name}` does not have the declared cardinality")
 
 
 class Fresh(Node):
@@ -361,7 +367,7 @@ class Fresh(Node):
     def value(self, frame: Frame, context: int) -> Any:
         try:
             allow_free_variable(context, self.name)
-            family = frame.run.family(self.stem, self.introduced)
+            family = frame.run.model.family(self.stem, self.introduced)
             family.declaration = self.span
             return fresh(frame, context, self.form, self.form.evaluate_domain(frame, context), family)
         except Fault as fault:

@@ -78,8 +78,8 @@ class Cell(Node):
             raise Fault("declarations depend on later ones too deeply", self.span, ["--max-recursion raises the limit"])
         self.evaluating = True
         base_height, run.base_height = run.base_height, height + HEIGHT_OF_A_DECLARATION
-        origin, run.origin = run.origin, self.span
-        annotations, run.annotations = run.annotations, None
+        origin, run.model.origin = run.model.origin, self.span
+        annotations, run.model.annotations = run.model.annotations, None
         try:
             self.content = self.evaluate()
             self.ready = True
@@ -92,7 +92,7 @@ class Cell(Node):
             raise fault.recast(Inconsistent if self.is_var else Fault) from None
         finally:
             self.evaluating = False
-            run.origin, run.annotations = origin, annotations
+            run.model.origin, run.model.annotations = origin, annotations
             run.base_height = base_height
         return self.content
 

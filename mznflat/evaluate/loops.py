@@ -242,4 +242,4 @@ class Quantifier(Connective):
             return
         lits: list[Lit] = []
         if not self._stops(frame, ROOT, _Disjoin(self.body, lits, POSITIVE, False)):
-            post_disjunction(frame.run, lits)
+            post_disjunction(frame.run.model, lits)

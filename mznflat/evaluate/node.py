@@ -53,10 +53,10 @@ class Node:
 
     def post(self, frame: Frame) -> None:
         """Make this Boolean hold. Only called at the root."""
-        frame.run.post(to_lit(self.value(frame, ROOT)))
+        frame.run.model.post(to_lit(self.value(frame, ROOT)))
 
     def post_not(self, frame: Frame) -> None:
-        frame.run.post(self.lit(frame, NEGATIVE).negated())
+        frame.run.model.post(self.lit(frame, NEGATIVE).negated())
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
         """Add this Boolean, or its negation, to a clause. True if the clause now always holds."""
@@ -140,9 +140,9 @@ def explain_sides(frame: Frame, left: Node, right: Node, enum: str) -> list[str]
 
 
 def take_guards(run: Run, mark: int) -> list[Lit]:
-    guards = run.guards[mark:]
-    while len(run.guards) > mark:
-        run.guards.pop()
+    guards = run.model.guards[mark:]
+    while len(run.model.guards) > mark:
+        run.model.guards.pop()
     return guards
 
 
@@ -163,11 +163,11 @@ class Guarded(Boolean):
         if not self.warned:
             self.warned = True
             fault.message += ", so the Boolean around it is false"
-            run.warnings.append(fault.diagnostic("warning"))
+            run.model.warnings.append(fault.diagnostic("warning"))
 
     def test(self, frame: Frame, context: int) -> bool:
         run = frame.run
-        mark = len(run.guards)
+        mark = len(run.model.guards)
         try:
             return self.inner.test(frame, context)
         except Fault as fault:
@@ -176,17 +176,17 @@ class Guarded(Boolean):
 
     def lit(self, frame: Frame, context: int) -> Lit:
         run = frame.run
-        mark = len(run.guards)
+        mark = len(run.model.guards)
         try:
             result = self.inner.lit(frame, context)
         except Fault as fault:
             self._undefined(run, fault, mark)
             result = FALSE
-        if len(run.guards) == mark:
+        if len(run.model.guards) == mark:
             return result
         guards = take_guards(run, mark)
         guards.append(result)
-        return all_of(run, guards)
+        return all_of(run.model, guards)
 
     def post(self, frame: Frame) -> None:
         try:
@@ -202,27 +202,27 @@ class Guarded(Boolean):
 
     def post_not(self, frame: Frame) -> None:
         try:
-            frame.run.post(self.lit(frame, NEGATIVE).negated())
+            frame.run.model.post(self.lit(frame, NEGATIVE).negated())
         except Fault as fault:
             fault.locate(self.span)
             raise
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
         run = frame.run
-        mark, first = len(run.guards), len(lits)
+        mark, first = len(run.model.guards), len(lits)
         try:
             holds = self.inner.disjoin(frame, lits, context, negated)
         except Fault as fault:
             self._undefined(run, fault, mark)
             del lits[first:]
             holds = negated
-        if len(run.guards) == mark:
+        if len(run.model.guards) == mark:
             return holds
         guards = take_guards(run, mark)
         if negated:
             for guard in guards:
                 lits.append(guard.negated())
             return holds
-        guards.append(TRUE if holds else any_of(run, lits[first:]))
+        guards.append(TRUE if holds else any_of(run.model, lits[first:]))
         del lits[first:]
-        return add_literal(lits, all_of(run, guards), False)
+        return add_literal(lits, all_of(run.model, guards), False)

@@ -32,9 +32,11 @@ class ReverseMap:
         self.span = span
 
 
-class Run(FlatModel):
+class Run:
+    """One evaluation: the flat model that it fills, its limits, and what its builtins have collected."""
+
     def __init__(self, trace: Callable[[str], None], seed: int, limits: Limits | None = None) -> None:
-        super().__init__()
+        self.model: Final = FlatModel(self.step)
         self.limits = limits or Limits()
         self.deepest_recursion = self.limits.recursion
         self.greatest_height = self.limits.height
@@ -70,7 +72,7 @@ class Run(FlatModel):
     def successor(self) -> Run:
         """An empty model for the same target, within the same limits."""
         run = Run(self.trace, self.seed, self.limits)
-        run.capabilities, run.sets_as_booleans = self.capabilities, self.sets_as_booleans
+        run.model.capabilities, run.model.sets_as_booleans = self.model.capabilities, self.model.sets_as_booleans
         run.stage, run.progress, run.enums = self.stage, self.progress, self.enums
         return run
 

@@ -29,7 +29,7 @@ def key_of(run: Run, value: Any) -> object:
         derived = value.derived()
         if "key" not in derived:
             content = (tuple(value.bounds), tuple([key_of(run, item) for item in value.items]))
-            derived["key"] = run.shared.array_tokens.setdefault(content, object())
+            derived["key"] = run.model.shared.array_tokens.setdefault(content, object())
         return derived["key"]
     if isinstance(value, tuple):
         return tuple([key_of(run, field) for field in value])
@@ -48,7 +48,7 @@ def recall(run: Run, memory: dict[object, Remembered], key: object, made_for: in
         known = known or memory.get((other, key))
     if known is not None:
         for guard in known.guards:
-            run.require(context, guard)
+            run.model.require(context, guard)
     return known
 
 
@@ -77,15 +77,15 @@ class Decomposition(Node):
         self.owner: Final = owner
 
     def _calls(self, run: Run) -> Calls:
-        calls: Calls | None = run.shared.calls.get(self.owner)
+        calls: Calls | None = run.model.shared.calls.get(self.owner)
         if calls is None:
-            calls = run.shared.calls[self.owner] = Calls()
+            calls = run.model.shared.calls[self.owner] = Calls()
         return calls
 
     def _key(self, frame: Frame) -> object:
         """None for a call with annotations, which have to reach its constraints."""
         run = frame.run
-        if run.annotations is not None:
+        if run.model.annotations is not None:
             return None
         return tuple([key_of(run, value) for value in values_of(frame, MIXED, self.arguments)])
 
@@ -96,10 +96,10 @@ class Decomposition(Node):
         known = None if key is None else recall(run, memory, key, context, context)
         if known is not None:
             return known.value
-        mark = len(run.guards)
+        mark = len(run.model.guards)
         value = self.body.lit(frame, context) if is_lit else self.body.value(frame, context)
         if key is not None:
-            remember(memory, key, context, Remembered(value, run.guards[mark:]), is_lit)
+            remember(memory, key, context, Remembered(value, run.model.guards[mark:]), is_lit)
         return value
 
     def _is_first(self, run: Run, key: object) -> bool:

@@ -67,8 +67,8 @@ class Tracker:
         if place is not None:
             self.seconds[place] = self.seconds.get(place, 0.0) + now - self.since
         self.since = now
-        if run.serial > self.serials[-1]:
-            self.serials.append(run.serial)
+        if run.model.serial > self.serials[-1]:
+            self.serials.append(run.model.serial)
             self.owners.append(place)
 
 
@@ -85,7 +85,7 @@ class Tracked(Node):
 
     def _enter(self, frame: Frame) -> Span | None:
         run = frame.run
-        outer = run.origin
+        outer = run.model.origin
         steps = [outer.steps] if isinstance(outer, Trail) and outer.steps else []
         loop = self.loop
         bindings: list[str] = []
@@ -97,7 +97,7 @@ class Tracked(Node):
             self.span, ", ".join(steps)[-200:], outer if isinstance(outer, Trail) else None, self.call, bindings
         )
         trail.declares = self.declares
-        run.origin = trail
+        run.model.origin = trail
         self.tracker.settle(run)
         self.tracker.places.append(self.span)
         return outer
@@ -105,7 +105,7 @@ class Tracked(Node):
     def _leave(self, frame: Frame, outer: Span | None) -> None:
         self.tracker.settle(frame.run)
         self.tracker.places.pop()
-        frame.run.origin = outer
+        frame.run.model.origin = outer
 
     def value(self, frame: Frame, context: int) -> Any:
         outer = self._enter(frame)

@@ -148,11 +148,11 @@ def multiply(model: FlatModel, first: Any, second: Any) -> Any:
 
 def _product(model: FlatModel, left: IntVar, right: IntVar) -> Any:
     digest = mix(left.serial, right.serial)
-    other = model.chain(digest, right)
+    other = model.first_like(digest, right)
     while other is not None:
-        if other.digest == digest and isinstance(other, Multiplication) and other.is_of(left, right):
+        if isinstance(other, Multiplication) and other.is_of(left, right):
             return other.arguments[2]
-        other = other.next
+        other = other.next_like()
     low, high = _range_of_product(left, right)
     result = model.new_int(model.ints, int_range(lower_bound(low), upper_bound(high)))
     product = Multiplication("int_times", [left, right, result], _rebuild_product)
@@ -269,7 +269,7 @@ def array_extremum(model: FlatModel, values: list[Any], greatest: bool) -> Any:
 def within(model: FlatModel, value: Any, low: int, high: int) -> Any:
     """`value`, with the bounds that the caller knows it has."""
     if isinstance(value, IntVar):
-        model.bound(value, low, high)
+        model.constrain_bounds(value, low, high)
     return value
 
 
@@ -309,7 +309,7 @@ class Membership(FlatCall):
         control, domain = self.control.find(), self.variable.find().domain()
         if control.is_constant:
             self.dead = True
-            model.restrict(self.variable, self.members if control is TRUE else INTEGERS.diff(self.members))
+            model.constrain(self.variable, self.members if control is TRUE else INTEGERS.diff(self.members))
         elif domain.is_subset(self.members) or domain.intersect(self.members).is_empty():
             self.dead = True
             model.unify_lits(control, to_lit(domain.is_subset(self.members)))
@@ -362,6 +362,6 @@ def require_member(model: FlatModel, context: int, value: Any, members: IntSet, 
         if members.is_range() and members.low <= variable.low and variable.high <= members.high:
             return
         if not variable.domain().intersect(members).is_empty():
-            model.restrict(variable, members)
+            model.constrain(variable, members)
             return
     model.require(context, is_member(model, value, members), why)

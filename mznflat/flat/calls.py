@@ -57,11 +57,11 @@ class FlatFunction(FlatCall):
             return
         self.dead = True
         result = self.arguments[-1]
-        mark = len(model.constraints)
+        mark = model.count()
         value = self.rebuild(model, [current(argument) for argument in self.arguments[:-1]])
         # The definition that takes this one's place keeps its annotations; one of an operand's does not get them.
         if isinstance(value, Var) and not any(current(argument) is value for argument in self.arguments[:-1]):
-            if len(model.constraints) > mark or isinstance(value.definition, FlatFunction):
+            if model.count() > mark or isinstance(value.definition, FlatFunction):
                 model.annotate(value.definition)
         if isinstance(result, Lit):
             model.unify_lits(result, to_lit(value))

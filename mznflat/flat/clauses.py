@@ -27,7 +27,7 @@ class Clause(Revisable):
         for lit in self.lits:
             stale = stale or lit.alias is not None
         if stale:
-            control = model.retire(self)
+            control = model.replace(self)
             state_clause(model, list(self.lits), control, self.defines is not None)
 
 
@@ -109,12 +109,12 @@ def state_clause(model: FlatModel, lits: list[Lit], control: Lit | None, definin
     else:
         for lit in lits:
             digest = mix(digest, lit.serial)
-        other = model.chain(digest, lits[-1])
+        other = model.first_like(digest, lits[-1])
         while other is not None and known is None:
-            if other.digest == digest and not other.dead and isinstance(other, Clause) and _same(other.lits, lits):
+            if not other.dead and isinstance(other, Clause) and _same(other.lits, lits):
                 known = other.control.find()
                 model.annotate(other)
-            other = other.next
+            other = other.next_like()
     if known is not None:
         if control is not None:
             model.unify_lits(control, known)

@@ -31,7 +31,7 @@ def post_disjunction(model: FlatModel, lits: list[Lit]) -> None:
 def bound_by_branches(model: FlatModel, lits: list[Lit]) -> None:
     """Bound variables, given that one of these literals has to hold."""
     for variable, (low, high) in _Reader(STEPS_PER_BRANCH * len(lits)).either(lits, 0).items():
-        model.bound(variable, low, high)
+        model.constrain_bounds(variable, low, high)
 
 
 class _Reader:

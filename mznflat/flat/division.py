@@ -152,7 +152,7 @@ def _divide_by_positive(model: FlatModel, first: Any, second: Any, quotient: boo
 def _bound_parts(model: FlatModel, difference: IntVar, above: IntVar, below: IntVar) -> None:
     """One of the two is zero, so their difference bounds both. The subtraction alone does not say so."""
     annotations, model.annotations = model.annotations, None
-    model.constrained(difference)
+    model.keep_definition(difference)
     compare_ints(model, extremum(model, difference, 0, True), EQUAL, above, TRUE)
     compare_ints(model, extremum(model, difference, 0, False), EQUAL, affine(model, below, -1, 0), TRUE)
     model.annotations = annotations

@@ -58,7 +58,7 @@ def position_of(model: FlatModel, offsets: Sum, count: int) -> Any:
     """The value of a sum that is known to lie in 1..count."""
     position = current(define_sum(model, offsets))
     if isinstance(position, IntVar):
-        model.bound(position, 1, count)
+        model.constrain_bounds(position, 1, count)
         definition = position.definition
         if isinstance(definition, LinearDefinition) and len(definition.variables) <= 3 and position.family.introduced:
             # Holes in the position's domain are what an element constraint propagates.
@@ -128,7 +128,7 @@ class SetElement(FlatCall):
             equate_sets(model, result, items[index - 1])
         elif not any(isinstance(current(each), SetVar) for each in [result, *items]):
             self.dead = True
-            model.restrict(index, int_set([at + 1 for at, item in enumerate(items) if current(item) == result]))
+            model.constrain(index, int_set([at + 1 for at, item in enumerate(items) if current(item) == result]))
 
 
 class FloatElement(FlatCall):

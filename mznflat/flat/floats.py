@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from mznflat.base.lean import Any, Final
 
-from mznflat.base.diagnostics import Fault, Inconsistent
+from mznflat.base.diagnostics import Fault
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.core.model import ROOT, FlatModel
@@ -200,19 +200,6 @@ def _ends(value: Any, is_exact: bool) -> list[float]:
     return [sure_bound(value, False), sure_bound(value, True)] if is_exact else [float_low(value), float_high(value)]
 
 
-def bound_float(model: FlatModel, variable: FloatVar, low: float, high: float) -> None:
-    if low >= variable.low and not math.isinf(low):
-        variable.low = low
-        variable.low_stated = True
-        model.constrained(variable)
-    if high <= variable.high and not math.isinf(high):
-        variable.high = high
-        variable.high_stated = True
-        model.constrained(variable)
-    if variable.low > variable.high:
-        raise Inconsistent("this constraint leaves a variable without a value")
-
-
 class FloatComparison(FlatCall):
     """Of two operands. It is stated anew once a variable is fixed, so that fixed floats need no solver."""
 
@@ -225,7 +212,7 @@ class FloatComparison(FlatCall):
             # Integers would decide the equation, but it is all that gives the solver that variable's value.
             return
         if any(isinstance(each, FloatVar) and each.low == each.high for each in self.arguments):
-            control = model.retire(self)
+            control = model.replace(self)
             relation = self.name.removeprefix("float_")
             model.unify_lits(control, compare_floats(model, left, relation, right, control is TRUE))
 
@@ -275,9 +262,9 @@ def _compare_for_now(model: FlatModel, left: Any, relation: str, right: Any, roo
         for variable, value in ((left, right), (right, left)):
             if isinstance(variable, FloatVar) and variable.formula is None and variable.definition is None:
                 return _equate(model, variable, value)
-    mark = len(model.constraints)
+    mark = model.count()
     lit = compare_in_floats(model, left, relation, right, root)
-    stated = model.constraints[-1] if len(model.constraints) > mark else None
+    stated = model.constraints()[-1] if model.count() > mark else None
     if isinstance(stated, (FloatComparison, FloatLinear)):
         Waiting(relation, [left, right], lit, stated).waits()
     return lit
@@ -365,7 +352,7 @@ def _restate(model: FlatModel, waiting: Waiting, sides: list[Any]) -> None:
     model.resume(stated)
     lit = compare_exactly(model, difference, waiting.operation, waiting.result.find() is TRUE)
     if lit is not None:
-        model.retire(stated)
+        model.replace(stated)
         model.unify_lits(waiting.result, lit)
     model.origin, model.annotations = origin, annotations
 
@@ -424,7 +411,7 @@ def _narrow(model: FlatModel, total: FloatSum, relation: str, limit: float) -> b
     high = value if relation == "eq" or coefficient > 0 else math.inf
     if variable.definition is not None and (low > variable.high or high < variable.low):
         return False
-    bound_float(model, variable, low, high)
+    model.constrain_float(variable, low, high)
     return relation != "lt"
 
 
@@ -477,7 +464,7 @@ def require_float_member(model: FlatModel, context: int, value: Any, members: Fl
     if context != ROOT or not isinstance(value, FloatVar) or members.low > value.high or value.low > members.high:
         model.require(context, is_float_member(model, value, members), why)
     elif value.formula is None:
-        bound_float(model, value, members.low, members.high)
+        model.constrain_float(value, members.low, members.high)
         model.require(context, is_float_member(model, value, members), why)
     else:
         model.require(context, is_float_member(model, value, members), why)

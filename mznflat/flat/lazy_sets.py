@@ -234,7 +234,7 @@ class Combined(_Remembering):
         total.add(common, -2 if self.operation == "symdiff" else -1)
         size = define_sum(model, total)
         if isinstance(size, IntVar):
-            model.bound(size, 0, high_of(size))
+            model.constrain_bounds(size, 0, high_of(size))
         return size
 
     def within(self, model: Any, other: Any, root: bool) -> Lit | None:

@@ -164,13 +164,13 @@ class LinearDefinition(Linear):
             return
         total.measure()
         required = self.required
-        model.restrict(result, _range_of(total))
+        model.constrain(result, _range_of(total))
         self.required = required
         if self.is_stale():
             self.variables = total.variables
             self.coefficients = total.coefficients
             self.constant = total.constant
-            self.digest = -1
+            self.unshare()
 
 
 def _is_variable(total: Sum) -> bool:
@@ -217,11 +217,11 @@ def _digest(total: Sum, relation: int, constant: int) -> int:
 
 
 def _find(model: FlatModel, digest: int, total: Sum, relation: int, constant: int) -> Linear | None:
-    other = model.chain(digest, total.variables[-1])
+    other = model.first_like(digest, total.variables[-1])
     while other is not None:
-        if other.digest == digest and isinstance(other, Linear) and other.matches(relation, total, constant):
+        if isinstance(other, Linear) and other.matches(relation, total, constant):
             return other
-        other = other.next
+        other = other.next_like()
     return None
 
 
@@ -332,11 +332,11 @@ def _state_open(model: FlatModel, total: Sum, relation: int, constant: int, cont
 
 def _narrow(model: FlatModel, variable: IntVar, relation: int, constant: int, holds: bool) -> None:
     if relation == AT_MOST:
-        model.bound(variable, variable.low if holds else constant + 1, constant if holds else variable.high)
+        model.constrain_bounds(variable, variable.low if holds else constant + 1, constant if holds else variable.high)
     elif holds:
         model.fix(variable, constant)
     else:
-        model.restrict(variable, INTEGERS.diff(int_range(constant, constant)))
+        model.constrain(variable, INTEGERS.diff(int_range(constant, constant)))
 
 
 def _propagate(model: FlatModel, total: Sum, relation: int, constant: int, holds: bool) -> None:
@@ -372,9 +372,9 @@ def _push_bounds(model: FlatModel, total: Sum, sign: int, slack: int, open_terms
         room = slack if coefficient == 1 or coefficient == -1 else slack // abs(coefficient)
         if coefficient > 0:
             if least + room < variable.high and not overflows(least + room):
-                model.bound(variable, variable.low, least + room)
+                model.constrain_bounds(variable, variable.low, least + room)
         elif least - room > variable.low and not overflows(least - room):
-            model.bound(variable, least - room, variable.high)
+            model.constrain_bounds(variable, least - room, variable.high)
 
 
 def _range_of(total: Sum) -> IntSet:

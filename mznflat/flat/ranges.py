@@ -103,7 +103,7 @@ def bound_result(model: FlatModel, constraint: Constraint) -> None:
 def _bound(model: FlatModel, value: Any, low: int, high: int) -> None:
     """A bound past 64 bits is left out; the constraint that implies it stays, and is reported."""
     if isinstance(value, IntVar):
-        model.bound(value, MINUS_INFINITY if overflows(low) else low, INFINITY if overflows(high) else high)
+        model.constrain_bounds(value, MINUS_INFINITY if overflows(low) else low, INFINITY if overflows(high) else high)
 
 
 def bound_arguments(model: FlatModel, name: str, arguments: list[Any]) -> None:

@@ -15,7 +15,7 @@ from mznflat.flat.core.model import ROOT, FlatModel
 from mznflat.flat.core.variables import FALSE, TRUE, FloatVar, IntVar, Lit, Opt, SetVar, to_lit
 from mznflat.flat.disjunctions import bound_by_branches
 from mznflat.flat.elements import occurs
-from mznflat.flat.floats import bound_float, compare_floats, is_float_member, require_float_member
+from mznflat.flat.floats import compare_floats, is_float_member, require_float_member
 from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints
 from mznflat.flat.set_order import set_precedes
 from mznflat.flat.sets import set_contains, sets_equal
@@ -130,7 +130,7 @@ def _is_among(model: FlatModel, items: list[Any], value: Any, root: bool) -> Lit
     if root and items and isinstance(value, FloatVar) and all(isinstance(item, float) for item in items):
         # A float that is computed from integers may round, so only the comparisons above can decide it.
         if value.definition is None and (math.isinf(value.low) or math.isinf(value.high)):
-            bound_float(model, value, min(items), max(items))
+            model.constrain_float(value, min(items), max(items))
     return any_of(model, choices)
 
 

@@ -60,7 +60,7 @@ def fix_set(model: FlatModel, variable: Any, value: IntSet) -> None:
     if not (value.is_subset(now.universe) if isinstance(now, SetVar) else now == value):
         raise Inconsistent("this constraint leaves a variable without a value")
     if isinstance(now, SetVar):
-        model.narrow_set(now, value, True)
+        model.constrain_set(now, value, True)
 
 
 def equate_sets(model: FlatModel, first: Any, second: Any) -> None:
@@ -156,7 +156,7 @@ def is_subset(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
     if answer is not None:
         return answer
     if root and isinstance(left, SetVar) and left.recipe is None:
-        model.narrow_set(left, universe_of(right), False)
+        model.constrain_set(left, universe_of(right), False)
         if not isinstance(right, SetVar):
             return TRUE
     if model.sets_as_booleans:
@@ -195,7 +195,7 @@ def sets_equal(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
     if model.sets_as_booleans and (mine is not None or theirs is not None):
         plain, lazy = (left, right) if mine is None else (right, left)
         if root:
-            model.narrow_set(plain, universe_of(lazy), False)
+            model.constrain_set(plain, universe_of(lazy), False)
         values = universe_of(plain)
         return all_of(model, [is_subset(model, lazy, values, root), boolean_sets.are_equal(model, plain, lazy, values)])
     if root and (isinstance(right, SetVar) or right.is_finite()):

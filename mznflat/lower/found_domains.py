@@ -21,7 +21,7 @@ def carry_domains(model: CheckedModel, first: Lowering, second: Lowering) -> Non
     for variable in model.variables:
         if variable.value is None:
             cell = second.cell(variable)
-            cell.afterwards.insert(0, partial(_narrow_cell, second.run, first.cell(variable), cell))
+            cell.afterwards.insert(0, partial(_narrow_cell, second.run.model, first.cell(variable), cell))
 
 
 def needs_new_predicate(model: CheckedModel, first: Run, second: Run) -> bool:
@@ -33,7 +33,11 @@ def needs_new_predicate(model: CheckedModel, first: Run, second: Run) -> bool:
 
 
 def _called(run: Run) -> set[str]:
-    return {call.name for call in run.constraints if isinstance(call, FlatCall) and call.declaration and call.scheduled}
+    return {
+        call.name
+        for call in run.model.constraints()
+        if isinstance(call, FlatCall) and call.declaration and call.scheduled
+    }
 
 
 def _narrow_cell(flat: FlatModel, found: Cell, fresh: Cell) -> None:
@@ -42,7 +46,7 @@ def _narrow_cell(flat: FlatModel, found: Cell, fresh: Cell) -> None:
 
 def _narrow(flat: FlatModel, found: Any, fresh: Any) -> None:
     if isinstance(fresh, IntVar) and isinstance(found, IntVar):
-        flat.restrict(fresh, domain_of(found))
+        flat.constrain(fresh, domain_of(found))
     elif isinstance(fresh, Lit) and isinstance(found, Lit) and found.find().is_constant:
         flat.unify_lits(fresh, to_lit(found))
     elif isinstance(fresh, Opt) and isinstance(found, Opt):

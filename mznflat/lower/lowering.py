@@ -48,8 +48,8 @@ class Lowering(TopLevel):
         return Cell("", expression.span, True, partial(self.evaluate, expression)).force(self.run, 0)
 
     def forget_calls(self) -> None:
-        self.run.shared.calls.clear()
-        self.run.shared.array_tokens.clear()
+        self.run.model.shared.calls.clear()
+        self.run.model.shared.array_tokens.clear()
         for function in self.functions.values():
             if function.memory is not None:
                 function.memory.clear()
@@ -57,7 +57,7 @@ class Lowering(TopLevel):
     def post(self, constraint: Typed) -> None:
         unit = Unit(self, "")
         node = unit.lower(constraint)
-        self.run.origin = constraint.span
+        self.run.model.origin = constraint.span
         try:
             node.post(unit.frame())
         except Fault as fault:
@@ -97,10 +97,10 @@ class Lowering(TopLevel):
         return value
 
     def _name_after(self, name: str, value: Any) -> None:
-        family = self.run.family(name, False)
+        family = self.run.model.family(name, False)
         for variable in variables_in(value, []):
             family.count += 1
-            if variable.family.introduced and not variable.is_constant and variable.family is not self.run.bools:
+            if variable.family.introduced and not variable.is_constant and variable.family is not self.run.model.bools:
                 variable.family = family
                 variable.number = family.count
 

@@ -105,8 +105,8 @@ class OutputModel:
         self.solver_has_floats = solver_has_floats
         self.lowering = lowering
         self.run: Run = lowering.run
-        self.names = self.run.names = Names([*model.checker.globals.places, *model.checker.functions.own])
-        self.outputs = self.run.outputs
+        self.names = self.run.model.names = Names([*model.checker.globals.places, *model.checker.functions.own])
+        self.outputs = self.run.model.outputs
         self.types: dict[str, Type] = {}
         self.lines = [f"{HEADER}{FORMAT}\n"]
         self.objective = ""
@@ -128,9 +128,11 @@ class OutputModel:
         if model.objective is not None and not self._shows_what_is_optimised():
             from mznflat.flat.objectives import as_boolean, number_to_optimise
 
-            run.origin = model.objective.span
-            shown = as_boolean(run, objective) if self._shown_objective_type().kind == BOOL else objective
-            objective = number_to_optimise(run, objective, model.objective.type.kind == FLOAT, model.goal == "minimize")
+            run.model.origin = model.objective.span
+            shown = as_boolean(run.model, objective) if self._shown_objective_type().kind == BOOL else objective
+            objective = number_to_optimise(
+                run.model, objective, model.objective.type.kind == FLOAT, model.goal == "minimize"
+            )
         if not run.reverse_maps:
             self._write(settings, objective, shown)
             return
@@ -254,7 +256,7 @@ class OutputModel:
         head, type = _head(name, shown), _inhabited(type)
         inner = type.element() if type.kind == ARRAY else type
         lacks_type = (
-            self.run.sets_as_booleans if inner.kind == SET else inner.kind == FLOAT and not self.solver_has_floats
+            self.run.model.sets_as_booleans if inner.kind == SET else inner.kind == FLOAT and not self.solver_has_floats
         )
         lacks_type = lacks_type or (inner.kind == INT and name != self.objective and _holds_wide_number(value))
         is_mapped = self.reverse_maps and any(self._mapping(each) for each in variables_in(value, []))
@@ -274,7 +276,7 @@ class OutputModel:
         if identifier(name) != name or (isinstance(value, Array) and any(map(is_wide, value.bounds))):
             return False
         # In an annotation, a solver takes a name for the variable if there is one, as in `:: output_var`.
-        if self.run.capabilities.linear:
+        if self.run.model.capabilities.linear:
             # Only these are written, and the columns of an LP or MPS file should keep the model's names.
             return name not in ("output_var", "var_is_introduced", "is_defined_var") and not name.startswith(QUOTED)
         checker = self.model.checker
@@ -366,8 +368,8 @@ class OutputModel:
             mapping = self._mapping(value) if self.reverse_maps else None
             if mapping is not None:
                 reference = self._mapped(value, mapping, parts)
-            elif isinstance(value, SetVar) and self.run.sets_as_booleans:
-                members = members_of(self.run, value)
+            elif isinstance(value, SetVar) and self.run.model.sets_as_booleans:
+                members = members_of(self.run.model, value)
                 flags = ", ".join([parts.add(lit, BOOL) for lit in members.values()])
                 reference = (
                     f"{{{list(members)}[i] | flags = [{flags}], i in {self.count_to(len(members))} where flags[i]}}"

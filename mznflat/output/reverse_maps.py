@@ -14,7 +14,7 @@ from mznflat.flat.core.variables import IntVar, Lit, Var, Vector, current
 def resolve_reverse_maps(model: CheckedModel, run: Run, objective: Any) -> dict[Var, ReverseMap]:
     """A solver cannot honour a constraint on such a variable, so that is refused."""
     constrained = set(_owners(objective))
-    for constraint in run.constraints:
+    for constraint in run.model.constraints():
         if not constraint.dead:
             constrained.update(_owners([constraint.operands(), constraint.control_literal(), constraint.defines]))
     maps: dict[Var, ReverseMap] = {}
@@ -37,9 +37,11 @@ def withhold_from_solver(run: Run, maps: dict[Var, ReverseMap]) -> None:
     """Left free, they would multiply the solutions."""
     for variable in maps:
         if isinstance(variable, Lit):
-            run.post(variable)
+            run.model.post(variable)
         elif isinstance(variable, IntVar):
-            run.fix(variable, min((0, variable.low, variable.high), key=lambda v: (not variable.contains(v), abs(v))))
+            run.model.fix(
+                variable, min((0, variable.low, variable.high), key=lambda v: (not variable.contains(v), abs(v)))
+            )
 
 
 def _owners(value: Any) -> list[Var]:

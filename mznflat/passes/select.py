@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
-from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Output, Selection
 from mznflat.flat.core.uses import UseWalk
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, SetVar, Var, current
@@ -21,17 +21,17 @@ from mznflat.values.arrays import Array
 from mznflat.values.numbers import SMALL_NUMBERS
 
 
-def select(run: Run) -> Selection:
-    selector = _Selector(run)
+def select(model: FlatModel) -> Selection:
+    selector = _Selector(model)
     # Scalars first, so that a variable goes by its own name wherever it has one.
     for arrays in (False, True):
-        for output in run.outputs:
+        for output in model.outputs:
             if isinstance(output.value, Array) == arrays:
                 selector.show(output)
-    selector.walk_all(run.goal.annotations())
-    for attached in run.variable_annotations.values():
+    selector.walk_all(model.goal.annotations())
+    for attached in model.variable_annotations.values():
         selector.walk_all(attached)
-    for constraint in run.constraints:
+    for constraint in model.constraints():
         if constraint.required:
             selector.schedule(constraint)
     while selector.pending or selector.pending_clauses:
@@ -40,14 +40,17 @@ def select(run: Run) -> Selection:
 
 
 class _Selector(UseWalk):
-    def __init__(self, run: Run) -> None:
+    def __init__(self, model: FlatModel) -> None:
         super().__init__()
-        self.names = run.names
-        self.selection = selection = Selection(run.outputs, run.goal)
-        selection.variables = [None] * (run.serial + 2)
-        selection.constraints, selection.variable_annotations = run.constraints, run.variable_annotations
-        selection.has_less_than, selection.has_disjunctions = run.capabilities.less_than, run.capabilities.disjunctions
-        selection.array_stem = run.names.stem("XA")
+        self.names = model.names
+        self.selection = selection = Selection(model.outputs, model.goal)
+        selection.variables = [None] * (model.serial + 2)
+        selection.constraints, selection.variable_annotations = model.constraints(), model.variable_annotations
+        selection.has_less_than, selection.has_disjunctions = (
+            model.capabilities.less_than,
+            model.capabilities.disjunctions,
+        )
+        selection.array_stem = model.names.stem("XA")
         # Clauses take a literal either way round, so they wait until the others have chosen.
         self.pending: Final[list[Constraint]] = []
         self.pending_clauses: Final[list[Constraint]] = []

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from mznflat.base.lean import Callable
 
-from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Selection
@@ -31,82 +30,82 @@ from mznflat.passes.simplify.merge import merge_nested
 from mznflat.passes.simplify.propagate import simplify
 
 
-def run_passes(run: Run, level: int, is_copy: bool = False) -> Selection:
-    if run.capabilities.linear:
-        return _finish_linear(level > 0, run)
-    selection = _finish(level, is_copy, run)
-    if not run.capabilities.every_type and not is_copy:
+def run_passes(model: FlatModel, level: int, is_copy: bool = False) -> Selection:
+    if model.capabilities.linear:
+        return _finish_linear(level > 0, model)
+    selection = _finish(level, is_copy, model)
+    if not model.capabilities.every_type and not is_copy:
         omit_fixed_outputs(selection)
     return selection
 
 
-def _finish(level: int, is_copy: bool, run: Run) -> Selection:
+def _finish(level: int, is_copy: bool, model: FlatModel) -> Selection:
     """A copy that redefinitions are applied to holds bare calls, whose arithmetic has been seen to."""
-    capabilities, optimize = run.capabilities, level > 0
+    capabilities, optimize = model.capabilities, level > 0
     is_tuned = optimize and bool(capabilities.table) and not is_copy
     if not optimize and capabilities.largest_small_domain:
-        fold_range_ends(run)
-    _expand(run)
+        fold_range_ends(model)
+    _expand(model)
     if optimize:
-        _tally(run, "Simplifying", simplify)
-        _expand(run)
-    wide = has_wide_numbers(run)
+        _tally(model, "Simplifying", simplify)
+        _expand(model)
+    wide = has_wide_numbers(model)
     if wide and not is_copy:
-        tighten_wide(run)
-        avoid_wide(run)
-        tighten_wide(run)
+        tighten_wide(model)
+        avoid_wide(model)
+        tighten_wide(model)
         if optimize:
-            _tally(run, "Simplifying", simplify)
+            _tally(model, "Simplifying", simplify)
     if is_tuned or (level > 1 and not is_copy):
-        _presolve(run, is_tuned, level)
-        wide = wide or has_wide_numbers(run)
+        _presolve(model, is_tuned, level)
+        wide = wide or has_wide_numbers(model)
     if wide or is_tuned:
-        _expand(run)
+        _expand(model)
     if wide:
-        spread_look_ups(run)
-    bound_floats(run)
-    adapt_search(run, capabilities)
-    fit_annotations(run)
-    guard_natives(run)
+        spread_look_ups(model)
+    bound_floats(model)
+    adapt_search(model, capabilities)
+    fit_annotations(model)
+    guard_natives(model)
     if optimize:
-        _tally(run, "Merging", merge_nested)
+        _tally(model, "Merging", merge_nested)
         if capabilities.half_reification:
-            mark_polarities(run)
+            mark_polarities(model)
     if wide:
-        check_magnitudes(run)
+        check_magnitudes(model)
     if is_tuned:
-        _choose_encodings(run)
+        _choose_encodings(model)
     if capabilities.largest_small_domain:
-        _guard_chuffeds_range(run, is_copy)
-    run.selection = selection = select(run)
-    if is_tuned and capabilities.learns and run.goal.search:
+        _guard_chuffeds_range(model, is_copy)
+    model.selection = selection = select(model)
+    if is_tuned and capabilities.learns and model.goal.search:
         from mznflat.passes.tune.order_declarations import order_declarations
 
         order_declarations(selection)
-    check_floats(run)
+    check_floats(model)
     if wide and capabilities.largest_integer:
-        pad_wide_sums(run, selection)
+        pad_wide_sums(model, selection)
     state_domains(selection, capabilities.largest_small_domain > 0)
     if not capabilities.reified_clauses:
         split_clauses(selection)
     return selection
 
 
-def _guard_chuffeds_range(run: Run, is_copy: bool) -> None:
+def _guard_chuffeds_range(model: FlatModel, is_copy: bool) -> None:
     """Both passes look only at calls, so they share one walk through the model."""
-    calls = [each for each in run.constraints if isinstance(each, FlatCall) and not each.dead]
-    replace_range_ends(run, calls)
-    if run.capabilities.largest_signed_product and not is_copy:
-        guard_products(run, calls)
+    calls = [each for each in model.constraints() if isinstance(each, FlatCall) and not each.dead]
+    replace_range_ends(model, calls)
+    if model.capabilities.largest_signed_product and not is_copy:
+        guard_products(model, calls)
 
 
-def _expand(run: Run) -> None:
+def _expand(model: FlatModel) -> None:
     """Expand the needed definitions that FlatZinc lacks. Any pass that narrows a domain can make another needed."""
-    expand_sets(run)
-    expand_float_elements(run)
+    expand_sets(model)
+    expand_float_elements(model)
 
 
-def _presolve(run: Run, is_tuned: bool, level: int) -> None:
+def _presolve(model: FlatModel, is_tuned: bool, level: int) -> None:
     from mznflat.passes.tune.all_different import recover_all_different
     from mznflat.passes.tune.bound_objective import bound_objective
     from mznflat.passes.tune.drop_equal_calls import drop_repeated_calls
@@ -115,80 +114,80 @@ def _presolve(run: Run, is_tuned: bool, level: int) -> None:
     from mznflat.passes.tune.tabulate import tabulate
     from mznflat.passes.tune.value_sets import find_value_sets
 
-    count = len(run.constraints)
-    _tally(run, "Conjoining", conjoin_products)
-    _tally(run, "Folding", fold_unary)
+    count = model.count()
+    _tally(model, "Conjoining", conjoin_products)
+    _tally(model, "Folding", fold_unary)
     if is_tuned:
-        find_value_sets(run)
-    if run.changed or len(run.constraints) > count:
-        _tally(run, "Simplifying", simplify)
-        _expand(run)
-    _tally(run, "Repeats", drop_repeated_calls)
+        find_value_sets(model)
+    if model.changed or model.count() > count:
+        _tally(model, "Simplifying", simplify)
+        _expand(model)
+    _tally(model, "Repeats", drop_repeated_calls)
     if is_tuned:
-        _tally(run, "AllDifferent", recover_all_different)
-        bound_objective(run, 1 if level < 2 else 10)
-        _tally(run, "Tabulating", tabulate)
+        _tally(model, "AllDifferent", recover_all_different)
+        bound_objective(model, 1 if level < 2 else 10)
+        _tally(model, "Tabulating", tabulate)
 
 
-def _choose_encodings(run: Run) -> None:
+def _choose_encodings(model: FlatModel) -> None:
     """These undo the normal forms that simplifying relies on, so they come last."""
     from mznflat.passes.tune.boolean_sums import restate_boolean_sums
     from mznflat.passes.tune.differences import reify_differences
     from mznflat.passes.tune.mirror_costs import mirror_costs
     from mznflat.passes.tune.short_sums import restate_short_sums
 
-    _tally(run, "ShortSums", restate_short_sums)
-    if run.capabilities.learns:
-        reify_differences(run)
-    _tally(run, "BooleanSums", restate_boolean_sums)
-    if run.capabilities.learns:
-        mirror_costs(run)
+    _tally(model, "ShortSums", restate_short_sums)
+    if model.capabilities.learns:
+        reify_differences(model)
+    _tally(model, "BooleanSums", restate_boolean_sums)
+    if model.capabilities.learns:
+        mirror_costs(model)
 
 
-def _tally(run: Run, name: str, step: Callable[[FlatModel], None]) -> None:
+def _tally(model: FlatModel, name: str, step: Callable[[FlatModel], None]) -> None:
     """Run a pass, and note how many constraints it took out."""
-    before = _count_dead(run) if run.counts_removed else 0
-    step(run)
-    removed = _count_dead(run) - before if run.counts_removed else 0
+    before = _count_dead(model) if model.counts_removed else 0
+    step(model)
+    removed = _count_dead(model) - before if model.counts_removed else 0
     if removed:
-        run.removed[name] = run.removed.get(name, 0) + removed
+        model.removed[name] = model.removed.get(name, 0) + removed
 
 
-def _count_dead(run: Run) -> int:
+def _count_dead(model: FlatModel) -> int:
     count = 0
-    for constraint in run.constraints:
+    for constraint in model.constraints():
         if constraint.dead:
             count += 1
     return count
 
 
-def _finish_linear(optimize: bool, run: Run) -> Selection:
+def _finish_linear(optimize: bool, model: FlatModel) -> Selection:
     """No standard predicate is left for a library to redefine."""
     from mznflat.passes.linearise.substitute import substitute_columns
     from mznflat.passes.linearise.tighten import tighten_domains
     from mznflat.passes.linearise.translate import drop_annotations, linearise, spell_as_sums
 
-    drop_annotations(run)
+    drop_annotations(model)
     if optimize:
-        _tally(run, "Simplifying", simplify)
-    wide = has_wide_numbers(run)
+        _tally(model, "Simplifying", simplify)
+    wide = has_wide_numbers(model)
     if wide:
-        tighten_wide(run)
-        avoid_wide(run)
-        tighten_wide(run)
-    bound_floats(run)
-    tighten_domains(run)
-    if optimize and run.changed:
-        simplify(run)
-    bound_floats(run)
+        tighten_wide(model)
+        avoid_wide(model)
+        tighten_wide(model)
+    bound_floats(model)
+    tighten_domains(model)
+    if optimize and model.changed:
+        simplify(model)
+    bound_floats(model)
     if optimize:
-        merge_nested(run)
+        merge_nested(model)
     if wide:
-        check_magnitudes(run)
-    linearise(run)
+        check_magnitudes(model)
+    linearise(model)
     if optimize:
-        substitute_columns(run)
-    run.selection = selection = select(run)
+        substitute_columns(model)
+    model.selection = selection = select(model)
     state_domains(selection)
     spell_as_sums(selection)
     return selection

@@ -14,6 +14,11 @@ TOO_WIDE: Final = "integer limit error"
 # How far Chuffed, and Gecode, let a `var int` go. A solver that is not known is taken to have one of the two.
 CHUFFED_RANGE: Final = 500_000_000
 UNKNOWN_RANGES: Final = [CHUFFED_RANGE, LARGEST_NARROW]
+# The kinds of target, each of which has its own tuple in passes/sequence.py.
+GENERAL: Final = "general"
+PROPAGATING: Final = "propagating"
+LEARNING: Final = "learning"
+LINEAR: Final = "linear"
 # Ten times what MIP solvers let a row be off by.
 STRICT_GAP: Final = 1e-5
 
@@ -23,6 +28,7 @@ class Capabilities:
 
     def __init__(self, solver: str = "") -> None:
         self.solver = solver
+        self.passes = GENERAL
         self.floats = True
         self.sets = True
         self.remainder = True
@@ -54,6 +60,8 @@ class Capabilities:
         self.largest_wide = 0
         # How far from zero a variable with few values may lie.
         self.largest_small_domain = 0
+        # Whether it takes ±500,000,000 for "no bound", as Chuffed does; see passes/legalise/replace_range_ends.py.
+        self.has_range_ends = False
         # Whether the file is for any 32-bit solver, so that the limits of Chuffed alone are no error.
         self.portable = False
         # How far from zero the solver lets a `var int` go. Of an unknown solver, the least that any is known to.

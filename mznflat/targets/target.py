@@ -8,7 +8,7 @@ from mznflat.base.diagnostics import Fault
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.overlays import BundledOverlay, FolderOverlay, Overlay, entry_files, with_folders
 from mznflat.syntax.program import Program
-from mznflat.targets.capabilities import CHUFFED_RANGE, Capabilities
+from mznflat.targets.capabilities import CHUFFED_RANGE, LEARNING, LINEAR, PROPAGATING, Capabilities
 from mznflat.values.numbers import LARGEST_NARROW, LARGEST_NUMBERED
 
 # Chuffed has a literal for each value of a variable that spans up to this many. `:: domain` needs those literals.
@@ -65,7 +65,7 @@ class Target:
             return
         capabilities.unbounded_range = 0 if bits == 64 else CHUFFED_RANGE
         if bits == 32:
-            capabilities.portable = capabilities.pads_wide_sums = True
+            capabilities.portable = capabilities.has_range_ends = capabilities.pads_wide_sums = True
             capabilities.largest_signed_product = CHUFFED_RANGE
             capabilities.largest_integer, capabilities.largest_small_domain = LARGEST_NARROW, LARGEST_NUMBERED
 
@@ -94,7 +94,7 @@ def _gecode() -> Target:
     target.capabilities.float_products = target.capabilities.hyperbolic_functions = False
     target.capabilities.every_type = target.capabilities.signed_division = True
     target.capabilities.table, target.capabilities.all_different = "gecode_table_int", "gecode_all_different_int"
-    target.capabilities.has_parity = True
+    target.capabilities.passes, target.capabilities.has_parity = PROPAGATING, True
     extrema = [f"gecode_{end}_arg_{kind}_offset" for end in ("maximum", "minimum") for kind in ("int", "bool")]
     target.capabilities.without_repeats = frozenset(
         ["gecode_table_int", "gecode_table_bool", "gecode_increasing_bool", "inverse_offsets", *extrema]
@@ -113,6 +113,7 @@ def _chuffed() -> Target:
     target = Target("Chuffed", BundledOverlay(standard_library(), "chuffed"))
     _know_chuffed(target.capabilities)
     target.capabilities.table, target.capabilities.learns = "chuffed_table_int", True
+    target.capabilities.passes = LEARNING
     target.capabilities.all_different = "fzn_all_different_int"
     # The Chuffed inside MiniZinc 2.10 fails on a file with `array_bool_or`.
     target.capabilities.disjunctions = False
@@ -123,7 +124,7 @@ def _know_chuffed(capabilities: Capabilities) -> None:
     """What holds with the bundled library, and with Chuffed's own."""
     capabilities.floats = capabilities.sets = capabilities.remainder = False
     capabilities.largest_integer, capabilities.largest_signed_product = LARGEST_NARROW, CHUFFED_RANGE
-    capabilities.pads_wide_sums = capabilities.guards_products = True
+    capabilities.pads_wide_sums = capabilities.guards_products = capabilities.has_range_ends = True
     capabilities.unbounded_range, capabilities.largest_small_domain = CHUFFED_RANGE, LARGEST_NUMBERED
     own = [f"chuffed_{name}" for name in ("circuit", "subcircuit", "maximum_arg_bool", "cumulative_vars")]
     capabilities.without_repeats = frozenset(["fzn_all_different_int", *own])
@@ -159,6 +160,7 @@ def _linear(name: str) -> Target:
     target = Target(name, BundledOverlay(standard_library(), "linear"))
     capabilities = target.capabilities
     capabilities.linear, capabilities.array_extremum = True, ""
+    capabilities.passes = LINEAR
     capabilities.substitutes_columns = name == "HiGHS"
     capabilities.sets = capabilities.remainder = False
     return target

@@ -6,6 +6,11 @@ from mznflat.base.lean import Any, Final
 
 STRENGTHS: Final = ("domain", "bounds", "value_propagation")
 
+# Annotations that solvers have no use for.
+UNWRITTEN: Final = frozenset(
+    ["empty_annotation", "expression_name", "constraint_name", "expression_name_dbg", "doc_comment", "defines_var"]
+)
+
 
 class Annotation:
     def __init__(self, name: str, arguments: list[Any]) -> None:

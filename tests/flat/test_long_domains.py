@@ -24,7 +24,7 @@ def test_narrowing_and_unifying_agree_with_pythons_sets(seed):
             expected[variable.find()] = expected[variable] & expected[other]
         else:
             removed = {*range(first, first + draw.choice((1, 1, 2, 6))), draw.choice((0, 399, draw.randrange(400)))}
-            model.restrict(variable, int_set(sorted(universe - removed)))
+            model.constrain(variable, int_set(sorted(universe - removed)))
             expected[variable] -= removed
         variable = variable.find()
         assert {each for each in universe if variable.contains(each)} == expected[variable]
@@ -37,7 +37,7 @@ def test_narrowing_and_unifying_agree_with_pythons_sets(seed):
 def test_a_long_domain_cannot_be_narrowed_to_its_holes():
     model = FlatModel()
     with pytest.raises(Inconsistent):
-        model.restrict(model.new_int(model.ints, int_set(list(range(0, 300, 3)))), int_range(4, 5))
+        model.constrain(model.new_int(model.ints, int_set(list(range(0, 300, 3)))), int_range(4, 5))
 
 
 def test_holes_along_a_chain_of_aliases():

@@ -20,12 +20,12 @@ LONGEST_PARITY_CHAIN: Final = 3
 
 @builtin("forall")
 def forall(run: Run, arguments: list[Any]) -> Any:
-    return from_lit(all_of(run, [to_lit(item) for item in arguments[0].items]))
+    return from_lit(all_of(run.model, [to_lit(item) for item in arguments[0].items]))
 
 
 @builtin("exists")
 def exists(run: Run, arguments: list[Any]) -> Any:
-    return from_lit(any_of(run, [to_lit(item) for item in arguments[0].items]))
+    return from_lit(any_of(run.model, [to_lit(item) for item in arguments[0].items]))
 
 
 @builtin("xorall")
@@ -36,26 +36,26 @@ def xorall(run: Run, arguments: list[Any]) -> Any:
     odd = to_lit(sum([lit is TRUE for lit in lits]) % 2)
     if len(unknown) <= LONGEST_PARITY_CHAIN:
         for lit in unknown:
-            odd = equivalent(run, odd, lit).negated()
+            odd = equivalent(run.model, odd, lit).negated()
         return from_lit(odd)
     key = ("xorall", *unknown)
-    parity = run.shared.lits.get(key)
+    parity = run.model.shared.lits.get(key)
     if parity is None:
-        parity = run.shared.lits[key] = run.new_lit(run.bools)
+        parity = run.model.shared.lits[key] = run.model.new_lit(run.model.bools)
         _state_parity(run, unknown, parity)
-    return from_lit(equivalent(run, odd, parity).negated())
+    return from_lit(equivalent(run.model, odd, parity).negated())
 
 
 def _state_parity(run: Run, lits: list[Lit], parity: Lit) -> None:
-    if run.capabilities.has_parity:
-        run.add(FlatCall("array_bool_xor", [Vector([*lits, parity.negated()])], TRUE), None)
+    if run.model.capabilities.has_parity:
+        run.model.add(FlatCall("array_bool_xor", [Vector([*lits, parity.negated()])], TRUE), None)
         return
     total = Sum(MIXED)
     for lit in lits:
-        total.add(bool_to_int(run, lit), 1)
-    total.add(run.new_int(run.ints, int_range(0, len(lits) // 2)), -2)
-    total.add(bool_to_int(run, parity), -1)
-    state_linear(run, total, EQUAL, TRUE, False)
+        total.add(bool_to_int(run.model, lit), 1)
+    total.add(run.model.new_int(run.model.ints, int_range(0, len(lits) // 2)), -2)
+    total.add(bool_to_int(run.model, parity), -1)
+    state_linear(run.model, total, EQUAL, TRUE, False)
 
 
 @builtin_in_context("mzn_in_root_context")

@@ -27,33 +27,33 @@ def _is_float(value: Any) -> bool:
 
 @builtin("*")
 def multiply(run: Run, arguments: list[Any]) -> Any:
-    return float_functions.multiply_floats(run, arguments[0], arguments[1])
+    return float_functions.multiply_floats(run.model, arguments[0], arguments[1])
 
 
 @builtin_in_context("/")
 def divide(run: Run, context: int, arguments: list[Any]) -> Any:
-    return float_functions.divide_floats(run, context, arguments[0], arguments[1])
+    return float_functions.divide_floats(run.model, context, arguments[0], arguments[1])
 
 
 @builtin_in_context("div")
 def quotient(run: Run, context: int, arguments: list[Any]) -> Any:
-    return division.divide(run, context, arguments[0], arguments[1], True)
+    return division.divide(run.model, context, arguments[0], arguments[1], True)
 
 
 @builtin_in_context("mod")
 def remainder(run: Run, context: int, arguments: list[Any]) -> Any:
-    return division.divide(run, context, arguments[0], arguments[1], False)
+    return division.divide(run.model, context, arguments[0], arguments[1], False)
 
 
 @builtin("mzn_add_floats")
 def add_floats(run: Run, arguments: list[Any]) -> Any:
-    return floats.add_floats(run, arguments[1:], arguments[0])
+    return floats.add_floats(run.model, arguments[1:], arguments[0])
 
 
 @builtin("sum")
 def sum_floats(run: Run, arguments: list[Any]) -> Any:
     items: list[Any] = arguments[0].items
-    return floats.add_floats(run, items, "+" * len(items))
+    return floats.add_floats(run.model, items, "+" * len(items))
 
 
 @builtin("mzn_product")
@@ -61,9 +61,9 @@ def product(run: Run, arguments: list[Any]) -> Any:
     result = arguments[1]
     for item in arguments[0].items:
         result = (
-            float_functions.multiply_floats(run, result, item)
+            float_functions.multiply_floats(run.model, result, item)
             if _is_float(item)
-            else arithmetic.multiply(run, result, item)
+            else arithmetic.multiply(run.model, result, item)
         )
     return result
 
@@ -107,12 +107,14 @@ def product_of_parameters(run: Run, arguments: list[Any]) -> Any:
 @builtin("abs")
 def absolute(run: Run, arguments: list[Any]) -> Any:
     value = arguments[0]
-    return float_functions.float_absolute(run, value) if _is_float(value) else arithmetic.absolute(run, value)
+    return (
+        float_functions.float_absolute(run.model, value) if _is_float(value) else arithmetic.absolute(run.model, value)
+    )
 
 
 def _extremum(run: Run, arguments: list[Any], greatest: bool) -> Any:
     array = arguments[0]
-    if len(arguments) > 1 or not isinstance(array, Array) or array.is_short() or run.annotations is not None:
+    if len(arguments) > 1 or not isinstance(array, Array) or array.is_short() or run.model.annotations is not None:
         return _find_extremum(run, arguments, greatest)
     derived, key = array.derived(), ("extremum", greatest)
     if key not in derived:
@@ -135,16 +137,16 @@ def _find_extremum(run: Run, arguments: list[Any], greatest: bool) -> Any:
         raise Undefined(f"the {'maximum' if greatest else 'minimum'} of nothing is undefined")
     if all(type(item) is int for item in items):
         return max(items) if greatest else min(items)
-    if len(items) > 2 and run.capabilities.array_extremum is not None and isinstance(items[0], (int, IntVar)):
-        return arithmetic.array_extremum(run, items, greatest)
+    if len(items) > 2 and run.model.capabilities.array_extremum is not None and isinstance(items[0], (int, IntVar)):
+        return arithmetic.array_extremum(run.model, items, greatest)
     result = items[0]
     for at in range(1, len(items)):
         item = items[at]
         if isinstance(item, (int, IntVar)):
-            result = arithmetic.extremum(run, result, item, greatest)
+            result = arithmetic.extremum(run.model, result, item, greatest)
         elif _is_float(item):
-            result = float_functions.float_extremum(run, result, item, greatest)
-        elif (less(run, result, item, True, False) is TRUE) == greatest:
+            result = float_functions.float_extremum(run.model, result, item, greatest)
+        elif (less(run.model, result, item, True, False) is TRUE) == greatest:
             result = item
     return result
 
@@ -163,7 +165,7 @@ def minimum(run: Run, arguments: list[Any]) -> Any:
 def power(run: Run, context: int, arguments: list[Any]) -> Any:
     """The exponent is fixed, and for floats the base too."""
     if not _is_float(arguments[0]):
-        return arithmetic.fixed_power(run, context, arguments[0], arguments[1])
+        return arithmetic.fixed_power(run.model, context, arguments[0], arguments[1])
     return _fixed_float_power(arguments[0], arguments[1])
 
 
@@ -185,15 +187,15 @@ def as_power(run: Run, arguments: list[Any]) -> Any:
     if not isinstance(value, FloatVar) or value.formula is None:
         return value
     low, high = value.low - POWER_ERROR * abs(value.low), value.high + POWER_ERROR * abs(value.high)
-    return float_functions.computed_as(run, value, "pow", [base, exponent], low, high)
+    return float_functions.computed_as(run.model, value, "pow", [base, exponent], low, high)
 
 
 def _float_function(name: str, run: Run, context: int, arguments: list[Any]) -> Any:
-    return None if arguments[0] is None else float_functions.apply_function(run, context, name, arguments[0])
+    return None if arguments[0] is None else float_functions.apply_function(run.model, context, name, arguments[0])
 
 
 def _round(rounding: str, run: Run, arguments: list[Any]) -> Any:
-    return float_functions.round_float(run, arguments[0], rounding)
+    return float_functions.round_float(run.model, arguments[0], rounding)
 
 
 for _name in FLOAT_FUNCTIONS:

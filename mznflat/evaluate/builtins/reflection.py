@@ -6,7 +6,6 @@ import math
 from mznflat.base.lean import Any, partial
 
 from mznflat.base.diagnostics import Fault, Undefined
-from mznflat.evaluate.annotations import UNWRITTEN
 from mznflat.evaluate.builtins.registry import BUILTINS, builtin
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import Run
@@ -28,6 +27,7 @@ from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.floats import float_high, float_low, least_of, most_of
 from mznflat.flat.relations import equal
 from mznflat.flat.sets import universe_of
+from mznflat.values.annotations import UNWRITTEN
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import EMPTY, IntSet, int_range
@@ -159,8 +159,8 @@ def is_fixed_(run: Run, arguments: list[Any]) -> Any:
 def fix(run: Run, arguments: list[Any]) -> Any:
     propagate = run.propagate
     if propagate is not None and not is_fixed(arguments[0]):
-        propagate(run)
-        run.constraints.clear()
+        propagate(run.model)
+        run.model.start_anew()
     if not is_fixed(arguments[0]):
         raise Fault("a fixed value is needed here, but this is still a variable")
     return fixed_value(arguments[0])
@@ -173,7 +173,10 @@ def _same(run: Run, left: Any, right: Any) -> bool:
         return len(left) == len(right) and all(_same(run, left[at], right[at]) for at in range(len(left)))
     left, right = current(left), current(right)
     return left is right or (
-        type(left) is type(right) and is_fixed(left) and is_fixed(right) and equal(run, left, right, False) is TRUE
+        type(left) is type(right)
+        and is_fixed(left)
+        and is_fixed(right)
+        and equal(run.model, left, right, False) is TRUE
     )
 
 
@@ -190,7 +193,7 @@ def _owner(variable: Var) -> Var:
 def annotate(run: Run, arguments: list[Any]) -> Any:
     annotations = [annotation for annotation in arguments[1:] if annotation.name not in UNWRITTEN]
     for variable in variables_in(arguments[0], []) if annotations else []:
-        run.variable_annotations.setdefault(_owner(variable), []).extend(annotations)
+        run.model.variable_annotations.setdefault(_owner(variable), []).extend(annotations)
     return True
 
 
@@ -199,9 +202,9 @@ def has_annotation(run: Run, arguments: list[Any]) -> Any:
     found = [
         each
         for variable in variables_in(arguments[0], [])
-        for each in run.variable_annotations.get(_owner(variable), [])
+        for each in run.model.variable_annotations.get(_owner(variable), [])
     ]
-    return any(equal(run, each, arguments[1], False) is TRUE for each in found)
+    return any(equal(run.model, each, arguments[1], False) is TRUE for each in found)
 
 
 @builtin("mzn_name")

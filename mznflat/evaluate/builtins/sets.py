@@ -19,7 +19,7 @@ from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_set
 def _combine(operation: str, run: Run, arguments: list[Any]) -> Any:
     left, right = arguments[0], arguments[1]
     if not isinstance(left, FloatSet):
-        return combine_sets(run, operation, left, right)
+        return combine_sets(run.model, operation, left, right)
     if operation == "union":
         return left.union(right)
     if operation == "intersect":
@@ -56,7 +56,7 @@ def card(run: Run, arguments: list[Any]) -> Any:
     members = arguments[0]
     if isinstance(members, FloatSet):
         return len(members.intervals) if members.is_discrete() else INFINITY
-    return cardinality(run, members)
+    return cardinality(run.model, members)
 
 
 @builtin("array2set")
@@ -68,12 +68,12 @@ def array_to_set(run: Run, arguments: list[Any]) -> Any:
 def set_of_variables(run: Run, arguments: list[Any]) -> Any:
     items = [item for item in arguments[0].items if item is not None]
     values = [item.value if isinstance(item, Opt) else item for item in items]
-    return listed_set(run, [occurs(item) for item in items], values, arguments[1])
+    return listed_set(run.model, [occurs(item) for item in items], values, arguments[1])
 
 
 @builtin("mzn_range_of_variables")
 def range_of_variables(run: Run, arguments: list[Any]) -> Any:
-    return interval_set(run, arguments[0], arguments[1])
+    return interval_set(run.model, arguments[0], arguments[1])
 
 
 @builtin("mzn_listed_members")

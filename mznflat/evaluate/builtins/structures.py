@@ -115,7 +115,7 @@ def deopt(run: Run, arguments: list[Any]) -> Any:
 def _value_or_zero(run: Run, value: Any, zero: Any) -> Any:
     if not isinstance(value, Opt):
         return zero if value is None else value
-    return value.value if value.zero_when_absent else choose(run, value.occurs, value.value, zero)
+    return value.value if value.zero_when_absent else choose(run.model, value.occurs, value.value, zero)
 
 
 @builtin("variable deopt")

@@ -99,7 +99,7 @@ def logstream(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("output_to_section")
 def output_to_section(run: Run, arguments: list[Any]) -> Any:
-    run.sections.append((arguments[0], arguments[1], run.origin))
+    run.sections.append((arguments[0], arguments[1], run.model.origin))
     return True
 
 
@@ -121,7 +121,7 @@ def solution_json(run: Run, arguments: list[Any]) -> Any:
 @builtin("mzn_show_local")
 def show_local(run: Run, arguments: list[Any]) -> Any:
     """Its name is its place, and then the calls, loop indices and declaration that led there, as in MiniZinc."""
-    variable, origin = arguments[0], run.origin
+    variable, origin = arguments[0], run.model.origin
     name = path = "|".join(
         [placed(variable.name, variable.span), *(origin.path() if isinstance(origin, Trail) else [])]
     )

@@ -1,8 +1,17 @@
-"""The flat model under construction: its variables, their domains, and its constraints."""
+"""The flat model: its variables, their domains, and its constraints. Only this package changes them.
+
+A builder or a pass says why it changes something, and the model works out what then has to be written:
+
+    constrain   this has to hold. A definition whose variable is narrowed becomes a constraint too.
+    infer       this follows from a constraint that is there, so a definition stays one that can be left out.
+    replace     this constraint is stated anew. What takes its place gets its origin and annotations.
+    drop        this constraint follows from the others, or from the domains.
+"""
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Final
+import math
+from mznflat.base.lean import Any, Callable, Final
 
 from mznflat.base.diagnostics import Diagnostic, Fault, Inconsistent, Undefined
 from mznflat.base.source import Span
@@ -28,6 +37,10 @@ def mix(digest: int, value: int) -> int:
     return ((digest << 7) + (digest << 2) + digest + (digest >> 17) + value) & DIGEST_MASK
 
 
+def _nothing() -> None:
+    pass
+
+
 def _joined(first: list[Any], second: list[Any]) -> list[Any]:
     """The longer list, extended by the other: along a chain of aliases, an item then moves only log n times."""
     longer, shorter = (second, first) if len(second) > len(first) else (first, second)
@@ -51,8 +64,10 @@ class Revisable(Constraint):
 
 
 class FlatModel:
-    def __init__(self) -> None:
-        self.constraints: list[Constraint] = []
+    def __init__(self, step: Callable[[], None] = _nothing) -> None:
+        # A long loop calls this for each constraint, so that it can be interrupted and report progress.
+        self.step: Final = step
+        self._constraints: list[Constraint] = []
         self.variable_annotations: dict[Var, list[Annotation]] = {}
         self.outputs: Final[list[Output]] = []
         self.goal = Goal("satisfy", "", [])
@@ -64,8 +79,10 @@ class FlatModel:
         # Those of the expression that is being flattened. `add` gives them to the constraints that state it.
         self.annotations: list[Annotation] | None = None
         self.warnings: list[Diagnostic] = []
-        self.warned: set[tuple[str, str, int]] = set()
+        self._warned: set[tuple[str, str, int]] = set()
         self.capabilities = Capabilities()
+        # How hard the passes try, as in `-O1`.
+        self.level = 1
         self.has_float_elements = False
         self.has_lazy_sets = False
         # Whether any integer was made without bounds. It may have got them since.
@@ -83,12 +100,12 @@ class FlatModel:
         self.floats: Final = self.family("XF", True)
         self.sets: Final = self.family("XS", True)
         self.serial = 0
-        # Sharing: sums, clauses and products are chained in `buckets`, which needs no key objects.
-        self.buckets: list[Constraint | None] = [None] * 1024
-        self.chained = 0
+        # Sharing: sums, clauses and products are chained in `_buckets`, which needs no key objects.
+        self._buckets: list[Constraint | None] = [None] * 1024
+        self._chained = 0
         self.shared: Final = Shared()
-        self.agenda: Final[list[Constraint]] = []
-        self.settling = False
+        self._agenda: Final[list[Constraint]] = []
+        self._settling = False
         # Variables that have changed since simplification last looked.
         self.changed: Final[list[Var]] = []
         # For each pass that took any out, how many constraints; it may have put others in their place.
@@ -141,8 +158,29 @@ class FlatModel:
             vector = self.shared.vectors[key] = Vector(items)
         return vector
 
+    def constraints(self) -> list[Constraint]:
+        """All constraints in the order in which they were added, the dead ones too. The list is not to be changed."""
+        return self._constraints
+
+    def count(self) -> int:
+        """How many constraints have been added, which is the mark that `added_since` takes."""
+        return len(self._constraints)
+
+    def added_since(self, mark: int) -> list[Constraint]:
+        return self._constraints[mark:]
+
+    def put_first(self, mark: int) -> None:
+        """Move the constraints that were added since the mark before all others."""
+        self._constraints = self._constraints[mark:] + self._constraints[:mark]
+
+    def start_anew(self) -> list[Constraint]:
+        """Take all constraints out and return them. The caller adds what is to take their place."""
+        taken, self._constraints, self.annotations = self._constraints, [], None
+        return taken
+
     def add(self, constraint: Constraint, defines: Var | None) -> None:
-        self.constraints.append(constraint)
+        """Add a constraint that has to hold, or else a definition, which is only written if its variable is used."""
+        self._constraints.append(constraint)
         constraint.origin = self.origin
         if defines is None:
             constraint.required = True
@@ -154,13 +192,13 @@ class FlatModel:
             constraint.annotations = self.annotations
 
     def annotate(self, constraint: Constraint | None) -> None:
-        """For a constraint that is already there, and states the expression that is being flattened too."""
+        """Give the annotations of the expression that is being flattened to an older constraint that states it."""
         annotations = self.annotations
         if annotations is not None and constraint is not None:
             constraint.annotations = combined(annotations, constraint.annotations)
 
     def resume(self, constraint: Constraint) -> None:
-        """What is added from now on takes the place of this constraint."""
+        """Give what is added from now on the origin and annotations of this constraint."""
         self.origin = constraint.origin
         self.annotations = constraint.annotations
 
@@ -170,24 +208,50 @@ class FlatModel:
             constraint.revise(self)
 
     def warn(self, message: str, *notes: str, kind: str = "") -> None:
-        """Once a line for each message, or for all of one `kind`."""
+        """Warn at the current origin: once a line for each message, or for all of one `kind`."""
         origin = self.origin
         key = (kind or message, "", 0) if origin is None else (kind or message, origin.source.name, origin.line())
-        if key not in self.warned:
-            self.warned.add(key)
+        if key not in self._warned:
+            self._warned.add(key)
             self.warnings.append(Diagnostic(message, origin, "warning", notes))
 
-    def retire(self, constraint: Constraint) -> Lit:
-        """Kill a constraint that is about to be stated anew, and return its control."""
-        constraint.dead = True
-        return constraint.control_literal().find()
+    def replace(self, old: Constraint) -> Lit:
+        """Retire a constraint and return its control. What is added next takes its place, origin and annotations."""
+        old.dead = True
+        self.resume(old)
+        return old.control_literal().find()
 
-    def chain(self, digest: int, youngest: Var) -> Constraint | None:
-        """The first of the constraints that may equal one with this digest and this youngest operand.
+    def replace_with(self, old: Constraint, new: Constraint, defines: Var | None) -> None:
+        """Retire a constraint for one that says the same, and that has to be written only if the old one had to."""
+        self.replace(old)
+        self.add(new, defines)
+        new.required = old.required
+
+    def drop(self, entailed: Constraint) -> None:
+        """Retire a constraint that follows from the others or from the domains, with nothing in its place."""
+        entailed.dead = True
+
+    def oblige(self, definition: Constraint) -> None:
+        """Have a definition written even if nothing uses its variable, since it rules out values of its operands."""
+        definition.required = True
+
+    def release(self, definition: Constraint) -> None:
+        """Let a definition be left out again, now that other constraints enforce the domain of its variable."""
+        definition.required = False
+
+    def redirect(self, constraint: Constraint, result: Var) -> None:
+        """Make a constraint the mere definition of a new variable, which the caller has made its result."""
+        constraint.required, constraint.defines, result.definition = False, result, constraint
+
+    def first_like(self, digest: int, youngest: Var) -> Constraint | None:
+        """Find the first shared constraint with this digest and this youngest operand. `next_like` gives the others.
 
         Most variables are the youngest of one at most. That one stays out of the table, where a look is a cache miss.
         """
-        return self.buckets[digest & (len(self.buckets) - 1)] if youngest.has_more_shared else youngest.first_shared
+        first = self._buckets[digest & (len(self._buckets) - 1)] if youngest.has_more_shared else youngest.first_shared
+        while first is not None and first.digest != digest:
+            first = first.next
+        return first
 
     def share(self, constraint: Constraint, digest: int, youngest: Var) -> None:
         constraint.digest = digest
@@ -195,7 +259,7 @@ class FlatModel:
         if first is None:
             youngest.first_shared = constraint
             return
-        if self.chained > len(self.buckets):
+        if self._chained > len(self._buckets):
             self._grow()
         if not youngest.has_more_shared:
             youngest.has_more_shared = True
@@ -203,15 +267,15 @@ class FlatModel:
         self._link(constraint)
 
     def _link(self, constraint: Constraint) -> None:
-        at = constraint.digest & (len(self.buckets) - 1)
-        constraint.next = self.buckets[at]
-        self.buckets[at] = constraint
-        self.chained += 1
+        at = constraint.digest & (len(self._buckets) - 1)
+        constraint.next = self._buckets[at]
+        self._buckets[at] = constraint
+        self._chained += 1
 
     def _grow(self) -> None:
-        old = self.buckets
-        self.buckets = [None] * (4 * len(old))
-        self.chained = 0
+        old = self._buckets
+        self._buckets = [None] * (4 * len(old))
+        self._chained = 0
         for constraint in old:
             while constraint is not None:
                 following = constraint.next
@@ -253,7 +317,7 @@ class FlatModel:
             self._move_int(opposite)
         definition = self._absorb(base, None if kept.is_constant else kept.base())
         if definition is not None and kept.is_constant:
-            self.agenda.append(definition)
+            self._agenda.append(definition)
             self.settle()
 
     def _move_int(self, lit: Lit) -> None:
@@ -290,14 +354,14 @@ class FlatModel:
 
     def settle(self) -> None:
         """Turn reified constraints whose controls are now fixed into plain ones, without recursion."""
-        if self.settling:
+        if self._settling:
             return
-        self.settling = True
+        self._settling = True
         origin, annotations = self.origin, self.annotations
-        while self.agenda:
-            self.revise(self.agenda.pop())
+        while self._agenda:
+            self.revise(self._agenda.pop())
         self.origin, self.annotations = origin, annotations
-        self.settling = False
+        self._settling = False
 
     def unify_ints(self, first: IntVar, second: IntVar) -> None:
         kept, absorbed = first.find(), second.find()
@@ -313,8 +377,8 @@ class FlatModel:
             kept.source = source
         if absorbed.has_long_domain() and not kept.has_long_domain() and absorbed.can_cut_to(kept.domain()):
             kept.swap_domains(absorbed)
-            self._narrowed(kept)
-        self.restrict(kept, absorbed.domain())
+            self._narrowed(kept, None)
+        self.constrain(kept, absorbed.domain())
         if source is not None and kept.low == kept.high:
             self.post(source if kept.low else source.negated())
         elif source is not None and other is not None:
@@ -347,8 +411,8 @@ class FlatModel:
             return
         if kept.serial > absorbed.serial:
             kept, absorbed = absorbed, kept
-        self.narrow_set(absorbed, kept.universe, False)
-        self.narrow_set(kept, absorbed.universe, False)
+        self.constrain_set(absorbed, kept.universe, False)
+        self.constrain_set(kept, absorbed.universe, False)
         absorbed.alias, kept.recipe = kept, None
         self._absorb(absorbed, kept)
         mine, theirs = kept.members, absorbed.members
@@ -358,12 +422,12 @@ class FlatModel:
             for value, lit in theirs.items():
                 self.unify_lits(mine[value], lit)
 
-    def narrow_set(self, variable: SetVar, allowed: IntSet, holds_all: bool) -> None:
+    def constrain_set(self, variable: SetVar, allowed: IntSet, holds_all: bool) -> None:
         """Keep a set that is not fixed to these values. With `holds_all`, it has each of them that it can have."""
         if not holds_all and variable.universe.is_subset(allowed):
             return
         variable.universe, variable.is_full, variable.recipe = variable.universe.intersect(allowed), holds_all, None
-        self.constrained(variable)
+        self._changed(variable, None)
         members = variable.members
         if members is not None:
             variable.members = {value: lit for value, lit in members.items() if allowed.contains(value)}
@@ -373,49 +437,78 @@ class FlatModel:
                 elif holds_all:
                     self.post(lit)
 
-    def fix(self, variable: IntVar, value: int) -> None:
-        self.bound(variable, value, value)
+    def constrain_float(self, variable: FloatVar, low: float, high: float) -> None:
+        """Require a float to lie within these bounds."""
+        if low >= variable.low and not math.isinf(low):
+            variable.low, variable.low_stated = low, True
+            self._changed(variable, None)
+        if high <= variable.high and not math.isinf(high):
+            variable.high, variable.high_stated = high, True
+            self._changed(variable, None)
+        if variable.low > variable.high:
+            raise Inconsistent("this constraint leaves a variable without a value")
 
-    def bound(self, variable: IntVar, low: int, high: int) -> None:
+    def fix(self, variable: IntVar, value: int) -> None:
+        self.infer_bounds(variable, value, value, None)
+
+    def constrain_bounds(self, variable: IntVar, low: int, high: int) -> None:
+        """Require an integer to lie within these bounds."""
+        self.infer_bounds(variable, low, high, None)
+
+    def constrain(self, variable: IntVar, allowed: IntSet) -> None:
+        """Require an integer to take one of these values."""
+        self.infer(variable, allowed, None)
+
+    def infer_bounds(self, variable: IntVar, low: int, high: int, reason: Constraint | None) -> None:
+        """Narrow an integer to bounds that follow from `reason`; see `infer`."""
         variable = variable.find()
         if low <= variable.low and variable.high <= high:
             return
         low = max(low, variable.low)
         high = min(high, variable.high)
         if variable.sparse is not None or low > high:
-            self.restrict(variable, int_range(low, high))
+            self.infer(variable, int_range(low, high), reason)
             return
         variable.low = low
         variable.high = high
         variable.bounded = not is_infinite(low) and not is_infinite(high)
-        self._narrowed(variable)
+        self._narrowed(variable, reason)
 
-    def restrict(self, variable: IntVar, allowed: IntSet) -> None:
+    def infer(self, variable: IntVar, allowed: IntSet, reason: Constraint | None) -> None:
+        """Narrow an integer to values that follow from `reason`.
+
+        If that is the variable's own definition, the domain says nothing new, and the definition can still be left out.
+        """
         variable = variable.find()
         if allowed.low <= variable.low and variable.high <= allowed.high and len(allowed.bounds) == 2:
             return
         if variable.has_long_domain() and variable.can_cut_to(allowed):
             if variable.cut_to(allowed):
-                self._narrowed(variable)
+                self._narrowed(variable, reason)
             return
         before = variable.domain()
         domain = before.intersect(allowed)
         if domain.is_empty():
             raise Inconsistent("this constraint leaves a variable without a value")
         if domain.bounds != before.bounds:
-            variable.set_domain(domain)
-            self._narrowed(variable)
+            variable.redeclare(domain)
+            self._narrowed(variable, reason)
 
-    def _narrowed(self, variable: IntVar) -> None:
+    def _narrowed(self, variable: IntVar, reason: Constraint | None) -> None:
         if is_infinite(variable.low) and variable.low == variable.high:
             raise Fault("integer overflow: this leaves a variable only values beyond 64 bits")
-        self.constrained(variable)
+        self._changed(variable, reason)
         source = variable.source
         if source is not None and variable.low == variable.high:
             self.post(source if variable.low else source.negated())
 
-    def constrained(self, variable: Var) -> None:
-        """A domain that says more than the definition is a constraint, so the definition has to stay."""
+    def keep_definition(self, variable: Var) -> None:
+        """Have a variable's definition written, since its domain rules out values of the operands."""
+        self._changed(variable, None)
+
+    def _changed(self, variable: Var, reason: Constraint | None) -> None:
+        """Note a narrowed domain. If it says more than the variable's definition, that has to be written."""
         self.changed.append(variable)
-        if variable.definition is not None:
-            variable.definition.required = True
+        definition = variable.definition
+        if definition is not None and definition is not reason:
+            definition.required = True

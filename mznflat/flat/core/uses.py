@@ -101,11 +101,11 @@ class _Needed(UseWalk):
 
     def walk_model(self, model: FlatModel, wanted: list[Constraint] | None) -> list[Constraint]:
         self.walk_outside_constraints(model)
-        for constraint in model.constraints:
+        for constraint in model.constraints():
             if constraint.required:
                 self.need(constraint)
         self._follow(wanted)
-        needed = [constraint for constraint in (model.constraints if wanted is None else wanted) if constraint.marked]
+        needed = [constraint for constraint in (model.constraints() if wanted is None else wanted) if constraint.marked]
         for constraint in self.found:
             constraint.marked = False
         return needed

@@ -49,6 +49,21 @@ class Constraint:
         """Everything whose change could simplify this constraint, except its control."""
         raise NotImplementedError
 
+    def next_like(self) -> Constraint | None:
+        """Find the next shared constraint with the same digest."""
+        other = self.next
+        while other is not None and other.digest != self.digest:
+            other = other.next
+        return other
+
+    def unshare(self) -> None:
+        """Keep an equal constraint from finding this one, whose operands have been changed in place."""
+        self.digest = -1
+
+    def reannotate(self, annotations: list[Annotation] | None) -> None:
+        """Put these annotations in the place of its own."""
+        self.annotations = annotations or None
+
     def control_literal(self) -> Lit:
         return TRUE
 
@@ -63,7 +78,7 @@ class Var:
         self.uses: i32 = 0
         self.definition: Constraint | None = None
         self.watchers: list[Constraint] | None = None
-        # The first shared constraint whose youngest operand this is; see `FlatModel.chain`.
+        # The first shared constraint whose youngest operand this is; see `FlatModel.first_like`.
         self.first_shared: Constraint | None = None
         # Set once the variable is written.
         self.name = ""
@@ -167,7 +182,11 @@ class IntVar(Var):
         sparse = self.sparse
         return self.low <= value <= self.high and (sparse is None or sparse.contains(value))
 
-    def set_domain(self, domain: IntSet) -> None:
+    def has_holes(self) -> bool:
+        return self.sparse is not None
+
+    def redeclare(self, domain: IntSet) -> None:
+        """Set the domain, also to a wider one. The caller states as constraints whatever that no longer says."""
         self.low = domain.low
         self.high = domain.high
         self.bounded = domain.is_finite()
@@ -195,15 +214,15 @@ class IntVar(Var):
                 sparse = IntSet(list(sparse.bounds))
             for cut in cuts:
                 sparse.remove_in_place(cut.low, cut.high)
-            self.set_domain(sparse)
+            self.redeclare(sparse)
             self.owns_sparse = True
         return bool(cuts)
 
     def swap_domains(self, other: IntVar) -> None:
         mine, theirs = self.owns_sparse, other.owns_sparse
         domain = self.domain()
-        self.set_domain(other.domain())
-        other.set_domain(domain)
+        self.redeclare(other.domain())
+        other.redeclare(domain)
         self.owns_sparse, other.owns_sparse = theirs, mine
 
 
@@ -238,6 +257,18 @@ class FloatVar(Var):
         self.exact: Any = None
         # What is to be done anew if a later equation gives it a formula; see waiting.py.
         self.waiting: Any = None
+
+    def infer(self, low: float, high: float) -> None:
+        """Take bounds that were computed from the constraints. They hold up to rounding."""
+        if low != self.low:
+            self.low, self.low_stated = low, False
+        if high != self.high:
+            self.high, self.high_stated = high, False
+
+    def redeclare(self, low: float, high: float, is_stated: bool) -> None:
+        """Set the bounds, also to wider ones. The caller states as constraints whatever they no longer say."""
+        self.low, self.high = low, high
+        self.low_stated = self.high_stated = is_stated
 
 
 class Recipe:
@@ -279,6 +310,10 @@ class SetVar(Var):
         self.members: dict[int, Lit] | None = None
         self.recipe: Recipe | None = None
         self.alias: SetVar | None = None
+
+    def redeclare(self, universe: IntSet) -> None:
+        """Set the universe to one that constraints imply, or to a wider one whose extra values they rule out."""
+        self.universe = universe
 
     def find(self) -> SetVar:
         last = variable = self

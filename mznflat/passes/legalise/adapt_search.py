@@ -9,14 +9,13 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.base.source import Span
-from mznflat.evaluate.annotations import UNWRITTEN
-from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import members_of
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Search
 from mznflat.flat.core.variables import FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.flat.linear import affine
 from mznflat.targets.capabilities import CHUFFED_RANGE, Capabilities, is_range_end
-from mznflat.values.annotations import Annotation
+from mznflat.values.annotations import UNWRITTEN, Annotation
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.numbers import LARGEST_NARROW, is_wide
 
@@ -35,18 +34,18 @@ HALVINGS: Final = (
 LARGEST_HALVED: Final = LARGEST_NARROW // 2
 
 
-def adapt_search(run: Run, capabilities: Capabilities) -> None:
+def adapt_search(model: FlatModel, capabilities: Capabilities) -> None:
     kept: list[Search] = []
-    for search in run.goal.search:
+    for search in model.goal.search:
         if search.annotation.name not in UNWRITTEN:
-            adapter = _Adapter(run, capabilities, search.span)
+            adapter = _Adapter(model, capabilities, search.span)
             annotation: Annotation | None = adapter.without_constants(search.annotation)
             if annotation is not None and capabilities.searches:
                 annotation = adapter.supported(annotation)
             if annotation is not None:
                 adapter.refuse_sets(annotation)
                 kept.append(Search(annotation, search.span))
-    run.goal.search = kept
+    model.goal.search = kept
 
 
 def _items(annotation: Annotation, at: int) -> list[Any]:
@@ -72,15 +71,15 @@ def _branches(search: Annotation) -> bool:
 
 
 class _Adapter:
-    def __init__(self, run: Run, capabilities: Capabilities, span: Span | None) -> None:
-        self.run = run
+    def __init__(self, model: FlatModel, capabilities: Capabilities, span: Span | None) -> None:
+        self.model = model
         self.capabilities = capabilities
         self.span = span
 
     def warn(self, problem: str) -> None:
         message = f"{self.capabilities.solver} {problem}"
-        if all(warning.message != message for warning in self.run.warnings):
-            self.run.warnings.append(Diagnostic(message, self.span, "warning"))
+        if all(warning.message != message for warning in self.model.warnings):
+            self.model.warnings.append(Diagnostic(message, self.span, "warning"))
 
     def without_constants(self, value: Any) -> Any:
         """For every target: a constant in a `bool_search` makes Chuffed drop the whole search."""
@@ -89,7 +88,7 @@ class _Adapter:
             return list_of([self.without_constants(item) for item in value.items]) if nested else value
         if not isinstance(value, Annotation):
             return value
-        if value.name == "set_search" and self.run.sets_as_booleans and len(value.arguments) == 4:
+        if value.name == "set_search" and self.model.sets_as_booleans and len(value.arguments) == 4:
             value = self._boolean_search(value)
         arguments = [self.without_constants(argument) for argument in value.arguments]
         if value.name == "bool_search" and _items(value, 0):
@@ -113,19 +112,21 @@ class _Adapter:
         if max(-low, high) <= LARGEST_HALVED or high - low > 2 * LARGEST_HALVED:
             return searched
         middle = (low + high) // 2
-        return list_of([affine(self.run, each, 1, -middle) if _can_move(each, middle) else each for each in variables])
+        return list_of(
+            [affine(self.model, each, 1, -middle) if _can_move(each, middle) else each for each in variables]
+        )
 
     def _boolean_search(self, search: Annotation) -> Annotation:
         descending, include = SET_CHOICES.get(search.arguments[2].name, (False, True))
         lits: list[Any] = []
         for variable in _items(search, 0):
-            members = list(members_of(self.run, variable).values()) if isinstance(variable, SetVar) else []
+            members = list(members_of(self.model, variable).values()) if isinstance(variable, SetVar) else []
             lits += members[::-1] if descending else members
         choice = Annotation("indomain_max" if include else "indomain_min", [])
         return Annotation("bool_search", [list_of(lits), Annotation("input_order", []), choice, search.arguments[3]])
 
     def refuse_sets(self, value: Any) -> None:
-        if not self.run.sets_as_booleans:
+        if not self.model.sets_as_booleans:
             return
         if isinstance(current(value), SetVar):
             raise Fault(f"{self.capabilities.solver} has no set variables, so an annotation cannot hold one", self.span)

@@ -40,7 +40,7 @@ def avoid_wide(model: FlatModel) -> None:
         if isinstance(constraint, Linear):
             total = constraint.terms(-constraint.constant)
             if _can_improve(total) or constraint.is_stale():
-                control = model.retire(constraint)
+                control = model.replace(constraint)
                 _restate(model, total, constraint.relation, control, constraint.defines is not None)
         elif isinstance(constraint, FlatFunction):
             _saturate_operands(model, constraint)
@@ -48,7 +48,7 @@ def avoid_wide(model: FlatModel) -> None:
     # What still uses such a result may rely on its domain, as a division does on the signs of its operands.
     for variable in needed_parts(model)[1] if taken else []:
         if isinstance(variable, IntVar) and variable in taken:
-            model.restrict(variable, taken[variable])
+            model.constrain(variable, taken[variable])
 
 
 def _take_domain(model: FlatModel, definition: Constraint, taken: dict[IntVar, IntSet]) -> list[Statement]:
@@ -77,7 +77,7 @@ def _take_domain(model: FlatModel, definition: Constraint, taken: dict[IntVar, I
     statements += [(definition, _difference(result, hole), EQUAL, FALSE) for hole in holes.members()]
     # A constraint may have been dropped as entailed by the domain, which these comparisons still enforce.
     taken[result] = stated
-    result.set_domain(computed)
+    result.redeclare(computed)
     definition.required = False
     return statements
 
@@ -237,6 +237,6 @@ def _counted_from_least_values(model: FlatModel, total: Sum) -> Sum:
         distance = affine(model, variable, 1, -variable.low)
         if isinstance(distance, IntVar) and distance is not variable:
             # Its definition would otherwise be put back into the sum.
-            model.constrained(distance)
+            model.keep_definition(distance)
         shifted.add(distance, total.coefficients[at])
     return shifted

@@ -24,7 +24,7 @@ OPERATIONS: Final = {"float_times": "*", "float_div": "/"}
 def bound_floats(model: FlatModel) -> None:
     if model.floats.count == 0:
         return
-    calls = [each for each in model.constraints if isinstance(each, FlatCall) and _is_about_floats(each)]
+    calls = [each for each in model.constraints() if isinstance(each, FlatCall) and _is_about_floats(each)]
     for _ in range(ROUNDS):
         for call in calls:
             if call.name == "float_lin_eq":

@@ -24,7 +24,7 @@ def check_floats(model: FlatModel) -> None:
             name = "an expression here" if declaration is None else f"`{variable.family.stem}`"
             origin = declaration or (None if definition is None else definition.origin)
             raise Fault(f"{solver} has no float variables, and {name} is one", origin, [] if declaration else [ADVICE])
-    for constraint in model.constraints:
+    for constraint in model.constraints():
         if constraint.scheduled and isinstance(constraint, FlatCall):
             if any(isinstance(current(operand), float) for operand in operands_of(constraint)):
                 raise Fault(f"{solver} has no floats, and this constraint needs them", constraint.origin)

@@ -45,7 +45,7 @@ def has_wide_numbers(model: FlatModel) -> bool:
         # Most variables that were made without bounds have got them since.
         constraints, variables = wide_parts(model)
         return bool(constraints or variables)
-    for constraint in model.constraints:
+    for constraint in model.constraints():
         if isinstance(constraint, FlatCall):
             for argument in constraint.arguments:
                 if not isinstance(argument, Var) and _wide_literal(argument, LARGEST_NUMBERED):

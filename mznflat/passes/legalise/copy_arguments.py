@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, IntVar, Lit, Var, Vector, current, domain_of, high_of, low_of
 from mznflat.values.annotations import Annotation
 from mznflat.values.sets import IntSet, int_range
@@ -17,17 +17,17 @@ from mznflat.values.sets import IntSet, int_range
 TABLE: Final = "chuffed_table_int"
 
 
-def separate_repeats(run: Run, call: FlatCall) -> None:
+def separate_repeats(model: FlatModel, call: FlatCall) -> None:
     """Pass a copy wherever the call has a variable for the second time."""
     seen: set[Var] = set()
-    call.arguments = [_separated(run, argument, seen) for argument in call.arguments]
+    call.arguments = [_separated(model, argument, seen) for argument in call.arguments]
 
 
-def _separated(run: Run, argument: Any, seen: set[Var]) -> Any:
+def _separated(model: FlatModel, argument: Any, seen: set[Var]) -> Any:
     if isinstance(argument, Vector):
         if not argument.has_variables():
             return argument
-        items = [_separated(run, item, seen) for item in argument.items]
+        items = [_separated(model, item, seen) for item in argument.items]
         return argument if all(new is old for new, old in zip(items, argument.items, strict=True)) else Vector(items)
     variable = current(argument)
     if not isinstance(variable, (IntVar, Lit)):
@@ -35,38 +35,40 @@ def _separated(run: Run, argument: Any, seen: set[Var]) -> Any:
     if variable not in seen:
         seen.add(variable)
         return argument
-    return _copy_lit(run, variable) if isinstance(variable, Lit) else _copy(run, variable, variable.domain(), "domain")
+    return (
+        _copy_lit(model, variable) if isinstance(variable, Lit) else _copy(model, variable, variable.domain(), "domain")
+    )
 
 
-def hide_holes(run: Run, call: FlatCall) -> None:
+def hide_holes(model: FlatModel, call: FlatCall) -> None:
     """Pass copies that follow only the bounds of the call's arrays of integers, and so never get a hole."""
-    call.arguments = [Vector([_without_holes(run, item) for item in argument.items]) for argument in call.arguments]
+    call.arguments = [Vector([_without_holes(model, item) for item in argument.items]) for argument in call.arguments]
 
 
-def _without_holes(run: Run, item: Any) -> Any:
+def _without_holes(model: FlatModel, item: Any) -> Any:
     value = current(item)
-    return _copy(run, value, int_range(value.low, value.high), "bounds") if isinstance(value, IntVar) else value
+    return _copy(model, value, int_range(value.low, value.high), "bounds") if isinstance(value, IntVar) else value
 
 
-def open_circuit(run: Run, call: FlatCall) -> None:
+def open_circuit(model: FlatModel, call: FlatCall) -> None:
     """Keep two successors of `chuffed_circuit` open until Chuffed has read the call.
 
     It looks for a short cycle only when a successor gets fixed, so it accepts subtours that are all fixed earlier.
     """
     successors = call.arguments[0].items
     by_size = sorted([(high_of(successors[at]) - low_of(successors[at]), at) for at in range(len(successors))])
-    _open_successors(run, call, [at for _, at in by_size[:2]])
+    _open_successors(model, call, [at for _, at in by_size[:2]])
 
 
-def open_subcircuit(run: Run, call: FlatCall) -> None:
+def open_subcircuit(model: FlatModel, call: FlatCall) -> None:
     """The same for the fixed arcs of `chuffed_subcircuit`, which crashes on two cycles that it finds too late."""
     successors, first = [current(item) for item in call.arguments[0].items], call.arguments[1]
     arcs = [at for at in range(len(successors)) if isinstance(successors[at], int) and successors[at] != first + at]
     if len(arcs) >= 2:
-        _open_successors(run, call, arcs)
+        _open_successors(model, call, arcs)
 
 
-def _open_successors(run: Run, call: FlatCall, places: list[int]) -> None:
+def _open_successors(model: FlatModel, call: FlatCall, places: list[int]) -> None:
     """Pass copies that may be any node. The tables that tie them to the originals come after the call.
 
     There have to be two at least: a single one would be the only way into some node, and so be fixed at once.
@@ -74,27 +76,27 @@ def _open_successors(run: Run, call: FlatCall, places: list[int]) -> None:
     successors, first = list(call.arguments[0].items), call.arguments[1]
     nodes = int_range(first, first + len(successors) - 1)
     for at in places:
-        copy = run.new_int(run.family("copy", True), nodes)
+        copy = model.new_int(model.family("copy", True), nodes)
         rows = [node for node in domain_of(successors[at]).intersect(nodes).members() for _ in range(2)]
         table = FlatCall(TABLE, [Vector([successors[at], copy]), Vector(rows)], TRUE)
         table.declaration = f"predicate {TABLE}(array [int] of var int: xs,array [int] of int: rows);\n"
-        run.add(table, None)
+        model.add(table, None)
         successors[at] = copy
     call.arguments = [Vector(successors), first]
 
 
-def _copy(run: Run, variable: IntVar, domain: IntSet, strength: str) -> IntVar:
+def _copy(model: FlatModel, variable: IntVar, domain: IntSet, strength: str) -> IntVar:
     """Both solvers' parsers would merge the two sides of `int_eq`."""
-    copy = run.new_int(run.family("copy", True), domain)
+    copy = model.new_int(model.family("copy", True), domain)
     equation = FlatCall("int_lin_eq", [Vector([1, -1]), Vector([variable, copy]), 0], TRUE)
     equation.annotations = [Annotation(strength, [])]
-    run.add(equation, None)
+    model.add(equation, None)
     return copy
 
 
-def _copy_lit(run: Run, lit: Lit) -> Lit:
+def _copy_lit(model: FlatModel, lit: Lit) -> Lit:
     """They would merge the two sides of `bool_eq` too."""
-    copy = run.new_lit(run.family("copy", True))
-    run.add(FlatCall("bool_le", [lit, copy], TRUE), None)
-    run.add(FlatCall("bool_le", [copy, lit], TRUE), None)
+    copy = model.new_lit(model.family("copy", True))
+    model.add(FlatCall("bool_le", [lit, copy], TRUE), None)
+    model.add(FlatCall("bool_le", [copy, lit], TRUE), None)
     return copy

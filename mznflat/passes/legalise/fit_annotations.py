@@ -31,7 +31,7 @@ def fit_annotations(model: FlatModel) -> None:
         definition = variable.definition
         origin = variable.family.declaration or (None if definition is None else definition.origin)
         attached[:] = fitter.readable(attached, origin)
-    for constraint in model.constraints:
+    for constraint in model.constraints():
         annotations = constraint.annotations
         if annotations is not None and not constraint.dead and fitter.first_obstacle(annotations):
             constraint.annotations = fitter.readable(annotations, constraint.origin) or None

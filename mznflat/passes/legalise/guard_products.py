@@ -14,8 +14,8 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall, Redundant
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import needed_among
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Vector, current, high_of, low_of
 from mznflat.values.numbers import LARGEST_NARROW
@@ -26,72 +26,75 @@ LARGEST_GUARDED: Final = 2_000_000_000
 SIGNS: Final = ((1, 1), (1, -1), (-1, 1), (-1, -1))
 
 
-def guard_products(run: Run, calls: list[FlatCall]) -> None:
-    capabilities = run.capabilities
+def guard_products(model: FlatModel, calls: list[FlatCall]) -> None:
+    capabilities = model.capabilities
     products: list[Constraint] = []
     for each in calls:
         if each.name == "int_times":
-            if _size(run, each.arguments[0]) * _size(run, each.arguments[1]) > capabilities.largest_signed_product:
+            if _size(model, each.arguments[0]) * _size(model, each.arguments[1]) > capabilities.largest_signed_product:
                 products.append(each)
-    for product in needed_among(run, products) if products else []:
+    for product in needed_among(model, products) if products else []:
         assert isinstance(product, FlatCall)
-        run.origin, run.annotations = product.origin, None
+        model.origin, model.annotations = product.origin, None
         operands = [current(argument) for argument in product.arguments]
         if capabilities.guards_products:
-            _fail_early(run, operands)
+            _fail_early(model, operands)
         has_either_sign = any(low_of(operand) < 0 < high_of(operand) for operand in operands)
-        if has_either_sign and _size(run, operands[2]) > capabilities.largest_signed_product:
-            absolutes = {operand: _absolute(run, operand) for operand in dict.fromkeys(operands)}
+        if has_either_sign and _size(model, operands[2]) > capabilities.largest_signed_product:
+            absolutes = {operand: _absolute(model, operand) for operand in dict.fromkeys(operands)}
             operands = [absolutes[operand] for operand in operands]
-            run.add(Redundant("int_times", operands, TRUE), None)
+            model.add(Redundant("int_times", operands, TRUE), None)
             if capabilities.guards_products:
-                _fail_early(run, operands)
+                _fail_early(model, operands)
 
 
-def _absolute(run: Run, value: Any) -> Any:
+def _absolute(model: FlatModel, value: Any) -> Any:
     if not isinstance(value, IntVar):
         return abs(value)
     if value.low >= 0:
         return value
-    result = run.new_int(run.family("guard", True), int_range(0, max(-value.low, value.high)))
-    run.add(Redundant("int_abs", [value, result], TRUE), None)
+    result = model.new_int(model.family("guard", True), int_range(0, max(-value.low, value.high)))
+    model.add(Redundant("int_abs", [value, result], TRUE), None)
     return result
 
 
-def _fail_early(run: Run, operands: list[Any]) -> None:
+def _fail_early(model: FlatModel, operands: list[Any]) -> None:
     left, right, result = operands
     for left_sign, right_sign in SIGNS:
         if left is not right or left_sign == right_sign:
-            _add_clauses(run, left, left_sign, right, right_sign, result)
+            _add_clauses(model, left, left_sign, right, right_sign, result)
 
 
-def _add_clauses(run: Run, left: Any, left_sign: int, right: Any, right_sign: int, result: Any) -> None:
+def _add_clauses(model: FlatModel, left: Any, left_sign: int, right: Any, right_sign: int, result: Any) -> None:
     """Each clause starts at the least `left` that the one before lets pass 32 bits."""
     sign = left_sign * right_sign
-    largest, allowed = _reach(run, result, sign), _reach(run, right, right_sign)
+    largest, allowed = _reach(model, result, sign), _reach(model, right, right_sign)
     is_beyond: list[Any] = []
-    while largest <= LARGEST_GUARDED and allowed * _reach(run, left, left_sign) > LARGEST_NARROW:
+    while largest <= LARGEST_GUARDED and allowed * _reach(model, left, left_sign) > LARGEST_NARROW:
         if not is_beyond and isinstance(result, IntVar) and not result.bounded:
-            is_beyond.append(_at_least(run, result, sign, largest + 1))
+            is_beyond.append(_at_least(model, result, sign, largest + 1))
         least = LARGEST_NARROW // allowed + 1
         allowed = largest // least
-        factors: list[Any] = [_at_least(run, left, left_sign, least), _at_least(run, right, right_sign, allowed + 1)]
-        run.add(Redundant("bool_clause", [Vector(is_beyond), Vector(factors)], TRUE), None)
+        factors: list[Any] = [
+            _at_least(model, left, left_sign, least),
+            _at_least(model, right, right_sign, allowed + 1),
+        ]
+        model.add(Redundant("bool_clause", [Vector(is_beyond), Vector(factors)], TRUE), None)
 
 
-def _size(run: Run, value: Any) -> int:
-    return max(_reach(run, value, 1), _reach(run, value, -1))
+def _size(model: FlatModel, value: Any) -> int:
+    return max(_reach(model, value, 1), _reach(model, value, -1))
 
 
-def _reach(run: Run, value: Any, sign: int) -> int:
+def _reach(model: FlatModel, value: Any, sign: int) -> int:
     """How far from zero the solver lets a value go on one side."""
     now = current(value)
     reach = max(0, high_of(now) if sign > 0 else -low_of(now))
-    return min(reach, run.capabilities.unbounded_range) if isinstance(now, IntVar) and not now.bounded else reach
+    return min(reach, model.capabilities.unbounded_range) if isinstance(now, IntVar) and not now.bounded else reach
 
 
-def _at_least(run: Run, value: Any, sign: int, least: int) -> Lit:
+def _at_least(model: FlatModel, value: Any, sign: int, least: int) -> Lit:
     """A new Boolean for `sign * value >= least`. A shared one might be only half reified."""
-    lit = run.new_lit(run.family("guard", True))
-    run.add(Redundant("int_le_reif", [least, value, lit] if sign > 0 else [value, -least, lit], TRUE), None)
+    lit = model.new_lit(model.family("guard", True))
+    model.add(Redundant("int_le_reif", [least, value, lit] if sign > 0 else [value, -least, lit], TRUE), None)
     return lit

@@ -23,7 +23,7 @@ TAKING_VARIABLES: Final = frozenset(
 
 
 def replace_range_ends(model: FlatModel, calls: list[FlatCall]) -> None:
-    replacer, count = _Replacer(model), len(model.constraints)
+    replacer, count = _Replacer(model), model.count()
     for call in calls:
         if call.name == "array_int_element":
             replacer.restate_look_up(call)
@@ -31,14 +31,14 @@ def replace_range_ends(model: FlatModel, calls: list[FlatCall]) -> None:
             replacer.replace_operands(call)
         elif call.name == "inverse_offsets":
             call.arguments = [replacer.replaced(each) if isinstance(each, Vector) else each for each in call.arguments]
-    if len(model.constraints) > count:
+    if model.count() > count:
         # The new variables have to be fixed before Chuffed reads the calls.
-        model.constraints = model.constraints[count:] + model.constraints[:count]
+        model.put_first(count)
 
 
 def fold_range_ends(model: FlatModel) -> None:
     """Restate the sums in which a fixed variable would make such an operand. Simplifying does that anyway."""
-    for linear in list(model.constraints):
+    for linear in list(model.constraints()):
         if isinstance(linear, Linear) and linear.is_stale():
             if is_range_end(linear.constant) or any(is_range_end(current(each)) for each in linear.variables):
                 model.revise(linear)

@@ -23,7 +23,7 @@ def spread_look_ups(model: FlatModel) -> None:
     limit = model.capabilities.largest_small_domain
     if not limit:
         return
-    for look_up in needed_among(model, [each for each in model.constraints if _is_too_wide(each, limit)]):
+    for look_up in needed_among(model, [each for each in model.constraints() if _is_too_wide(each, limit)]):
         if isinstance(look_up, FlatFunction) and not look_up.dead:
             model.resume(look_up)
             look_up.dead = True

@@ -103,7 +103,7 @@ def _state_int(selection: Selection, variable: IntVar, unlisted: set[IntVar]) ->
         _state(selection, "int_le", [low, variable])
     if has_high:
         _state(selection, "int_le", [variable, high])
-    variable.set_domain(INTEGERS)
+    variable.redeclare(INTEGERS)
 
 
 def _list_past_range_end(selection: Selection, variable: IntVar) -> None:
@@ -121,7 +121,7 @@ def _list_past_range_end(selection: Selection, variable: IntVar) -> None:
     if high == CHUFFED_RANGE:
         beyond.append(high + 2)
         _state(selection, "int_le", [variable, high])
-    variable.set_domain(variable.domain().union(int_set(beyond)))
+    variable.redeclare(variable.domain().union(int_set(beyond)))
 
 
 def _state_float(selection: Selection, variable: FloatVar) -> None:

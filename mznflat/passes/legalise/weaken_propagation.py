@@ -18,7 +18,7 @@ MOST_COMBINATIONS: Final = 100_000_000
 
 
 def weaken_propagation(model: FlatModel) -> None:
-    for constraint in model.constraints:
+    for constraint in model.constraints():
         annotations = constraint.annotations
         if annotations is not None and not constraint.dead and not _is_small_sum(constraint):
             others = [each for each in annotations if each.name != "domain"]

@@ -16,7 +16,7 @@ from mznflat.values.sets import IntSet
 def wide_constraints(model: FlatModel) -> list[Constraint]:
     """Those that would be written, and may hold a number past the least of any solver's limits, or no bound."""
     vectors: dict[Vector, bool] = {}
-    suspects = [each for each in model.constraints if not each.dead and not _is_small(each, vectors)]
+    suspects = [each for each in model.constraints() if not each.dead and not _is_small(each, vectors)]
     return suspects if all(each.required for each in suspects) else needed_among(model, suspects)
 
 

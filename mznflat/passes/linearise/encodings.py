@@ -66,7 +66,7 @@ class Encoding:
 
 
 def flag_family(rows: Rows, variable: IntVar) -> Family:
-    return rows.run.family(variable.family.stem + "_is", True)
+    return rows.model.family(variable.family.stem + "_is", True)
 
 
 def encode(rows: Rows, variable: IntVar, plan: Plan) -> Encoding:

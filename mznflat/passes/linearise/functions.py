@@ -27,7 +27,7 @@ class Functions:
         self.terms = terms
         self.rows = terms.rows
         self.digits: dict[IntVar, list[Expression]] = {}
-        self.parts = terms.rows.run.family("part", True)
+        self.parts = terms.rows.model.family("part", True)
 
     def state(self, call: FlatCall, wanted: int) -> int:
         """Returns what now holds of the result, which can be more than was wanted."""
@@ -228,7 +228,7 @@ class Functions:
         if other.is_integer():
             part = of_column(rows.integer(self.parts, min(low, 0), max(high, 0)))
         else:
-            part = of_column(rows.run.new_float(self.parts, float(min(low, 0)), float(max(high, 0))))
+            part = of_column(rows.model.new_float(self.parts, float(min(low, 0)), float(max(high, 0))))
         rows.at_most_zero(part.plus(flag, -high))
         rows.at_most_zero(flag.scaled(low, 0).add(part, -1))
         return part
@@ -240,7 +240,7 @@ class Functions:
             rows, distance = self.rows, self.terms.add(Expression(-root.low), root, 1)
             if root.low + 1 == root.high:
                 return [distance]
-            family = rows.run.family(root.family.stem + "_digit", True)
+            family = rows.model.family(root.family.stem + "_digit", True)
             digits = self.digits[root] = [rows.binary(family) for _ in range((root.high - root.low).bit_length())]
             for place, digit in enumerate(digits):
                 distance.add(digit, -(1 << place))
@@ -258,7 +258,7 @@ class Functions:
                 for column, coefficient in integers.terms.items():
                     total.add(self._product(column, second), coefficient)
                 return total
-        raise Fault(f"{kind} float variables cannot be made linear", self.rows.run.origin, [USE_INTEGERS])
+        raise Fault(f"{kind} float variables cannot be made linear", self.rows.model.origin, [USE_INTEGERS])
 
     def _in_integers(self, value: Any) -> Expression | None:
         total = self.terms.number(value).scaled(1, 0)

@@ -43,14 +43,14 @@ class Logic:
 
     def enforce(self, condition: Constraint, holds: bool, excuse: Expression) -> None:
         """Unless excused, the condition holds, or does not."""
-        run = self.rows.run
-        origin: Span | None = run.origin
+        model = self.rows.model
+        origin: Span | None = model.origin
         self._enforce(condition, holds, excuse)
         while self.tasks:
             task = self.tasks.pop()
-            run.origin = task.condition.origin or origin
+            model.origin = task.condition.origin or origin
             self._enforce(task.condition, task.holds, task.excuse)
-        run.origin = origin
+        model.origin = origin
 
     def _enforce(self, condition: Constraint, holds: bool, excuse: Expression) -> None:
         terms, rows = self.terms, self.rows

@@ -6,9 +6,8 @@ import math
 from typing import Any, Final
 
 from mznflat.base.diagnostics import Fault, Inconsistent
-from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.core.model import MIXED
+from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import TRUE, Constraint, Family, FloatVar, IntVar, Var, Vector, current
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
 from mznflat.flat.ranges import operands_of
@@ -33,8 +32,8 @@ LESS_THAN: Final = "mznflat_less_than"
 
 
 class Rows:
-    def __init__(self, run: Run, bounds: FloatBounds) -> None:
-        self.run = run
+    def __init__(self, model: FlatModel, bounds: FloatBounds) -> None:
+        self.model = model
         self.bounds = bounds
         # The column that is being defined, of which its own rows ask nothing.
         self.owner: Var | None = None
@@ -42,13 +41,13 @@ class Rows:
         self.unmet: list[tuple[Var, int]] = []
         self.float_twins: dict[Var, FloatVar] = {}
         self.excuse_columns: dict[tuple[Any, ...], Expression] = {}
-        self.selectors = run.family("choice", True)
+        self.selectors = model.family("choice", True)
 
     def integer(self, family: Family, low: int, high: int) -> IntVar:
-        return IntVar(self.run.next_serial(), family, checked(low), checked(high))
+        return IntVar(self.model.next_serial(), family, checked(low), checked(high))
 
     def binary(self, family: Family) -> Expression:
-        return of_column(IntVar(self.run.next_serial(), family, 0, 1))
+        return of_column(IntVar(self.model.next_serial(), family, 0, 1))
 
     def one_of(self, family: Family, count: int) -> list[Expression]:
         """0/1 expressions of which exactly one is 1."""
@@ -107,11 +106,11 @@ class Rows:
         if expression.low() >= 0:
             self.at_most_zero(excuse.complement())
             return
-        run = self.run
-        gap = max(run.capabilities.strict_gap * _smallness(expression), FLOAT_NOISE * abs(expression.constant))
+        model = self.model
+        gap = max(model.capabilities.strict_gap * _smallness(expression), FLOAT_NOISE * abs(expression.constant))
         row = self._excused(excuse, expression, expression.high() + gap) if excuse.terms else expression
         self.rely_on(row, NO_LESS)
-        run.gap_origin = run.gap_origin or run.origin
+        model.gap_origin = model.gap_origin or model.origin
         call = self._write_floats(row.scaled(1, max(gap, FLOAT_NOISE * abs(row.constant))), AT_MOST)
         call.annotations = [Annotation(LESS_THAN, [0.0 - float(row.constant)])]
 
@@ -144,41 +143,41 @@ class Rows:
         for column, coefficient in expression.terms.items():
             if abs(end_of(column, coefficient > 0)) == math.inf:
                 return self.needs_bounds(column)
-        return Fault("this cannot be made linear: a number in it is infinite", self.run.origin)
+        return Fault("this cannot be made linear: a number in it is infinite", self.model.origin)
 
     def needs_bounds(self, column: Var) -> Fault:
         culprit = _unbounded_source(column)
         name = "an expression in it" if culprit.family.introduced else f"`{culprit.family.stem}`"
         example = "var 0..1000" if isinstance(culprit, IntVar) else "var 0.0..1000.0"
         message = f"this cannot be made linear without bounds on {name}"
-        return Fault(message, self.run.origin, [f"give it a domain, as in `{example}`; the tighter, the better"])
+        return Fault(message, self.model.origin, [f"give it a domain, as in `{example}`; the tighter, the better"])
 
     def write(self, expression: Expression, relation: int) -> None:
         """A row that asks nothing of its columns."""
-        run = self.run
+        model = self.model
         if not expression.terms:
             if (abs(expression.constant) if relation == EQUAL else expression.constant) > DEFINITION_NOISE:
                 raise Inconsistent("this constraint cannot hold")
         elif expression.is_integer():
-            run.step()
+            model.step()
             total = Sum(MIXED)
             for column, coefficient in expression.terms.items():
                 assert isinstance(column, IntVar)
                 total.variables.append(column)
                 total.coefficients.append(coefficient)
-            if run.has_wide_numbers and any(map(overflows, [expression.constant, *total.coefficients])):
-                raise Fault("integer overflow: the linear form of this needs a number beyond 64 bits", run.origin)
-            run.add(Linear(relation, total, -expression.constant, TRUE), None)
+            if model.has_wide_numbers and any(map(overflows, [expression.constant, *total.coefficients])):
+                raise Fault("integer overflow: the linear form of this needs a number beyond 64 bits", model.origin)
+            model.add(Linear(relation, total, -expression.constant, TRUE), None)
         else:
             self._write_floats(expression, relation)
 
     def _write_floats(self, expression: Expression, relation: int) -> FlatCall:
-        self.run.step()
+        self.model.step()
         coefficients: list[Any] = [float(coefficient) for coefficient in expression.terms.values()]
         columns: list[Any] = [self._as_float(column) for column in expression.terms]
         arguments = [Vector(coefficients), Vector(columns), 0.0 - float(expression.constant)]
         call = FlatCall("float_lin_eq" if relation == EQUAL else "float_lin_le", arguments, TRUE)
-        self.run.add(call, None)
+        self.model.add(call, None)
         return call
 
     def _as_float(self, column: Var) -> FloatVar:
@@ -189,10 +188,10 @@ class Rows:
         twin = self.float_twins.get(column)
         if twin is None:
             low, high = float(end_of(column, False)), float(end_of(column, True))
-            twin = self.float_twins[column] = self.run.new_float(self.run.floats, low, high)
+            twin = self.float_twins[column] = self.model.new_float(self.model.floats, low, high)
             twin.low_stated = twin.high_stated = True
             call = FlatCall("int2float", [column, twin], TRUE)
-            self.run.add(call, None)
+            self.model.add(call, None)
             call.defines = twin
         return twin
 

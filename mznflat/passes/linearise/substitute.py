@@ -14,9 +14,8 @@ from __future__ import annotations
 from typing import Final
 
 from mznflat.base.diagnostics import Inconsistent
-from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.core.model import MIXED
+from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import TRUE, IntVar, Var
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
 from mznflat.flat.sums import Sum
@@ -32,10 +31,10 @@ LARGEST_COEFFICIENT: Final = 10**6
 LARGEST_BOUND: Final = 10**9
 
 
-def substitute_columns(run: Run) -> None:
+def substitute_columns(model: FlatModel) -> None:
     """The run's constraints are the rows that `linearise` wrote."""
-    substitution = _Substitution(run)
-    equations = [row for row in run.constraints if isinstance(row, Linear) and row.relation == EQUAL]
+    substitution = _Substitution(model)
+    equations = [row for row in model.constraints() if isinstance(row, Linear) and row.relation == EQUAL]
     # Columns whose bounds follow from the equation come first, since they need no rows in its place.
     for keeps_bounds in (False, True):
         for equation in equations:
@@ -44,8 +43,8 @@ def substitute_columns(run: Run) -> None:
 
 
 class _Substitution:
-    def __init__(self, run: Run) -> None:
-        self.run = run
+    def __init__(self, model: FlatModel) -> None:
+        self.model = model
         # The rows of each column that can be taken out: one that has bounds, and more than two values.
         self.users: dict[Var, dict[Linear, None]] = {}
         # For a 0/1 column, a row that sets exactly one of its columns.
@@ -55,16 +54,16 @@ class _Substitution:
         # The equations that have been solved for a column.
         self.solved: dict[Linear, IntVar] = {}
         self.shown: set[Var] = set()
-        for output in run.outputs:
+        for output in model.outputs:
             values = output.value.items if isinstance(output.value, Array) else [output.value]
             self.shown.update([value for value in values if isinstance(value, Var)])
-        for row in run.constraints:
+        for row in model.constraints():
             if isinstance(row, Linear):
                 self._read(row)
-        for call in run.constraints:
+        for call in model.constraints():
             if isinstance(call, FlatCall) and call.name == "int2float":
                 self.users.pop(call.arguments[0], None)
-        if not run.capabilities.substitutes_columns:
+        if not model.capabilities.substitutes_columns:
             for column in self.shown:
                 self.users.pop(column, None)
 
@@ -109,7 +108,7 @@ class _Substitution:
                 continue
             value = total.scaled(-sign, 0).add_column(column, 1)
             if self._replace(column, value, equation):
-                self.run.origin = equation.origin
+                self.model.origin = equation.origin
                 if below > 0:
                     self._add_row(value.scaled(-1, column.low))
                 if above > 0:
@@ -166,7 +165,7 @@ class _Substitution:
 
     def _add_row(self, at_most_zero: Expression) -> None:
         row = Linear(AT_MOST, Sum(MIXED), 0, TRUE)
-        self.run.add(row, None)
+        self.model.add(row, None)
         self.sums[row] = at_most_zero
         self._note_users(row, at_most_zero)
 
@@ -176,7 +175,7 @@ class _Substitution:
             if row.dead:
                 continue
             if not total.terms:
-                row.dead, self.run.origin = True, row.origin
+                row.dead, self.model.origin = True, row.origin
                 if total.constant > 0 or (total.constant < 0 and row.relation == EQUAL):
                     raise Inconsistent("this constraint cannot hold")
                 continue

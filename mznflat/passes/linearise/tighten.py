@@ -61,20 +61,20 @@ def _prune_element(model: FlatModel, index: Any, items: list[Any], result: Any) 
         elif allowed.contains(item):
             kept.append(position)
             entries.add(item)
-    model.restrict(index, int_set(kept))
+    model.constrain(index, int_set(kept))
     image = Image(index)
     if image.root is not index and image.root.bounded:
         roots = [value for low, high in image.preimage(int_set(kept)) for value in range(low, high + 1)]
-        model.restrict(image.root, int_set(roots))
+        model.constrain(image.root, int_set(roots))
     if fixed and isinstance(result, IntVar):
-        model.restrict(result, int_set(list(entries)))
+        model.constrain(result, int_set(list(entries)))
 
 
 def _restate(model: FlatModel, constraint: Constraint) -> None:
     if isinstance(constraint, Membership):
         variable = constraint.variable.find()
         if not Image(variable).root.bounded:
-            model.unify_lits(model.retire(constraint), is_in_any_range(model, variable, constraint.members))
+            model.unify_lits(model.replace(constraint), is_in_any_range(model, variable, constraint.members))
     elif isinstance(constraint, FlatCall) and constraint.name == "array_var_int_element":
         index, result = current(constraint.arguments[0]), current(constraint.arguments[2])
         if isinstance(index, IntVar) and not isinstance(result, IntVar) and constraint.required:

@@ -11,8 +11,8 @@ from __future__ import annotations
 from typing import Any
 
 from mznflat.base.diagnostics import Fault, Inconsistent
-from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Output, Selection
 from mznflat.flat.core.uses import needed_parts
 from mznflat.flat.core.variables import TRUE, Constraint, FloatVar, IntVar, Lit, Var, Vector, current
@@ -30,32 +30,32 @@ from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite
 
 
-def drop_annotations(run: Run) -> None:
+def drop_annotations(model: FlatModel) -> None:
     """They speak of searches and propagators, which a linear model does not have."""
-    run.goal.search = []
-    run.variable_annotations = {}
-    for constraint in run.constraints:
+    model.goal.search = []
+    model.variable_annotations = {}
+    for constraint in model.constraints():
         constraint.annotations = None
 
 
-def linearise(run: Run) -> None:
-    constraints, variables = needed_parts(run)
+def linearise(model: FlatModel) -> None:
+    constraints, variables = needed_parts(model)
     bounds = FloatBounds(variables)
-    bounds.tighten(run, constraints)
-    replaced, run.constraints, run.annotations = run.constraints, [], None
-    translator = _Translator(run, Survey(constraints, variables), bounds)
+    bounds.tighten(model, constraints)
+    replaced = model.start_anew()
+    translator = _Translator(model, Survey(constraints, variables), bounds)
     for constraint in constraints:
         if constraint.required:
-            run.origin = constraint.origin
+            model.origin = constraint.origin
             translator.require(constraint)
             translator.meet_needs()
     for variable in translator.survey.holed:
         translator.cut_holes(variable)
-    for output in run.outputs:
+    for output in model.outputs:
         translator.show(output)
     bounds.restore()
     for constraint in replaced:
-        constraint.dead = True
+        model.drop(constraint)
     for each in variables:
         if isinstance(each, IntVar):
             each.sparse = None
@@ -75,10 +75,10 @@ def spell_as_sums(selection: Selection) -> None:
 
 
 class _Translator:
-    def __init__(self, run: Run, survey: Survey, bounds: FloatBounds) -> None:
-        self.run = run
+    def __init__(self, model: FlatModel, survey: Survey, bounds: FloatBounds) -> None:
+        self.model = model
         self.survey = survey
-        self.rows = Rows(run, bounds)
+        self.rows = Rows(model, bounds)
         self.terms = Terms(self.rows, survey)
         self.logic = Logic(self.terms)
         self.functions = Functions(self.terms)
@@ -101,7 +101,7 @@ class _Translator:
             assert definition is not None
             wanted &= ~self.stated.get(definition, 0)
             if wanted:
-                rows.owner, self.run.origin = column, definition.origin
+                rows.owner, self.model.origin = column, definition.origin
                 self.stated[definition] = self._state(definition, wanted) | self.stated.get(definition, 0)
         rows.owner = None
 
@@ -159,7 +159,7 @@ class _Translator:
 
     def cut_holes(self, variable: IntVar) -> None:
         definition = definition_of(variable)
-        self.run.origin = variable.family.declaration or (None if definition is None else definition.origin)
+        self.model.origin = variable.family.declaration or (None if definition is None else definition.origin)
         root = Image(variable).root
         self.terms.encoding(root)
         if root is not variable:
@@ -168,7 +168,7 @@ class _Translator:
 
     def show(self, output: Output) -> None:
         value = output.value
-        self.run.origin = self.run.goal.objective_span if output.name == self.run.goal.objective else None
+        self.model.origin = self.model.goal.objective_span if output.name == self.model.goal.objective else None
         if isinstance(value, Array):
             output.value = Array([self._column(item) for item in value.items], value.bounds)
         else:
@@ -195,7 +195,7 @@ class _Translator:
                     rows.need(column, EXACT)
                     return column
         if is_float:
-            copy: Var = self.run.new_float(variable.family, float(expression.low()), float(expression.high()))
+            copy: Var = self.model.new_float(variable.family, float(expression.low()), float(expression.high()))
         else:
             copy = rows.integer(variable.family, 0, 1)
         rows.zero(of_column(copy).add(expression, -1))

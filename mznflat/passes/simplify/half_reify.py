@@ -66,7 +66,7 @@ class _Marker(UseWalk):
 def mark_polarities(model: FlatModel) -> None:
     marker = _Marker()
     marker.walk_outside_constraints(model)
-    for constraint in model.constraints:
+    for constraint in model.constraints():
         if constraint.required:
             marker.visit(constraint)
     marker.finish()

@@ -63,7 +63,7 @@ def merge_nested(model: FlatModel) -> None:
     counter.walk_outside_constraints(model)
     for variable in model.variable_annotations:
         counter.meet(variable)
-    for constraint in model.constraints:
+    for constraint in model.constraints():
         if constraint.required and not constraint.dead:
             counter.read(constraint)
     while counter.pending:

@@ -17,7 +17,7 @@ SPARE_REVISIONS: Final = 20_000
 
 
 def simplify(model: FlatModel) -> None:
-    constraints = model.constraints
+    constraints = model.constraints()
     model.changed.clear()
     for at in range(len(constraints)):
         model.revise(constraints[at])

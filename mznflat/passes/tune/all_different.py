@@ -20,7 +20,7 @@ WIDEST_SPAN: Final = 1000
 def recover_all_different(model: FlatModel) -> None:
     neighbours: dict[IntVar, dict[IntVar, Linear]] = {}
     pairs: list[Linear] = []
-    for each in model.constraints:
+    for each in model.constraints():
         if isinstance(each, Linear) and each.constant == 0 and each.relation == EQUAL and each.control.find() is FALSE:
             if is_difference(each.coefficients) and not each.dead and each.annotations is None and not each.is_stale():
                 left, right = each.variables

@@ -244,12 +244,12 @@ def _lone_limit(linear: Linear, terms: _Terms) -> tuple[int, Any]:
 def _set_terms(linear: Linear, coefficients: list[int], variables: list[IntVar], limit: int) -> None:
     linear.coefficients, linear.variables = coefficients, variables
     linear.constant = -limit if isinstance(linear, LinearDefinition) else limit
-    linear.digest = -1
+    linear.unshare()
 
 
 def restate_boolean_sums(model: FlatModel) -> None:
     """It needs the uses that `merge_nested` counts, and the polarities. Nothing may revise the model afterwards."""
-    linears = [each for each in model.constraints if isinstance(each, Linear) and len(each.variables) > 1]
+    linears = [each for each in model.constraints() if isinstance(each, Linear) and len(each.variables) > 1]
     linears = [linear for linear in linears if linear.annotations is None and is_written(linear)]
     restater = _Restater(model, linears)
     for linear in linears:

@@ -155,7 +155,7 @@ def bound_objective(model: FlatModel, effort: int) -> None:
     objective, sense = objective_of(model)
     if objective is None or count_values(objective) <= 2 or max(-objective.low, objective.high) >= HALF_NARROW:
         return
-    if len(model.constraints) > effort * MOST_CONSTRAINTS:
+    if model.count() > effort * MOST_CONSTRAINTS:
         return
     relaxation = Relaxation(objective, sense, model.capabilities.solver)
     for constraint in needed_constraints(model):

@@ -11,7 +11,7 @@ from mznflat.flat.spelling import is_difference
 
 
 def reify_differences(model: FlatModel) -> None:
-    for linear in model.constraints:
+    for linear in model.constraints():
         if isinstance(linear, Linear) and is_difference(linear.coefficients) and not linear.dead:
             is_comparison = linear.constant == 0 or (linear.constant == -1 and linear.relation != EQUAL)
             control = linear.control.find()

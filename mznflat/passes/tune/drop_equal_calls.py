@@ -12,7 +12,7 @@ from mznflat.flat.core.variables import TRUE, Vector, current
 def drop_repeated_calls(model: FlatModel) -> None:
     """Sums and clauses are shared as they are made, and need no such pass."""
     seen: set[tuple[Any, ...]] = set()
-    for call in model.constraints:
+    for call in model.constraints():
         if isinstance(call, FlatCall) and call.declaration and call.defines is None and call.control is TRUE:
             if not call.dead and call.annotations is None and all(map(_is_comparable, call.arguments)):
                 key = (call.name, *[_now(argument) for argument in call.arguments])

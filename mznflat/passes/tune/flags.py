@@ -22,8 +22,8 @@ def lit_of(model: FlatModel, flag: IntVar) -> Lit:
 
 def conjoin_products(model: FlatModel) -> None:
     """A product of two flags is a conjunction, which costs a solver three clauses and no propagator."""
-    for at in range(len(model.constraints)):
-        product = model.constraints[at]
+    for at in range(model.count()):
+        product = model.constraints()[at]
         if isinstance(product, FlatFunction) and product.name == "int_times" and is_free_to_restate(product):
             left, right, result = [current(argument) for argument in product.arguments]
             if is_flag(left) and is_flag(right):

@@ -127,7 +127,7 @@ class _Folder:
             total.add(self._value(function), 1)
         if isinstance(linear, LinearDefinition):
             total.constant += linear.constant
-            linear.digest = -1
+            linear.unshare()
             value = define_sum(model, total)
             definition = value.definition if isinstance(value, IntVar) else None
             if isinstance(definition, LinearDefinition) and len(definition.variables) <= len(linear.variables):
@@ -135,7 +135,7 @@ class _Folder:
             self._redefine(linear, current(linear.result), value)
         elif not linear.dead:
             total.constant -= linear.constant
-            state_linear(model, total, linear.relation, model.retire(linear), linear.defines is not None)
+            state_linear(model, total, linear.relation, model.replace(linear), linear.defines is not None)
 
     def _redefine(self, old: Constraint, result: Any, value: Any) -> None:
         result, value = current(result), current(value)

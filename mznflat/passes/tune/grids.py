@@ -143,7 +143,7 @@ class Grids:
 
     def __init__(self, model: FlatModel) -> None:
         self.by_leaves: dict[tuple[Var, ...], Grid] = {}
-        self.cells_left = SPARE_CELLS + CELLS_PER_CONSTRAINT * len(model.constraints)
+        self.cells_left = SPARE_CELLS + CELLS_PER_CONSTRAINT * model.count()
         self.last: Grid | None = None
 
     def get(self, scope: Scope) -> Grid | None:

@@ -28,7 +28,7 @@ class _Mirrors:
         self.equations: dict[IntVar, list[Linear]] = {}
         self.penalties: set[IntVar] = set()
         self.seen: set[Linear] = set()
-        for constraint in model.constraints:
+        for constraint in model.constraints():
             if isinstance(constraint, Linear):
                 if constraint.is_equation() and constraint.control.find() is TRUE and is_written(constraint):
                     self._note_equation(constraint)
@@ -74,7 +74,8 @@ class _Mirrors:
             elif variable is not total and own > 0:
                 self.model.origin = linear.origin
                 variables[at], coefficients[at] = self._negation(variable), -coefficients[at]
-        linear.variables, linear.coefficients, linear.digest = variables, coefficients, -1
+        linear.variables, linear.coefficients = variables, coefficients
+        linear.unshare()
         return others
 
     def _negation(self, variable: IntVar) -> IntVar:

@@ -142,8 +142,8 @@ def _restate_extremum(model: FlatModel, extremum: ArrayExtremum) -> None:
 
 def restate_short_sums(model: FlatModel) -> None:
     """It needs the uses that `merge_nested` counts, and the polarities. Nothing may revise the model afterwards."""
-    for at in range(len(model.constraints)):
-        constraint: Constraint = model.constraints[at]
+    for at in range(model.count()):
+        constraint: Constraint = model.constraints()[at]
         if constraint.annotations is None and is_written(constraint):
             model.origin = constraint.origin
             if isinstance(constraint, Linear) and model.capabilities.learns:

@@ -102,7 +102,7 @@ class _Tabulator:
         narrowed = [self._state(table) for table in self.tables]
         for columns in narrowed:
             for variable, values in columns:
-                self.model.restrict(variable, int_set(values))
+                self.model.constrain(variable, int_set(values))
 
     def _state(self, table: _Table) -> list[tuple[IntVar, list[int]]]:
         """Returns the values that each variable has in it."""

@@ -30,7 +30,7 @@ BITS_PER_STEP: Final = 500
 class _Narrower:
     def __init__(self, model: FlatModel) -> None:
         self.model = model
-        self.steps_left = SPARE_STEPS + STEPS_PER_CONSTRAINT * len(model.constraints)
+        self.steps_left = SPARE_STEPS + STEPS_PER_CONSTRAINT * model.count()
         self.readers: dict[IntVar, list[Constraint | Choice]] = {}
         self.pending: dict[Constraint | Choice, None] = {}
 
@@ -124,7 +124,7 @@ class _Narrower:
             return
         # What follows from a definition is no constraint on it.
         is_implied = reason is not None and reason.defines is variable and not reason.required
-        self.model.restrict(variable, values)
+        self.model.constrain(variable, values)
         if reason is not None and is_implied:
             reason.required = False
         self.steps_left -= count
@@ -145,9 +145,9 @@ def _operands(constraint: Constraint) -> list[Any] | None:
 
 def find_value_sets(model: FlatModel) -> None:
     narrower = _Narrower(model)
-    for choice in find_choices(model.constraints):
+    for choice in find_choices(model.constraints()):
         narrower.enlist(choice, list(choice.sources()))
-    for constraint in model.constraints:
+    for constraint in model.constraints():
         operands = None if constraint.dead else _operands(constraint)
         if operands is not None and any(isinstance(each, IntVar) and is_worth_narrowing(each) for each in operands):
             narrower.enlist(constraint, operands)
