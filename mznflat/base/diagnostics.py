@@ -142,6 +142,14 @@ class Fault(Exception):
         return self.message
 
 
+def syntax_error(problem: str, span: Span | None, notes: Sequence[str] = ()) -> Fault:
+    return Fault(f"syntax error: {problem}", span, notes).of_kind("syntax error")
+
+
+def type_error(problem: str, span: Span | None, notes: Sequence[str] = ()) -> Fault:
+    return Fault(f"type error: {problem}", span, notes).of_kind("type error")
+
+
 class Undefined(Fault):
     """A partial function has no result here: the nearest enclosing Boolean is false."""
 

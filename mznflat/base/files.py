@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import os
-import stat
 import time
-from mznflat.base.lean import Iterator, Sequence, re, suppress
+from mznflat.base.lean import Iterable, Iterator, Sequence, re
 
 from mznflat.base import ON_WINDOWS
 from mznflat.base.diagnostics import CompileError, Diagnostic
 
 CHUNK_CHARACTERS = 65_536
+# How much of a solver's output is read at once.
+CHUNK_BYTES = 32_768
 # Windows cannot replace a file that is open, as it is for a moment in a virus scanner or a parallel run.
 RETRY_SECONDS = (0.01, 0.05, 0.2, 0.7)
 
@@ -21,6 +22,7 @@ def cache_folder() -> str:
 
 
 def chunks(pieces: Sequence[str]) -> Iterator[bytes]:
+    """Encode text as UTF-8, a part at a time. Bytes that were read as surrogates become those bytes again."""
     start = size = 0
     for end, piece in enumerate(pieces, 1):
         size += len(piece)
@@ -30,16 +32,12 @@ def chunks(pieces: Sequence[str]) -> Iterator[bytes]:
 
 
 def _is_special(path: str) -> bool:
-    """A device or a pipe is written to, not replaced."""
-    try:
-        mode = os.stat(path).st_mode
-    except OSError:
-        return False
-    return not stat.S_ISREG(mode)
+    """Whether the path is a device or a pipe, which is written to and not replaced."""
+    return os.path.exists(path) and not os.path.isfile(path)
 
 
 def _is_same(real: str, other: str) -> bool:
-    """Of two real paths. On macOS and Windows, names that differ in case are usually one file."""
+    """Whether two real paths name one file, as on macOS and Windows they may although their case differs."""
     if os.path.normcase(real) == os.path.normcase(other):
         return True
     try:
@@ -57,33 +55,42 @@ def _replace(source: str, destination: str) -> None:
     os.replace(source, destination)
 
 
+def _refuse_overwriting(path: str, others: Sequence[str], role: str) -> None:
+    real = os.path.realpath(path)
+    if any(_is_same(real, other) for other in others) and not _is_special(path):
+        raise CompileError([Diagnostic(f"cannot write {path}: it is also {role}")])
+
+
 def write_files(contents: Sequence[tuple[str, Sequence[str]]], inputs: Sequence[str]) -> None:
-    """No file is replaced until all of them have been written."""
-    protected = {os.path.realpath(path): "an input" for path in inputs}
-    for path, _ in contents:
-        real = os.path.realpath(path)
-        for other, role in protected.items():
-            if _is_same(real, other) and not _is_special(path):
-                raise CompileError([Diagnostic(f"cannot write {path}: it is also {role}")])
-        protected[real] = "another output"
-    staged: list[tuple[str, str]] = []
-    path = ""
+    """Write each path's text, unless that would overwrite an input or another of the paths."""
+    read = [os.path.realpath(path) for path in inputs]
+    for at, (path, _) in enumerate(contents):
+        _refuse_overwriting(path, read, "an input")
+        _refuse_overwriting(path, [os.path.realpath(earlier) for earlier, _ in contents[:at]], "another output")
+    replace_files([(path, chunks(pieces)) for path, pieces in contents])
+
+
+def replace_files(contents: Sequence[tuple[str, Iterable[bytes]]]) -> None:
+    """Write each file beside its path, and replace none until all are written.
+
+    Importing `tempfile` for this would add a quarter to a small compile.
+    """
+    staged: dict[str, str] = {}
     try:
-        for path, lines in contents:
-            destination = path
-            if not _is_special(path):
-                destination = os.path.join(os.path.dirname(os.path.realpath(path)), f".mznflat-{os.urandom(6).hex()}")
-                staged.append((destination, path))
-            with open(destination, "wb") as file:
-                file.writelines(chunks(lines))
-        for destination, path in staged:
-            _replace(destination, os.path.realpath(path))
+        try:
+            for path, data in contents:
+                if not _is_special(path):
+                    folder = os.path.dirname(os.path.realpath(path))
+                    staged[path] = os.path.join(folder, f".mznflat-{os.urandom(6).hex()}")
+                with open(staged.get(path, path), "wb") as file:
+                    file.writelines(data)
+            for path, temporary in staged.items():
+                _replace(temporary, os.path.realpath(path))
+        finally:
+            for temporary in filter(os.path.exists, staged.values()):
+                os.remove(temporary)
     except OSError as error:
         raise _cannot_write(path, error) from None
-    finally:
-        for destination, _ in staged:
-            with suppress(OSError):
-                os.remove(destination)
 
 
 class GrowingFile:
@@ -91,9 +98,7 @@ class GrowingFile:
 
     def __init__(self, path: str, inputs: Sequence[str]) -> None:
         self.path = path
-        real = os.path.realpath(path)
-        if any(_is_same(real, os.path.realpath(each)) for each in inputs) and not _is_special(path):
-            raise CompileError([Diagnostic(f"cannot write {path}: it is also an input or another output")])
+        _refuse_overwriting(path, [os.path.realpath(each) for each in inputs], "an input or another output")
         self._is_new = not _is_special(path)
         try:
             self._file = open(path, "ab")
@@ -116,7 +121,7 @@ def _cannot_write(path: str, error: OSError) -> CompileError:
 
 
 def dependency_rules(targets: Sequence[str], sources: Sequence[str]) -> list[str]:
-    """A Makefile rule, and an empty one for each source so that deleting a file does not stop `make`."""
+    """Make a Makefile rule, and an empty one for each source so that deleting a file does not stop `make`."""
     needed = [_for_make(path) for path in sources]
     rule = f"{' '.join(map(_for_make, targets))}: {' '.join(needed)}\n"
     return [rule, *(f"{path}:\n" for path in needed)]
