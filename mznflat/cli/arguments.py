@@ -1,42 +1,46 @@
-"""What the table of flags cannot read alone: parameter files, a solver's own flags, and refused flags."""
+"""Read a command's arguments, with its parameter files, the solver's own flags, and the flags that are refused."""
 
 from __future__ import annotations
 
 import os
+from mznflat.base.lean import TYPE_CHECKING, Any, json
 
 from mznflat.base.diagnostics import Fault
-from mznflat.cli.options import BY_SPELLING, REFUSED, Option, read_plain
+from mznflat.cli.options import BY_SPELLING, REFUSED, Option, read_plain, takes_value
 from mznflat.cli.request import UsageError
+from mznflat.targets.flags import Argument, ExtraFlag, split_arguments
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from mznflat.targets.configurations import Configuration
     from mznflat.targets.settings import Settings
 
-FOR_CLICK = ("-h", "--help", "--version")
+FOR_CLICK = ("-h", "--help", "--version", "--")
 READ_PATHS = ("models", "data", "search_dirs", "checkers", "param_files", "ozn_file", "globals_dir", "solver")
 
 
-def _takes_next(word: str) -> bool:
-    return word in BY_SPELLING and not BY_SPELLING[word].is_flag
+def read_arguments(words: list[str], is_driver: bool) -> tuple[dict[str, Any], dict[str, list[str]]]:
+    """Return the options of the table by name, and the solver's own flags, each with the words that it gets."""
+    own, solver_flags = without_solver_flags(with_parameter_files(words), is_driver)
+    options = read_plain(own) if own else None
+    if options is None:
+        from mznflat.cli.click_command import read_with_click
+
+        options = read_with_click(own, is_driver)
+    return options, solver_flags
 
 
 def _mistake(word: str, message: str) -> Exception:
+    """Make the error for a word, which has a place if a file gave it."""
     span = getattr(word, "span", None)
     return UsageError(message) if span is None else Fault(message, span).of_kind("argument parsing error")
 
 
-def with_parameter_files(arguments: list[str], open_files: tuple[str, ...] = ()) -> list[str]:
-    words, pending = [], arguments[::-1]
-    while pending and pending[-1] != "--":
-        word = pending.pop()
-        if word == "--param-file" and pending:
-            words += _parameter_file(pending.pop(), open_files)
-        elif word.startswith("--param-file=") or (word.lower().endswith(".mpc") and not word.startswith("-")):
-            words += _parameter_file(word.removeprefix("--param-file="), open_files)
-        else:
-            words += [word, pending.pop()] if _takes_next(word) and pending else [word]
-    return words + pending[::-1]
+def with_parameter_files(words: list[str], open_files: tuple[str, ...] = ()) -> list[str]:
+    expanded: list[str] = []
+    for argument in split_arguments(words, takes_value):
+        is_mpc = not argument.flag and argument.words[0].lower().endswith(".mpc")
+        path = argument.value if argument.flag == "--param-file" else argument.words[0] if is_mpc else None
+        expanded += argument.words if path is None else _parameter_file(path, open_files)
+    return expanded
 
 
 def _parameter_file(path: str, open_files: tuple[str, ...]) -> list[str]:
@@ -55,8 +59,7 @@ def _parameter_file(path: str, open_files: tuple[str, ...]) -> list[str]:
 
 
 def _words(settings: Settings, key: str, flag: str, value: object) -> list[str]:
-    import json
-
+    """Spell one value of a parameter file as arguments."""
     from mznflat.targets.settings import spelled
 
     option = BY_SPELLING.get(flag)
@@ -77,68 +80,65 @@ def _words(settings: Settings, key: str, flag: str, value: object) -> list[str]:
 
 
 def _checked(settings: Settings, key: str, option: Option, text: str) -> str:
-    if option.choices and text not in option.choices:
-        raise settings.fault(key, f"must be one of {', '.join(option.choices)}")
-    if option.is_number and not (text.isascii() and text.isdigit()):
-        raise settings.fault(key, "must be a whole number, 0 or more")
-    if "\0" in text:
-        raise settings.fault(key, "holds a zero byte")
+    """Check an option's value. A path is looked for beside the parameter file first."""
+    if problem := option.problem(text) or ("holds a zero byte" if "\0" in text else ""):
+        raise settings.fault(key, problem)
     beside = os.path.join(os.path.dirname(settings.source.name), text)
     is_path = option.name in READ_PATHS and (option.name != "solver" or text.lower().endswith(".msc"))
     return beside if is_path and text and os.path.exists(beside) else text
 
 
-def _named_solver(words: list[str], is_driver: bool) -> Configuration | None:
+def _is_foreign(argument: Argument) -> bool:
+    """Whether it is a flag that may be the solver's. `-Dn=8` and `-O2` are not, but `-restart` is."""
+    flag = argument.flag
+    return not (not flag or flag in BY_SPELLING or flag in FOR_CLICK or (flag[:2] in BY_SPELLING and flag[1].isupper()))
+
+
+def _solver_flags(arguments: list[Argument], is_driver: bool) -> dict[str, ExtraFlag]:
     from mznflat.targets.configurations import STANDARD_NAMES, find_configuration
 
-    name, pending = "default" if is_driver else "std", words[::-1]
-    while pending and pending[-1] != "--":
-        word = pending.pop()
-        value = pending.pop() if _takes_next(word) and pending else word.removeprefix("--solver=")
-        name = value if word.partition("=")[0] == "--solver" and value != word else name
-    return None if name in STANDARD_NAMES else find_configuration(name)
+    named = [each.value for each in arguments if each.flag == "--solver" and each.value is not None]
+    name = named[-1] if named else "default" if is_driver else "std"
+    declared = [] if name in STANDARD_NAMES else find_configuration(name).extra_flags
+    return {flag.name: flag for flag in declared if _is_foreign(Argument(flag.name, None))}
 
 
 def without_solver_flags(words: list[str], is_driver: bool) -> tuple[list[str], dict[str, list[str]]]:
-    """The arguments for the table of flags; and those of the solver's `extraFlags`, each as the solver takes it."""
-    kept: list[str] = []
+    """Separate the words for the table of flags from the solver's `extraFlags`."""
+    arguments = split_arguments(words, takes_value)
+    if not any(map(_is_foreign, arguments)):
+        return words, {}
+    declared = _solver_flags(arguments, is_driver)
+    own: list[str] = []
     extra: dict[str, list[str]] = {}
-    solvers: list[Configuration | None] = []
-    pending = words[::-1]
-    while pending and pending[-1] != "--":
-        word = pending.pop()
-        name, equals, joined = word.partition("=")
-        is_own = name in BY_SPELLING or name in FOR_CLICK or (word[:2] in BY_SPELLING and word[1].isupper())
-        if is_own or word == "-" or not word.startswith("-"):
-            kept += [word, pending.pop()] if _takes_next(word) and pending else [word]
-            continue
-        solvers = solvers or [_named_solver(words, is_driver)]
-        flag = solvers[0].extra_flag(name) if solvers[0] else None
-        if flag is not None:
+    for argument in split_arguments(
+        words, lambda flag, following: declared[flag].takes(following) if flag in declared else takes_value(flag)
+    ):
+        flag, word = argument.flag, argument.words[0]
+        if flag in declared:
             try:
-                value = joined if equals else pending.pop() if pending and flag.takes(pending[-1]) else None
-                extra[name] = flag.arguments(value)
+                extra[flag] = declared[flag].arguments(argument.value)
             except ValueError as wanted:
-                raise _mistake(word, f"{name} takes {wanted}") from None
-        elif name in REFUSED:
-            if joined != "false":
-                raise _mistake(word, f"{name} is not supported: {REFUSED[name]}")
-        elif hasattr(word, "span"):
-            raise _mistake(word, f"there is no flag {name}")
+                raise _mistake(word, f"{flag} takes {wanted}") from None
+        elif flag in REFUSED:
+            if argument.value != "false":
+                raise _mistake(word, f"{flag} is not supported: {REFUSED[flag]}")
+        elif _is_foreign(argument) and hasattr(word, "span"):
+            raise _mistake(word, f"there is no flag {flag}")
         else:
-            kept.append(word)
-    return kept + pending[::-1], extra
+            own += argument.words
+    return own, extra
 
 
 def default_arguments(solver_name: str) -> list[str]:
-    """The `solverDefaults` that are mznflat's flags. Those that are the solver's own are added when it runs."""
+    """List the `solverDefaults` that are mznflat's flags. Those that are the solver's own are added when it runs."""
     from mznflat.targets.configurations import Preferences, find_configuration
 
     solver = find_configuration(solver_name)
     words: list[str] = []
     for flag, value in Preferences().defaults(solver):
         if solver.extra_flag(flag) is None:
-            given = [flag, value] if value or _takes_next(flag) else [flag]
+            given = [flag, value] if value or takes_value(flag) else [flag]
             if not flag.startswith("-") or read_plain(given) is None:
                 raise _mistake(flag, f"neither mznflat nor {solver.name} takes `{' '.join(given)}`")
             words += given

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Sequence
+from mznflat.base.lean import Any, Sequence
 
 from mznflat.base.limits import Limits
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from mznflat.targets.flags import split_arguments
 
 
 class Option:
-    """One without a `metavar` or `choices` is a flag."""
+    """One row of the table. Without a `metavar` or `choices`, it is a switch and takes no value."""
 
     def __init__(
         self,
@@ -34,6 +31,13 @@ class Option:
         self.is_flag = not metavar and not choices
         self.is_number = metavar in ("N", "MS")
         self.default = () if many else False if self.is_flag else default
+
+    def problem(self, value: str) -> str:
+        """Say what is wrong with a value, if anything."""
+        if self.choices and value not in self.choices:
+            return f"must be one of {', '.join(self.choices)}"
+        is_digits = value.isascii() and value.isdigit()
+        return "must be a whole number, 0 or more" if self.is_number and not is_digits else ""
 
 
 GROUPS = {
@@ -152,6 +156,7 @@ GROUPS = {
         Option("--model-types-only", "types_only", "Describe the type of each top-level name as JSON."),
         Option("--explain", "explain", "Show a global's signatures, meaning and decomposition.", "NAME"),
         Option("--profile --output-detailed-timing", "profile", "Show which lines cost the most."),
+        Option("--print-passes", "print_passes", "Print the flat model after each pass, on standard error."),
         Option("--json-stream", "json_stream", "Report as JSON lines on standard output."),
         Option("-s --statistics", "statistics", "Print sizes and times, and the solver's statistics."),
         Option("--compiler-statistics", "compiler_statistics", "Print sizes and the time taken."),
@@ -192,27 +197,26 @@ REFUSALS = {
 REFUSED = {flag: reason for reason, flags in REFUSALS.items() for flag in flags.split()}
 
 
-def read_plain(arguments: Sequence[str]) -> dict[str, Any] | None:
-    """What click would make of the arguments; None for anything that takes click's judgement.
+def takes_value(flag: str, following: str = "") -> bool:
+    return flag in BY_SPELLING and not BY_SPELLING[flag].is_flag
+
+
+def read_plain(words: Sequence[str]) -> dict[str, Any] | None:
+    """Read the arguments as click would, or return None for anything that takes click's judgement.
 
     Importing click takes longer than compiling a small model.
     """
     values: dict[str, Any] = {"files": (), **{option.name: option.default for option in OPTIONS}}
-    pending = list(arguments)
-    while pending:
-        word = pending.pop(0)
-        if word == "-" or not word.startswith("-"):
+    for argument in split_arguments(words, takes_value):
+        flag, value, word = argument.flag, argument.value, argument.words[0]
+        if not flag:
             values["files"] += (word,)
             continue
-        option = BY_SPELLING.get(word) or (None if word.startswith("--") else BY_SPELLING.get(word[:2]))
-        joined = word not in BY_SPELLING
-        if option is None or (option.is_flag and joined) or not (option.is_flag or joined or pending):
+        if word not in BY_SPELLING and not word.startswith("--"):
+            flag, value = word[:2], word[2:]
+        option = BY_SPELLING.get(flag)
+        if option is None or option.is_flag != (value is None) or (value is not None and option.problem(value)):
             return None
-        value: Any = True if option.is_flag else word[2:] if joined else pending.pop(0)
-        if (option.choices and value not in option.choices) or (
-            option.is_number and not (value.isascii() and value.isdigit())
-        ):
-            return None
-        value = int(value) if option.is_number else value
-        values[option.name] = (*values[option.name], value) if option.many else value
+        read = True if value is None else int(value) if option.is_number else value
+        values[option.name] = (*values[option.name], read) if option.many else read
     return values

@@ -1,8 +1,36 @@
-"""The flags that a solver declares beyond the standard ones."""
+"""Split a command line into flags and files, and check the flags that a solver declares beyond the standard ones."""
 
 from __future__ import annotations
 
+from mznflat.base.lean import Callable, Sequence
+
 KINDS = ("bool", "int", "float", "string", "opt")
+
+
+class Argument:
+    """A flag with its value, from the words `-n 3` or `--seed=3`; or a file, whose `flag` is empty."""
+
+    def __init__(self, flag: str, value: str | None, *words: str) -> None:
+        self.flag = flag
+        self.value = value
+        self.words = words
+
+
+def split_arguments(words: Sequence[str], takes: Callable[[str, str], bool]) -> list[Argument]:
+    """Pair each flag with its value. `takes(flag, following)` says whether the following word is that value."""
+    arguments, pending = [], list(reversed(words))
+    while pending:
+        word = pending.pop()
+        flag, equals, joined = word.partition("=")
+        if word == "-" or not word.startswith("-"):
+            arguments.append(Argument("", None, word))
+        elif word == "--":
+            return [*arguments, Argument(word, None, word, *reversed(pending))]
+        elif pending and takes(word, pending[-1]):
+            arguments.append(Argument(word, pending[-1], word, pending.pop()))
+        else:
+            arguments.append(Argument(flag, joined if equals else None, word))
+    return arguments
 
 
 class ExtraFlag:
