@@ -21,7 +21,7 @@ def profile(run: Run, tracker: Tracker) -> list[dict[str, Any]]:
             rows[key] = {"file": key[0], "line": key[1], "text": text, "variables": 0, "constraints": 0, "seconds": 0.0}
         return rows[key]
 
-    tracker.settle(run)
+    tracker.settle(run.model)
     for span, seconds in tracker.seconds.items():
         row(span)["seconds"] += seconds
     for constraint in run.model.constraints():

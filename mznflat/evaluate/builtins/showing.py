@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, Final, re
+from mznflat.base.lean import Any, Final
 
 from mznflat.check.types import BOOL, INT, PAR_ANN, PAR_BOOL, PAR_INT, RECORD, Type, array_of, quoted, scalar, set_of
 from mznflat.evaluate.run import Run
@@ -12,22 +12,12 @@ from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import show_float, show_int
 from mznflat.values.sets import FloatSet, IntSet
+from mznflat.values.strings import json_string as json_string
+from mznflat.values.strings import show_string as show_string
 
 # A variable that is shown before it has a value leaves its number between these, for the output model to fill in.
 LATER_OPEN: Final = "\U000f0000"
 LATER_CLOSE: Final = "\U000f0001"
-ESCAPES: Final = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\t": "\\t", "\r": "\\r"}
-
-
-def show_string(text: str) -> str:
-    for character, escape in ESCAPES.items():
-        text = text.replace(character, escape)
-    return f'"{text}"'
-
-
-def json_string(text: str) -> str:
-    shown = show_string(text)
-    return shown if shown.isprintable() else re.sub(r"[\x00-\x1f]", lambda found: f"\\u{ord(found[0]):04x}", shown)
 
 
 def _member_json(run: Run, enum: str, member: int) -> str:

@@ -8,10 +8,10 @@ from mznflat.base.diagnostics import Fault, Traced
 from mznflat.evaluate.builtins.registry import builtin, builtin_in_context
 from mznflat.evaluate.builtins.showing import LATER_OPEN, show_now_or_later, split_at_variables
 from mznflat.evaluate.run import ReverseMap, Run
-from mznflat.evaluate.tracking import Trail, placed
 from mznflat.flat.core.model import ROOT
 from mznflat.flat.core.variables import Opt, Var
 from mznflat.flat.elements import fixed_value
+from mznflat.flat.origins import Trail, placed
 from mznflat.values.arrays import Array
 
 
