@@ -19,7 +19,7 @@ from mznflat.lower.parameters import evaluate_parameters, leave_inputs_open
 from mznflat.output.output_model import OutputModel, OutputSettings, empty_output_model
 from mznflat.passes.find_provisos import find_provisos, open_integers
 from mznflat.passes.select import select
-from mznflat.passes.sequence import run_passes
+from mznflat.passes.sequence import PASSES, REDEFINED, run_passes
 from mznflat.rewrite.rewriter import Rewriter, rewrite_model
 from mznflat.syntax.program import Program
 from mznflat.targets.capabilities import WIDE
@@ -137,6 +137,7 @@ def _start(rewritten: Rewritten, program: Program, options: Options) -> Lowering
     run = Run(options.trace, options.seed, program.limits)
     run.model.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
     run.model.capabilities, run.model.counts_removed = capabilities, options.counts_removed
+    run.model.level = options.optimize
     run.progress, run.trace_to_section = options.progress, options.trace_to_section
     run.model.warnings += program.warnings
     lowering = Lowering(model.checker, run, rewriter=rewritten.rewriter)
@@ -152,11 +153,12 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
     try:
         output_model = _evaluate(model, lowering, options)
         run.begin("simplifying")
-        selection = run_passes(run.model, options.optimize)
+        run_passes(run.model, PASSES[run.model.capabilities.passes])
+        selection = run.model.selection
         if model.checker.program.overlay.is_foreign and not run.model.capabilities.linear:
             from mznflat.redefinitions import redefine
 
-            selection = redefine(selection, lowering, lambda copy: run_passes(copy.model, options.optimize, True))
+            selection = redefine(selection, lowering, lambda copy: run_passes(copy.model, REDEFINED))
         provisos = find_provisos(run.model, selection)
         run.begin("writing")
         flatzinc = write_flatzinc(selection, run, options.annotate)
@@ -213,7 +215,8 @@ def _unsatisfiable(run: Run, failure: Inconsistent, goal: str, options: Options)
         contradiction.model.add(FlatCall("int_lin_le", [Vector([1]), Vector([1]), 0], TRUE), None)
     else:
         contradiction.model.add(FlatCall("bool_eq", [False, True], TRUE), None)
-    selection = select(contradiction.model)
+    select(contradiction.model)
+    selection = contradiction.model.selection
     compiled = Compiled(run, goal, selection, write_flatzinc(selection, run), empty_output_model(options.output))
     compiled.is_unsatisfiable = True
     return compiled

@@ -48,7 +48,7 @@ class _Expansion(Span):
         self.calls = calls
 
 
-def redefine(selection: Selection, first: Lowering, finish: Callable[[Run], Selection]) -> Selection:
+def redefine(selection: Selection, first: Lowering, finish: Callable[[Run], None]) -> Selection:
     """`finish` runs the other passes."""
     warnings = first.run.model.warnings
     for number in range(MOST_ROUNDS + 1):
@@ -57,7 +57,8 @@ def redefine(selection: Selection, first: Lowering, finish: Callable[[Run], Sele
             break
         round.copy(view_of(selection))
         if round.changed:
-            selection = finish(round.run)
+            finish(round.run)
+            selection = round.run.model.selection
         known = {warning.message for warning in warnings}
         warnings += [warning for warning in round.run.model.warnings if warning.message not in known]
         if not round.changed:

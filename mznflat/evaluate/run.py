@@ -73,6 +73,7 @@ class Run:
         """An empty model for the same target, within the same limits."""
         run = Run(self.trace, self.seed, self.limits)
         run.model.capabilities, run.model.sets_as_booleans = self.model.capabilities, self.model.sets_as_booleans
+        run.model.level = self.model.level
         run.stage, run.progress, run.enums = self.stage, self.progress, self.enums
         return run
 

@@ -21,7 +21,7 @@ from mznflat.values.arrays import Array
 from mznflat.values.numbers import SMALL_NUMBERS
 
 
-def select(model: FlatModel) -> Selection:
+def select(model: FlatModel) -> None:
     selector = _Selector(model)
     # Scalars first, so that a variable goes by its own name wherever it has one.
     for arrays in (False, True):
@@ -36,7 +36,7 @@ def select(model: FlatModel) -> Selection:
             selector.schedule(constraint)
     while selector.pending or selector.pending_clauses:
         selector.read(selector.pending.pop() if selector.pending else selector.pending_clauses.pop())
-    return selector.selection
+    model.selection = selector.selection
 
 
 class _Selector(UseWalk):

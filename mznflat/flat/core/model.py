@@ -89,6 +89,7 @@ class FlatModel:
         self.has_unbounded_variables = False
         # Whether any variable or sum was made that can pass 32 bits, and what of that is still there at the end.
         self.has_wide_numbers = False
+        self.is_near_32_bits = False
         self.width = NARROW
         # A model may ask for this also where the solver has sets.
         self.sets_as_booleans = False
@@ -108,6 +109,8 @@ class FlatModel:
         self._settling = False
         # Variables that have changed since simplification last looked.
         self.changed: Final[list[Var]] = []
+        # How many constraints there were then.
+        self.simplified = 0
         # For each pass that took any out, how many constraints; it may have put others in their place.
         self.removed: Final[dict[str, int]] = {}
         self.counts_removed = False
@@ -165,6 +168,13 @@ class FlatModel:
     def count(self) -> int:
         """How many constraints have been added, which is the mark that `added_since` takes."""
         return len(self._constraints)
+
+    def count_retired(self) -> int:
+        return sum([1 for each in self._constraints if each.dead]) if self.counts_removed else 0
+
+    def has_changed(self) -> bool:
+        """Whether a variable has changed, or a constraint was added, since the model was last simplified."""
+        return len(self.changed) > 0 or len(self._constraints) > self.simplified
 
     def added_since(self, mark: int) -> list[Constraint]:
         return self._constraints[mark:]

@@ -6,7 +6,7 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.variables import Constraint, Lit, Opt, Var, Vector, current
+from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, Lit, Opt, SetVar, Var, Vector, current, end_visits
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 
@@ -74,8 +74,7 @@ class _Needed(UseWalk):
         self.variables: list[Var | None] = [None] * (model.serial + 2)
 
     def need(self, constraint: Constraint | None) -> None:
-        if constraint is not None and not constraint.dead and not constraint.marked:
-            constraint.marked = True
+        if constraint is not None and constraint.is_first_visit():
             self.found.append(constraint)
 
     def meet(self, variable: Var) -> None:
@@ -106,8 +105,7 @@ class _Needed(UseWalk):
                 self.need(constraint)
         self._follow(wanted)
         needed = [constraint for constraint in (model.constraints() if wanted is None else wanted) if constraint.marked]
-        for constraint in self.found:
-            constraint.marked = False
+        end_visits(self.found)
         return needed
 
 
@@ -124,3 +122,62 @@ def needed_parts(model: FlatModel) -> tuple[list[Constraint], list[Var]]:
     """What would be written if the model were finished now, in the order in which it was made."""
     needed = _Needed(model)
     return needed.walk_model(model, None), [variable for variable in needed.variables if variable is not None]
+
+
+class Watchers:
+    """The constraints to revise when a variable changes. Most models need none, so they are found on first demand."""
+
+    def __init__(self, model: FlatModel) -> None:
+        self.model = model
+        self.watched = 0
+        model.changed.clear()
+
+    def woken(self) -> list[Constraint]:
+        """Take the live constraints on the variables that have changed since this was made or last asked."""
+        model = self.model
+        woken: list[Constraint] = []
+        if model.changed:
+            for constraint in model.added_since(self.watched):
+                _watch(constraint)
+            self.watched = model.count()
+            # Aliases share their watchers, and a variable may have changed many times.
+            for watchers in {id(each.watchers): each.watchers for each in model.changed}.values():
+                woken += [each for each in watchers or [] if each.is_first_visit()]
+            model.changed.clear()
+            end_visits(woken)
+        model.simplified = model.count()
+        return woken
+
+
+def _watch(constraint: Constraint) -> None:
+    if constraint.dead:
+        return
+    for operand in constraint.operands():
+        if isinstance(operand, IntVar):
+            _add_watcher(operand, constraint)
+            if operand.alias is not None:
+                _add_watcher(operand.find(), constraint)
+        elif isinstance(operand, Lit):
+            _watch_lit(operand, constraint)
+        elif isinstance(operand, FloatVar):
+            _add_watcher(operand, constraint)
+        elif isinstance(operand, SetVar):
+            _add_watcher(operand, constraint)
+            if operand.alias is not None:
+                _add_watcher(operand.find(), constraint)
+    _watch_lit(constraint.control_literal(), constraint)
+
+
+def _watch_lit(lit: Lit, constraint: Constraint) -> None:
+    if not lit.is_constant:
+        _add_watcher(lit.base(), constraint)
+    if lit.alias is not None:
+        _watch_lit(lit.find(), constraint)
+
+
+def _add_watcher(variable: Var, constraint: Constraint) -> None:
+    watchers = variable.watchers
+    if watchers is None:
+        variable.watchers = [constraint]
+    else:
+        watchers.append(constraint)

@@ -9,7 +9,7 @@ from mznflat.base.lean import Any, Final, i32
 
 from mznflat.base.source import Span
 from mznflat.values.annotations import Annotation
-from mznflat.values.numbers import LARGEST_NUMBERED, is_infinite, is_wide
+from mznflat.values.numbers import INFINITY, LARGEST_NUMBERED, is_infinite, is_wide
 from mznflat.values.sets import IntSet, int_range
 
 LONGEST_SORTED_BY_INSERTION: Final = 12
@@ -49,6 +49,13 @@ class Constraint:
         """Everything whose change could simplify this constraint, except its control."""
         raise NotImplementedError
 
+    def is_first_visit(self) -> bool:
+        """Whether it is alive and this walk has not met it yet. The walk finishes with `end_visits`."""
+        if self.dead or self.marked:
+            return False
+        self.marked = True
+        return True
+
     def next_like(self) -> Constraint | None:
         """Find the next shared constraint with the same digest."""
         other = self.next
@@ -66,6 +73,11 @@ class Constraint:
 
     def control_literal(self) -> Lit:
         return TRUE
+
+
+def end_visits(visited: list[Constraint]) -> None:
+    for constraint in visited:
+        constraint.marked = False
 
 
 class Var:
@@ -87,6 +99,14 @@ class Var:
         self.has_more_shared = False
         # Only TRUE and FALSE are.
         self.is_constant = False
+
+    def origin(self) -> Span | None:
+        """Where it was declared, or else defined."""
+        return self.family.declaration or (None if self.definition is None else self.definition.origin)
+
+    def subject(self) -> str:
+        """What a message calls it."""
+        return "an expression here" if self.family.declaration is None else f"`{self.family.stem}`"
 
 
 class Lit(Var):
@@ -181,6 +201,14 @@ class IntVar(Var):
     def contains(self, value: int) -> bool:
         sparse = self.sparse
         return self.low <= value <= self.high and (sparse is None or sparse.contains(value))
+
+    def count_values(self) -> int:
+        sparse = self.sparse
+        return INFINITY if not self.bounded else self.high - self.low + 1 if sparse is None else sparse.size()
+
+    def stand_for(self, lit: Lit, definition: Constraint | None) -> None:
+        """Take the number and the definition of a literal, as its 0/1 column in a linear model."""
+        self.number, self.definition = lit.number, definition
 
     def has_holes(self) -> bool:
         return self.sparse is not None

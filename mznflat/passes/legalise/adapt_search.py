@@ -34,7 +34,8 @@ HALVINGS: Final = (
 LARGEST_HALVED: Final = LARGEST_NARROW // 2
 
 
-def adapt_search(model: FlatModel, capabilities: Capabilities) -> None:
+def adapt_search(model: FlatModel) -> None:
+    capabilities = model.capabilities
     kept: list[Search] = []
     for search in model.goal.search:
         if search.annotation.name not in UNWRITTEN:

@@ -35,7 +35,12 @@ WIDER_TARGETS: Final = (
 )
 
 
-def has_wide_numbers(model: FlatModel) -> bool:
+def find_wide_numbers(model: FlatModel) -> None:
+    """Note whether the passes for numbers near 32 bits have anything to do."""
+    model.is_near_32_bits = model.is_near_32_bits or _has_wide_numbers(model)
+
+
+def _has_wide_numbers(model: FlatModel) -> bool:
     """Cheap enough for every model: variables and sums were noted as they were made, which leaves the literals."""
     outside = [*[output.value for output in model.outputs], *model.goal.annotations()]
     outside += [annotation for attached in model.variable_annotations.values() for annotation in attached]

@@ -26,11 +26,11 @@ LARGEST_GUARDED: Final = 2_000_000_000
 SIGNS: Final = ((1, 1), (1, -1), (-1, 1), (-1, -1))
 
 
-def guard_products(model: FlatModel, calls: list[FlatCall]) -> None:
+def guard_products(model: FlatModel) -> None:
     capabilities = model.capabilities
     products: list[Constraint] = []
-    for each in calls:
-        if each.name == "int_times":
+    for each in model.constraints():
+        if isinstance(each, FlatCall) and each.name == "int_times" and not each.dead:
             if _size(model, each.arguments[0]) * _size(model, each.arguments[1]) > capabilities.largest_signed_product:
                 products.append(each)
     for product in needed_among(model, products) if products else []:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import FloatVar, SetVar
 
 
-def omit_fixed_outputs(selection: Selection) -> None:
+def omit_fixed_outputs(model: FlatModel) -> None:
+    selection = model.selection
     fixed_types = {output.type for output in selection.outputs} & {"float", "set of int"}
     if not fixed_types:
         return

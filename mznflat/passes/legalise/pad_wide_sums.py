@@ -11,7 +11,6 @@ or has few values.
 from __future__ import annotations
 
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.selection import Selection
 from mznflat.flat.core.variables import IntVar
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.spelling import is_difference
@@ -19,8 +18,8 @@ from mznflat.values.numbers import LARGEST_NARROW, LARGEST_NUMBERED, is_infinite
 from mznflat.values.sets import int_range
 
 
-def pad_wide_sums(model: FlatModel, selection: Selection) -> None:
-    capabilities = model.capabilities
+def pad_wide_sums(model: FlatModel) -> None:
+    capabilities, selection = model.capabilities, model.selection
     zero, unit = [model.new_int(model.ints, int_range(value, value)) for value in (0, LARGEST_NUMBERED)]
     for linear in selection.constraints:
         if linear.scheduled and isinstance(linear, Linear) and _is_wide(linear, capabilities.unbounded_range):

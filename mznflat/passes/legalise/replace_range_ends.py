@@ -22,9 +22,9 @@ TAKING_VARIABLES: Final = frozenset(
 )
 
 
-def replace_range_ends(model: FlatModel, calls: list[FlatCall]) -> None:
+def replace_range_ends(model: FlatModel) -> None:
     replacer, count = _Replacer(model), model.count()
-    for call in calls:
+    for call in [each for each in model.constraints() if isinstance(each, FlatCall) and not each.dead]:
         if call.name == "array_int_element":
             replacer.restate_look_up(call)
         elif call.name in TAKING_VARIABLES:

@@ -7,12 +7,14 @@ takes a literal either way round, so it needs no other variable.
 from __future__ import annotations
 
 from mznflat.flat.clauses import Clause
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Selection
 from mznflat.flat.core.variables import TRUE, Constraint, Lit
 from mznflat.flat.spelling import is_conjunction
 
 
-def split_clauses(selection: Selection) -> None:
+def split_clauses(model: FlatModel) -> None:
+    selection = model.selection
     constraints: list[Constraint] = []
     for constraint in selection.constraints:
         if constraint.scheduled and isinstance(constraint, Clause) and _is_reified(selection, constraint):

@@ -9,6 +9,7 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Selection
 from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, SetVar, current, is_narrow
 from mznflat.targets.capabilities import CHUFFED_RANGE
@@ -22,7 +23,8 @@ LISTED_IN_ALL: Final = 5_000_000
 FLOAT_SLACK: Final = 1e-9
 
 
-def state_domains(selection: Selection, for_chuffed: bool = False) -> None:
+def state_domains(model: FlatModel) -> None:
+    selection, for_chuffed = model.selection, model.capabilities.has_range_ends
     unlisted = _spare_chuffeds_memory(selection) if for_chuffed else set()
     for variable in selection.variables:
         if isinstance(variable, IntVar):

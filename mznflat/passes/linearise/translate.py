@@ -13,7 +13,7 @@ from typing import Any
 from mznflat.base.diagnostics import Fault, Inconsistent
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.selection import Output, Selection
+from mznflat.flat.core.selection import Output
 from mznflat.flat.core.uses import needed_parts
 from mznflat.flat.core.variables import TRUE, Constraint, FloatVar, IntVar, Lit, Var, Vector, current
 from mznflat.flat.floats import FloatComparison, FloatLinear
@@ -61,8 +61,9 @@ def linearise(model: FlatModel) -> None:
             each.sparse = None
 
 
-def spell_as_sums(selection: Selection) -> None:
+def spell_as_sums(model: FlatModel) -> None:
     """Also the bounds that a declaration cannot state, which are `low <= x` or `x <= high`."""
+    selection = model.selection
     selection.has_comparisons = False
     for call in selection.domain_constraints:
         assert isinstance(call, FlatCall)

@@ -151,7 +151,8 @@ def _state(model: FlatModel, bound: _Bound, objective: IntVar, sense: int) -> No
         model.objective_bound = sense * -(-bound.least // bound.unit)
 
 
-def bound_objective(model: FlatModel, effort: int) -> None:
+def bound_objective(model: FlatModel) -> None:
+    effort = 1 if model.level < 2 else 10
     objective, sense = objective_of(model)
     if objective is None or count_values(objective) <= 2 or max(-objective.low, objective.high) >= HALF_NARROW:
         return

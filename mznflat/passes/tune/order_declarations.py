@@ -6,11 +6,12 @@ Trying the values of a difference or a position one by one can take for ever, wh
 
 from __future__ import annotations
 
-from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import IntVar, Var
 
 
-def order_declarations(selection: Selection) -> None:
+def order_declarations(model: FlatModel) -> None:
+    selection = model.selection
     others: list[Var | None] = []
     decisions: list[Var | None] = []
     for variable in selection.variables:
