@@ -7,18 +7,20 @@ from mznflat.base.lean import Any, Callable
 from mznflat.flat.core.model import FlatModel, Revisable
 from mznflat.flat.core.sharing import Key
 from mznflat.flat.core.variables import TRUE, IntVar, Lit, Var, current, to_lit
+from mznflat.flat.operations import Operation, operation_named
 
 
 class FlatCall(Revisable):
     """`name(arguments)`; unless `control` is TRUE, `name_reif(arguments, control)`."""
 
-    def __init__(self, name: str, arguments: list[Any], control: Lit) -> None:
+    def __init__(self, operation: Operation | str, arguments: list[Any], control: Lit) -> None:
         super().__init__()
-        self.name = name
+        self.operation = operation_named(operation) if isinstance(operation, str) else operation
+        self.name = self.operation.name
         self.arguments = arguments
         self.control = control
         # A predicate of the model's or the solver's own, which the FlatZinc has to declare.
-        self.declaration = ""
+        self.declaration = self.operation.declaration
 
     def operands(self) -> list[Any]:
         return []
@@ -37,8 +39,10 @@ class Redundant(FlatCall):
 class FlatFunction(FlatCall):
     """The last argument is a total function of the others, which `rebuild` can compute anew."""
 
-    def __init__(self, name: str, arguments: list[Any], rebuild: Callable[[FlatModel, list[Any]], Any]) -> None:
-        super().__init__(name, arguments, TRUE)
+    def __init__(
+        self, operation: Operation | str, arguments: list[Any], rebuild: Callable[[FlatModel, list[Any]], Any]
+    ) -> None:
+        super().__init__(operation, arguments, TRUE)
         self.rebuild = rebuild
 
     def operands(self) -> list[Any]:
