@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.base.source import Span
 from mznflat.check import types
 from mznflat.check.comprehensions import check_comprehension
@@ -69,7 +69,7 @@ def _reject_mixed_enums(checker: Resolving, name: str, arguments: list[Typed], c
 
 def mixed_enums(name: str, operands: list[Typed], span: Span) -> Fault:
     enums = " and ".join(dict.fromkeys(f"`{each.type.enum()}`" for each in operands if each.type.enum()))
-    return Fault(f"type error: `{name}` mixes the enums {enums}", span, ["`enum2int` gives a member's position"])
+    return type_error(f"`{name}` mixes the enums {enums}", span, ["`enum2int` gives a member's position"])
 
 
 def _enum_of(checker: Resolving, argument: Typed, span: Span) -> Typed:
@@ -77,7 +77,7 @@ def _enum_of(checker: Resolving, argument: Typed, span: Span) -> Typed:
     while inner.kind in (ARRAY, SET):
         inner = inner.element()
     if inner.kind not in INTEGRALS:
-        raise Fault(f"type error: `enum_of` needs an enum or an integer, not `{argument.type}`", span)
+        raise type_error(f"`enum_of` needs an enum or an integer, not `{argument.type}`", span)
     return checker.members_of(inner.name, span)
 
 
@@ -204,8 +204,8 @@ def no_overload(checker: Resolving, name: str, actual: list[Type], scope: Scope,
         return Fault(f"there is no function or predicate called `{name}`", span, notes or did_you_mean(name, known))
     listed = [f"`{type}`" for type in actual]
     if not name[:1].isalpha() or name in types.KEYWORDS:
-        return Fault(
-            f"type error: `{name}` cannot be applied to {' and '.join(listed)}", span, for_operator(name, actual, span)
+        return type_error(
+            f"`{name}` cannot be applied to {' and '.join(listed)}", span, for_operator(name, actual, span)
         )
     if not scope.library:
         as_list = [types.array_of(actual[0])] if len(actual) > 1 and all(map(Type.is_number, actual)) else actual
@@ -219,4 +219,4 @@ def no_overload(checker: Resolving, name: str, actual: list[Type], scope: Scope,
     notes += [
         f"candidate: {checker.functions.signature(each).describe()}" for each in definitions[:MOST_CANDIDATES_SHOWN]
     ]
-    return Fault(f"type error: no overload of `{name}` takes {', '.join(listed) or 'no arguments'}", span, notes)
+    return type_error(f"no overload of `{name}` takes {', '.join(listed) or 'no arguments'}", span, notes)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.check import types
 from mznflat.check.bulk import check_element, check_literals
 from mznflat.check.calls import apply_match, call_library, check_call
@@ -105,7 +105,7 @@ class Checker(Resolving):
             return check_operator(self, "default", [checked, fallback], Scope(None, True, None), written.span)
         if checked.type.kind not in types.BOOLEANS:
             notes = for_mismatch(checked.type, types.VAR_BOOL, written.span)
-            raise Fault(f"type error: {what} must be Boolean, but this is `{checked.type}`", written.span, notes)
+            raise type_error(f"{what} must be Boolean, but this is `{checked.type}`", written.span, notes)
         return coerce(checked, types.VAR_BOOL)
 
     def set_of_members(self, members: Typed) -> Typed:
@@ -132,7 +132,7 @@ class Checker(Resolving):
         if name == "_objective" and self.objective_type is not None:
             return Constant(span, self.objective_type, None)
         if name in self.globals.aliases:
-            raise Fault(f"type error: `{name}` is a type, and a value is needed here", span)
+            raise type_error(f"`{name}` is a type, and a value is needed here", span)
         is_function = bool(self.functions.definitions(name, scope.library))
         notes = for_unknown_name(name, span, [*scope.names(), *self.globals.places], is_function)
         raise Fault(f"`{name}` is not declared", span, notes)

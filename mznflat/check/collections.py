@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.base.source import Span
 from mznflat.check import types
 from mznflat.check.calls import call_library
@@ -56,7 +56,7 @@ def set_of_members(checker: Resolving, members: Typed) -> Typed:
     element = members.type.element()
     if element.kind not in NUMBERS or (element.var and element.kind == FLOAT):
         notes = ["a range is a set already: write it without braces"] if element.kind == SET else []
-        raise Fault(f"type error: there are no sets of `{element}`", members.span, notes)
+        raise type_error(f"there are no sets of `{element}`", members.span, notes)
     if element.var:
         return call_library(checker, "array2set", [members], members.span)
     return Builtin(members.span, types.set_of(element.with_opt(False)), "array2set", [members])
@@ -83,12 +83,12 @@ def check_field(checker: Resolving, written: ast.Field, scope: Scope) -> Typed:
     names = structure.names if structure.kind == types.RECORD else [str(at + 1) for at in range(len(structure.parts))]
     if not structure.is_structure() or written.name not in names:
         notes = for_unknown_field(written.name, structure)
-        raise Fault(f"type error: `{structure}` has no field `{written.name}`", written.span, notes)
+        raise type_error(f"`{structure}` has no field `{written.name}`", written.span, notes)
     position = names.index(written.name)
     result = structure.parts[position]
     if structure.opt:
         if result.kind == ARRAY:
-            raise Fault("type error: an array cannot be optional; use `deopt` before taking this field", written.span)
+            raise type_error("an array cannot be optional; use `deopt` before taking this field", written.span)
         result = result.with_opt(True)
     for array in reversed(arrays):
         result = array.with_parts([result])
@@ -101,13 +101,13 @@ def check_index(checker: Resolving, written: ast.Index, scope: Scope) -> Typed:
     if array.type.kind == SET and not array.type.var:
         array = coerce(array, types.array_of(array.type.element()))
     if array.type.kind != ARRAY:
-        raise Fault(f"type error: only an array can be indexed, and this is `{array.type}`", array.span)
+        raise type_error(f"only an array can be indexed, and this is `{array.type}`", array.span)
     enums = array.type.names
     if len(enums) != len(written.indices):
         given = [index.span for index in written.indices]
         dimensions = f"{len(enums)} dimension{'s' if len(enums) > 1 else ''}"
         notes = for_dimensions(written.array.span, len(enums), given) if len(given) < len(enums) else []
-        raise Fault(f"type error: this array has {dimensions}, but is indexed with {len(given)}", span, notes)
+        raise type_error(f"this array has {dimensions}, but is indexed with {len(given)}", span, notes)
     items: list[Variable | Typed] = []
     indices = []
     for at, index in enumerate(written.indices):
@@ -122,10 +122,10 @@ def check_index(checker: Resolving, written: ast.Index, scope: Scope) -> Typed:
     var = any(index.type.var for index in indices)
     element = array.type.element()
     if var and not element.can_be_var():
-        raise Fault(f"type error: a variable cannot index an array of `{element}`", span)
+        raise type_error(f"a variable cannot index an array of `{element}`", span)
     if any(index.type.opt for index in indices):
         if element.kind in CONTAINERS or (element.kind == SET and (var or element.var)):
-            raise Fault(f"type error: an optional index cannot be used on an array of `{element}`", span)
+            raise type_error(f"an optional index cannot be used on an array of `{element}`", span)
         element = element.with_opt(True)
     element = element.var_if(var)
     kept = [enums[at] for at, index in enumerate(indices) if index.type.kind == SET]
@@ -137,8 +137,8 @@ def check_index(checker: Resolving, written: ast.Index, scope: Scope) -> Typed:
 def _index(index: Typed, enum: str, scope: Scope) -> Typed:
     type = index.type.element() if index.type.kind == SET else index.type
     if type.kind not in INTEGRALS or (index.type.kind == SET and (index.type.var or index.type.opt)):
-        raise Fault(
-            f"type error: an index must be an integer, an enum or a fixed range, but this is `{index.type}`",
+        raise type_error(
+            f"an index must be an integer, an enum or a fixed range, but this is `{index.type}`",
             index.span,
             for_mismatch(type, types.scalar(INT, type.var, type.opt, enum), index.span),
         )
@@ -151,5 +151,5 @@ def _index(index: Typed, enum: str, scope: Scope) -> Typed:
         and (scope.instance is None or not scope.instance.bindings)
     ):
         notes = for_mismatch(type, types.scalar(INT, type.var, type.opt, enum), index.span)
-        raise Fault(f"type error: this index must be `{enum}`, but is `{type}`", index.span, notes)
+        raise type_error(f"this index must be `{enum}`, but is `{type}`", index.span, notes)
     return index if index.type.kind == SET else as_int(index)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.check import types
 from mznflat.check.checking import Checking
 from mznflat.check.scopes import Scope
@@ -73,7 +73,7 @@ def _is_range(source: Typed) -> bool:
 def key_indices(key: Typed) -> list[str]:
     parts = key.type.parts if key.type.kind == types.TUPLE else [key.type]
     if any(part.kind not in INTEGRALS or part.var or part.opt for part in parts):
-        raise Fault(f"type error: an index must be a fixed integer or enum, but this is `{key.type}`", key.span)
+        raise type_error(f"an index must be a fixed integer or enum, but this is `{key.type}`", key.span)
     return [part.name for part in parts]
 
 
@@ -94,8 +94,8 @@ def _declare(name: str, source: Typed, assigns: bool, generators: list[Generator
     if assigns:
         variable = Variable(span, name, source.type)
     elif (kind != SET and kind != ARRAY) or source.type.opt or (kind == SET and source.type.element().kind == FLOAT):
-        message = f"type error: a generator runs over an array or a set of integers, not `{source.type}`"
-        raise Fault(message, span, for_set(source.type, span))
+        message = f"a generator runs over an array or a set of integers, not `{source.type}`"
+        raise type_error(message, span, for_set(source.type, span))
     else:
         element = source.type.element()
         variable = Variable(span, name, PAR_INT if kind == SET and element.kind == BOTTOM else element)
@@ -129,8 +129,6 @@ def _only_where(condition: Typed, body: Typed, fold: str) -> Typed:
         zero = Constant(span, types.scalar(type.kind), 0 if type.kind == INT else 0.0)
         return Conditional(span, types.scalar(type.kind, True), condition, body, zero)
     if type.kind not in NUMBERS:
-        raise Fault(
-            f"type error: a variable cannot decide whether an element of type `{type}` is in a comprehension", span
-        )
+        raise type_error(f"a variable cannot decide whether an element of type `{type}` is in a comprehension", span)
     optional: Type = types.scalar(type.kind or INT, True, True, type.name)
     return Conditional(span, optional, condition, body, Constant(span, types.ABSENT, None))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.base.source import Span
 from mznflat.check import types
 from mznflat.check.checking import Checking
@@ -47,7 +47,7 @@ def check_if(checker: Checking, written: ast.If, scope: Scope) -> Typed:
     if any(condition.type.var for condition in conditions) and (
         not common.can_be_var() or (common.is_structure() and common.mentions(ARRAY))
     ):
-        raise Fault(f"type error: a variable cannot choose between values of type `{common}`", written.span)
+        raise type_error(f"a variable cannot choose between values of type `{common}`", written.span)
     result = coerce(results[-1], common)
     var = False
     for at in range(len(conditions) - 1, -1, -1):
@@ -61,7 +61,7 @@ def _missing_else(type: Type, span: Span) -> Typed:
         return ArrayOf(span, type.as_par(), [], [0] * len(type.names))
     if type.kind not in MISSING_ELSE:
         notes = ["only Booleans, strings, annotations and arrays have a value to fall back on"]
-        raise Fault(f"type error: an `if` of type `{type}` needs an `else`", span, notes)
+        raise type_error(f"an `if` of type `{type}` needs an `else`", span, notes)
     return Constant(span, type.as_par().with_opt(False), MISSING_ELSE[type.kind])
 
 
@@ -112,16 +112,16 @@ def declare(checker: Checking, item: ast.Declaration, value: Typed | None, scope
     """`value` is needed where the type is inferred from it."""
     if item.type_inst.base == "any":
         if value is None:
-            raise Fault(f"type error: `any: {item.name}` needs a value to take its type from", item.span)
+            raise type_error(f"`any: {item.name}` needs a value to take its type from", item.span)
         inner = value.type.element() if value.type.kind == ARRAY else value.type
         if inner.kind == BOTTOM and (inner.opt or inner.var) and scope.instance is None:
-            raise Fault(f"type error: the value of `{item.name}` does not say what type it has", item.span)
+            raise type_error(f"the value of `{item.name}` does not say what type it has", item.span)
         return Variable(item.span, item.name, value.type)
     checked = check_type_inst(checker, item.type_inst, scope, True)
     type = checked.type
     if type.generic:
         if scope.instance is None:
-            raise Fault("type error: a type variable only has a meaning in a function", item.type_inst.span)
+            raise type_error("a type variable only has a meaning in a function", item.type_inst.span)
         type = substitute(type, scope.instance.bindings)
     if value is not None:
         type = infer_indices(item.type_inst, type, value.type)

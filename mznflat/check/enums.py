@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.base.source import Span
 from mznflat.check import types
 from mznflat.check.checking import Checking
@@ -128,7 +128,7 @@ class Enums:
         if given.kind not in INTEGRALS or (wanted and given.name != wanted and given.kind != types.BOTTOM):
             if self.checker.own_functions(name):
                 return None
-            raise Fault(f"type error: `{name}` takes `{wanted or 'int'}`, but this is `{argument.type}`", argument.span)
+            raise type_error(f"`{name}` takes `{wanted or 'int'}`, but this is `{argument.type}`", argument.span)
         function = "mzn_deconstruct" if inverse else "mzn_construct"
         result = self.checker.call_library(function, [self._offset(part, 0, span), source, argument])
         return _retag(result, inner if inverse else part.enum)

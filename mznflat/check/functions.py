@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.base.source import Span
 from mznflat.check.checking import Checking
 from mznflat.check.generics import bind_type, generality, substitute
@@ -204,7 +204,7 @@ class Functions:
                 rival = candidate
         if best is not None and rival is not None:
             candidates = [f"candidate: {found.signature.describe()}" for found in (best, rival)]
-            raise Fault(f"type error: this call of `{name}` fits more than one overload equally well", span, candidates)
+            raise type_error(f"this call of `{name}` fits more than one overload equally well", span, candidates)
         return best
 
     def instance(self, found: Match) -> Instance:
@@ -385,4 +385,4 @@ def _reject_mixed_type_variables(signature: Signature) -> None:
         indices.update(type.names if type.kind == ARRAY else [])
     for name in sorted(indices & elements):
         if name.startswith("$") and not name.startswith("$$"):
-            raise Fault(f"type error: `{name}` stands for both index sets and a type", signature.definition.span)
+            raise type_error(f"`{name}` stands for both index sets and a type", signature.definition.span)

@@ -18,6 +18,8 @@ from mznflat.values.numbers import GREATEST, LEAST
 
 # Past this, a float no longer says which integer was meant.
 EXACT_FLOATS = 2**53
+# The surrogates, but for those that stand for a byte that is not UTF-8.
+HALF_A_CHARACTER = "[\ud800-\udc7f\udd00-\udfff]"
 # A value's path: the keys and positions that lead to it, after the parameter's name.
 Path = tuple[str | int, ...]
 
@@ -148,7 +150,7 @@ class Reader:
         if isinstance(value, str):
             if kind != STRING:
                 raise self.mismatch(path, _spelled(type), value, *_about_text(value, kind))
-            if not value.isascii() and re.search("[\ud800-\udfff]", value):
+            if not value.isascii() and re.search(HALF_A_CHARACTER, value):
                 raise self.fault(path, "a text holds half of a Unicode character; was it cut short?")
             return value
         if not isinstance(value, int | float) or kind not in (BOOL, INT, FLOAT):
@@ -187,7 +189,7 @@ class Reader:
     def _member(self, value: Any, path: Path) -> ast.Expression:
         span = self.span
         if isinstance(value, str):
-            if not value or (not value.isprintable() and re.search("[\n\r\0\ud800-\udfff]", value)):
+            if not value or (not value.isprintable() and re.search(f"[\n\r\0]|{HALF_A_CHARACTER}", value)):
                 raise self.fault(path, "the name of an enum's member is empty, or is not one line of text")
             return ast.Name(span, value)
         if isinstance(value, int | float):

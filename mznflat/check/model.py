@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
-from mznflat.base.diagnostics import CompileError, Diagnostic, Fault
+from mznflat.base.diagnostics import CompileError, Diagnostic, Fault, type_error
 from mznflat.base.source import Source, Span
 from mznflat.check import types
 from mznflat.check.calls import apply
@@ -153,8 +153,8 @@ def _check_item(model: CheckedModel, item: ast.Item) -> None:
 
 def _objective(objective: Typed) -> Typed:
     if not objective.type.with_opt(False).is_number():
-        message = f"type error: an objective must be a number, but this is `{objective.type}`"
-        raise Fault(message, objective.span, for_mismatch(objective.type, types.VAR_FLOAT, objective.span))
+        message = f"an objective must be a number, but this is `{objective.type}`"
+        raise type_error(message, objective.span, for_mismatch(objective.type, types.VAR_FLOAT, objective.span))
     is_boolean = objective.type.kind in types.BOOLEANS
     return coerce(objective, types.VAR_INT.with_opt(objective.type.opt)) if is_boolean else objective
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.base.source import Span
 from mznflat.check import types
 from mznflat.check.bulk import check_terms
@@ -265,7 +265,7 @@ def _concatenation(operands: list[Typed], span: Span) -> Typed | None:
         return flat if kinds == {types.TUPLE} else None
     names = [name for operand in operands for name in operand.type.names]
     if len(set(names)) < len(names):
-        raise Fault("type error: records that `++` joins cannot have a field in common", span)
+        raise type_error("records that `++` joins cannot have a field in common", span)
     order = [names.index(name) for name in sorted(names)]
     record = types.record_of([fields[at] for at in order], sorted(names))
     return Builtin(span, record, "mzn_reorder", [flat, Constant(span, PAR_INT, order)])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.check import types
 from mznflat.check.checking import Checking
 from mznflat.check.scopes import Scope
@@ -33,11 +33,11 @@ def check_type_inst(checker: Checking, written: ast.TypeInst, scope: Scope, decl
         qualified = qualified.with_opt(True)
         innermost = qualified.element() if qualified.kind == ARRAY else qualified
         if innermost.has_var and not innermost.can_be_var():
-            raise Fault(f"type error: `{qualified}` is not allowed: only its fixed form can be optional", written.span)
+            raise type_error(f"`{qualified}` is not allowed: only its fixed form can be optional", written.span)
     if written.inst == "var":
         if not qualified.can_be_var():
             notes = ["to choose between names, declare an enum of them"] if qualified.kind == types.STRING else []
-            raise Fault(f"type error: there are no variables of type `{qualified}`", written.span, notes)
+            raise type_error(f"there are no variables of type `{qualified}`", written.span, notes)
         qualified = qualified.as_var()
     elif written.inst == "par":
         qualified = qualified.as_par()
@@ -58,7 +58,7 @@ def _unqualified(checker: Checking, written: ast.TypeInst, scope: Scope, declare
     if base == "array":
         return _array(checker, written, scope, declares)
     if base == "any":
-        raise Fault("type error: `any` can only be the whole type of a declaration that has a value", written.span)
+        raise type_error("`any` can only be the whole type of a declaration that has a value", written.span)
     parts = [check_type_inst(checker, part, scope, declares) for part in written.parts]
     if base == "++":
         return _merge(parts, written)
@@ -70,7 +70,7 @@ def _structure(fields: list[TypeInst], names: list[str] | None, written: ast.Typ
         structure = types.tuple_of([field.type for field in fields])
     else:
         if len(set(names)) < len(names):
-            raise Fault("type error: this record has two fields with the same name", written.span)
+            raise type_error("this record has two fields with the same name", written.span)
         fields = [fields[names.index(name)] for name in sorted(names)]
         structure = types.record_of([field.type for field in fields], sorted(names))
     shapes = [field.shape for field in fields]
@@ -83,7 +83,7 @@ def _merge(sides: list[TypeInst], written: ast.TypeInst | ast.Expression) -> Typ
     names: list[str] = []
     for side in sides:
         if side.type.kind != kind or kind not in (TUPLE, RECORD):
-            raise Fault("type error: `++` joins two tuple types or two record types", written.span)
+            raise type_error("`++` joins two tuple types or two record types", written.span)
         shape = side.shape
         fields += [
             TypeInst(part, None if shape is None else shape.parts[at]) for at, part in enumerate(side.type.parts)
@@ -113,7 +113,7 @@ def _domain(checker: Checking, expression: ast.Expression, scope: Scope, is_inde
         what, notes = "an index set" if is_index else "a domain", for_set(domain.type, domain.span)
         if domain.type.var:
             notes = [VARIABLE_SIZE if is_index else "declare the widest domain, and narrow it with a `constraint`"]
-        raise Fault(f"type error: {what} must be a fixed set, but this is `{domain.type}`", domain.span, notes)
+        raise type_error(f"{what} must be a fixed set, but this is `{domain.type}`", domain.span, notes)
     element = domain.type.element()
     shape = Shape([])
     shape.domain = domain
@@ -123,17 +123,17 @@ def _domain(checker: Checking, expression: ast.Expression, scope: Scope, is_inde
 def _set(checker: Checking, written: ast.TypeInst, scope: Scope, declares: bool) -> TypeInst:
     element = check_type_inst(checker, written.parts[0], scope, declares)
     if (element.type.kind not in NUMBERS and element.type.kind != GENERIC) or element.type.var or element.type.opt:
-        raise Fault(f"type error: there are no sets of `{element.type}`", written.span)
+        raise type_error(f"there are no sets of `{element.type}`", written.span)
     shape = Shape([])
     shape.domain = None if element.shape is None else element.shape.domain
     if written.expression is not None:
         if not declares:
-            raise Fault("type error: only a declaration can give a set's cardinality", written.span)
+            raise type_error("only a declaration can give a set's cardinality", written.span)
         if element.type.kind == FLOAT:
-            raise Fault("type error: a set of floats has no cardinality to declare", written.span)
+            raise type_error("a set of floats has no cardinality to declare", written.span)
         size = shape.cardinality = checker.check(written.expression, scope)
         if (size.type.element() if size.type.kind == SET else size.type).kind != INT or size.type.opt:
-            raise Fault(f"type error: a cardinality is an integer or a set of them, not `{size.type}`", size.span)
+            raise type_error(f"a cardinality is an integer or a set of them, not `{size.type}`", size.span)
     return TypeInst(types.set_of(element.type), None if shape.domain is None and shape.cardinality is None else shape)
 
 
@@ -152,14 +152,16 @@ def _array(checker: Checking, written: ast.TypeInst, scope: Scope, declares: boo
             else:
                 checked = check_type_inst(checker, index, scope, declares)
         if checked.type.kind not in (INT, GENERIC, types.BOOL) or checked.type.var or checked.type.opt:
-            message = f"type error: an index set holds fixed integers or an enum, not `{checked.type}`"
-            raise Fault(message, index.span, for_set(checked.type, index.span) if checked.type.kind == FLOAT else [])
+            message = f"an index set holds fixed integers or an enum, not `{checked.type}`"
+            raise type_error(
+                message, index.span, for_set(checked.type, index.span) if checked.type.kind == FLOAT else []
+            )
         names.append(checked.type.name)
         indices.append(None if checked.shape is None else checked.shape.domain)
         variable = None
         if index.names:
             if not declares or indices[-1] is None:
-                raise Fault("type error: an index can be named only in a declaration, and needs a set", index.span)
+                raise type_error("an index can be named only in a declaration, and needs a set", index.span)
             if index.names[0] in inner.variables:
                 raise Fault(f"two indices are called `{index.names[0]}`", index.span)
             variable = inner.variables[index.names[0]] = Variable(index.span, index.names[0], checked.type)
@@ -183,7 +185,7 @@ def _reject_offset_list(index: ast.TypeInst) -> None:
             and high.value == INFINITY
             and not (isinstance(low, ast.Literal) and low.value == 1)
         ):
-            raise Fault("type error: an index set without an end must start at 1", index.span)
+            raise type_error("an index set without an end must start at 1", index.span)
 
 
 def infer_indices(written: ast.TypeInst, declared: Type, actual: Type) -> Type:

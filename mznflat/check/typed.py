@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Callable
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import type_error
 from mznflat.base.source import Span
 from mznflat.check.subtyping import IMPOSSIBLE, changes_representation, coercion_cost, join
 from mznflat.check.suggestions import SHOW, for_mismatch
@@ -220,7 +220,7 @@ def coerce(expression: Typed, target: Type, what: str = "this") -> Typed:
         return expression
     if coercion_cost(source, target) >= IMPOSSIBLE:
         notes = for_mismatch(source, target, expression.span, what.startswith(("the value of", "the result of")))
-        raise Fault(f"type error: {what} must be `{target}`, but is `{source}`", expression.span, notes)
+        raise type_error(f"{what} must be `{target}`, but is `{source}`", expression.span, notes)
     # An expression without a type has to become a Boolean to be the one that is false where it is undefined.
     becomes_boolean = source.kind == BOTTOM and target.kind == BOOL and not target.opt
     if not changes_representation(source, target) and not becomes_boolean:
@@ -264,8 +264,8 @@ def common_type(items: list[Typed], what: str) -> Type:
     for item in items:
         joined = join(common, item.type, True)
         if joined is None:
-            raise Fault(
-                f"type error: {what} must have one type, but this is `{item.type}` and others are `{common}`",
+            raise type_error(
+                f"{what} must have one type, but this is `{item.type}` and others are `{common}`",
                 item.span,
                 [SHOW] if STRING in (common.kind, item.type.kind) else [],
             )

@@ -20,7 +20,7 @@ def escaped(characters: str) -> str:
 
 
 def _bytes(character: str) -> str:
-    return "".join([f"\\x{byte:02x}" for byte in character.encode(errors="replace")])
+    return "".join([f"\\x{byte:02x}" for byte in character.encode(errors="surrogateescape")])
 
 
 def literal(value: Any) -> Doc:
