@@ -1,122 +1,59 @@
-"""Run a solver's executable, without a shell, and leave nothing behind."""
+"""Run a solver's executable, without a shell, and leave nothing behind. Import this only to start one."""
 
 from __future__ import annotations
 
-import _thread
-import codecs
+import io
 import os
+import shutil
+import signal
+import subprocess
 import sys
-from mznflat.base.lean import TYPE_CHECKING, Callable, Sequence, signal, suppress
+import tempfile
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, suppress
+from queue import Empty, SimpleQueue
 
-from mznflat.base import ON_WINDOWS
+from mznflat.base import ON_WINDOWS, WAKE_SECONDS
 from mznflat.base.diagnostics import Fault
+from mznflat.base.files import CHUNK_BYTES as CHUNK_BYTES
 from mznflat.base.files import chunks
 
-if TYPE_CHECKING:
-    from mznflat.solving.windows_child import WindowsChild
-
-CHUNK_BYTES = 1 << 15
 KEPT_ERROR_CHARACTERS = 1 << 16
 
 _running: set[Process] = set()
 
 
-def _latch() -> _thread.LockType:
-    """A lock to wait on, which a signal handler may release."""
-    lock = _thread.allocate_lock()
-    lock.acquire()
-    return lock
-
-
-def _release(lock: _thread.LockType) -> None:
-    with suppress(RuntimeError):
-        lock.release()
-
-
 def abandon_all() -> None:
-    """For a command that is about to leave without unwinding."""
+    """Kill every solver, for a command that is about to leave without unwinding."""
     for process in list(_running):
         process.abandon()
 
 
-def _temporary_file(suffix: str) -> tuple[int, str]:
-    # Importing tempfile takes longer than a small model takes to solve.
-    if not ON_WINDOWS:
-        path = os.path.abspath(
-            os.path.join(os.environ.get("TMPDIR") or "/tmp", f"mznflat-{os.urandom(8).hex()}{suffix}")
-        )
-        with suppress(OSError):
-            return os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), path
-    import tempfile
-
-    return tempfile.mkstemp(suffix, "mznflat-")
+def _in_background(work: Callable[[], None]) -> threading.Thread:
+    thread = threading.Thread(target=work, daemon=True)
+    thread.start()
+    return thread
 
 
-class _Child:
-    """A process in a group of its own, so that a wrapper script's children can be stopped with it.
-
-    Importing subprocess takes longer than a small model takes to solve. The checks of `sys.platform` are for mypy.
-    """
-
-    def __init__(self, command: list[str], errors: int) -> None:
-        self._status: int | None = None
-        self._pid = 0
-        self._output, output = os.pipe()
-        try:
-            if sys.platform != "win32":
-                actions = [(os.POSIX_SPAWN_DUP2, output, 1), (os.POSIX_SPAWN_DUP2, errors, 2)]
-                self._pid = os.posix_spawnp(
-                    command[0],
-                    command,
-                    os.environ,
-                    file_actions=[*actions, (os.POSIX_SPAWN_OPEN, 0, os.devnull, os.O_RDONLY, 0)],
-                    setpgroup=0,
-                    setsigdef=(signal.SIGINT, signal.SIGPIPE, signal.SIGXFSZ),
-                )
-        except BaseException:
-            self.close()
-            raise
-        finally:
-            os.close(output)
-
-    def read(self) -> bytes:
-        return os.read(self._output, CHUNK_BYTES)
-
-    def wait(self) -> int:
-        if self._status is None:
-            try:
-                self._status = os.waitstatus_to_exitcode(os.waitpid(self._pid, 0)[1])
-            except ChildProcessError:
-                self._status = 0  # The program that uses mznflat has children reaped for it.
-        return self._status
-
-    def stop(self, gently: bool) -> None:
-        if sys.platform != "win32":
-            with suppress(OSError):
-                os.killpg(self._pid, signal.SIGINT if gently else signal.SIGKILL)
-
-    def close(self) -> None:
-        os.close(self._output)
-
-
-def _start(command: list[str]) -> tuple[_Child | WindowsChild, int]:
-    """The process, and the read end of its standard error."""
-    read_end, errors = os.pipe()
-    try:
-        if ON_WINDOWS:
-            from mznflat.solving.windows_child import WindowsChild
-
-            return WindowsChild(command, errors, CHUNK_BYTES), read_end
-        return _Child(command, errors), read_end
-    except BaseException:
-        os.close(read_end)
-        raise
-    finally:
-        os.close(errors)
+def _start(command: list[str]) -> subprocess.Popen[bytes]:
+    """Start a solver in a process group of its own, so that a wrapper script's children can be stopped with it."""
+    # A background job ignores SIGINT, and its solver must not inherit that.
+    is_deaf = not ON_WINDOWS and signal.getsignal(signal.SIGINT) == signal.SIG_IGN
+    return subprocess.Popen(
+        # Windows itself would only try `.exe`, and a solver may be a `.bat` or `.cmd` wrapper.
+        [shutil.which(command[0]) or command[0], *command[1:]],
+        bufsize=0,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        process_group=0,
+        preexec_fn=(lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) if is_deaf else None,
+    )
 
 
 class Process:
-    """It is interrupted after `seconds`, or on request, and killed if it has not ended `cleanup_seconds` later."""
+    """A running solver. It is interrupted after `seconds` or on request, and killed `cleanup_seconds` after that."""
 
     def __init__(
         self,
@@ -127,33 +64,44 @@ class Process:
         cleanup_seconds: float,
         on_error_output: Callable[[str], None],
     ) -> None:
-        self.interrupted = False
+        self.interrupted = self._closed = self._is_reading = False
         self.error_output = ""
-        self._closed = False
-        self._path = ""
-        self._interrupt, self._kill, self._drained = _latch(), _latch(), _latch()
+        # Requests to stop, in a queue that a signal handler may use; and on Windows, what a thread has read.
+        self._requests: SimpleQueue[None] = SimpleQueue()
+        self._chunks: SimpleQueue[bytes] = SimpleQueue()
         try:
-            descriptor, self._path = _temporary_file(suffix)
-            with open(descriptor, "wb") as file:
-                file.writelines(chunks(flatzinc))
-            self._child, self._errors = _start([*command, self._path])
-        except BaseException as error:
-            self._remove_file()
-            if isinstance(error, OSError | ValueError):
-                raise Fault(f"cannot run {command[0]}: {getattr(error, 'strerror', error)}") from None
-            raise
+            with ExitStack() as on_failure:
+                self._folder = tempfile.TemporaryDirectory(prefix="mznflat-", ignore_cleanup_errors=True)
+                path = os.path.join(on_failure.enter_context(self._folder), f"model{suffix}")
+                with open(path, "wb") as file:
+                    file.writelines(chunks(flatzinc))
+                self._child = _start([*command, path])
+                on_failure.pop_all()
+        except (OSError, ValueError) as error:
+            raise Fault(f"cannot run {command[0]}: {getattr(error, 'strerror', error)}") from None
         _running.add(self)
-        _thread.start_new_thread(self._watch, (seconds, cleanup_seconds))
-        _thread.start_new_thread(self._drain, (on_error_output,))
+        assert self._child.stdout is not None and self._child.stderr is not None
+        self._output, errors = self._child.stdout, io.TextIOWrapper(self._child.stderr, "utf-8", "replace", "\n")
+        _in_background(lambda: self._watch(seconds, cleanup_seconds))
+        self._draining = _in_background(lambda: self._drain(errors, on_error_output))
 
     def read(self) -> bytes:
-        """What has arrived; nothing at the end."""
-        return self._child.read()
+        """Return what has arrived, or nothing at the end."""
+        if not ON_WINDOWS:
+            return self._output.read(CHUNK_BYTES)
+        # Ctrl-C cannot end the reading of a pipe there, so that is left to a thread.
+        if not self._is_reading:
+            self._is_reading = True
+            _in_background(lambda: self._chunks.put(self._output.read(CHUNK_BYTES)))
+        while True:
+            with suppress(Empty):
+                chunk, self._is_reading = self._chunks.get(timeout=WAKE_SECONDS), False
+                return chunk
 
     def interrupt(self) -> None:
-        """The second request kills."""
-        _release(self._kill if self.interrupted else self._interrupt)
+        """Ask the solver to stop. The second request kills it."""
         self.interrupted = True
+        self._requests.put(None)
 
     def wait(self) -> int:
         return self._child.wait()
@@ -161,39 +109,44 @@ class Process:
     def close(self) -> None:
         self.abandon()
         self._child.wait()
-        self._drained.acquire(timeout=1)
-        self._child.close()
+        self._draining.join(timeout=1)
+        self._output.close()
         # Windows keeps a file for as long as the solver has it open.
-        self._remove_file()
+        self._folder.cleanup()
 
     def abandon(self) -> None:
-        """Kill it without waiting, as a signal handler may."""
+        """Kill the solver without waiting for it, as a signal handler may."""
         self._closed = True
-        _release(self._interrupt)
-        _release(self._kill)
-        self._child.stop(gently=False)
-        self._remove_file()
+        self._requests.put(None)
+        self._stop(gently=False)
+        self._folder.cleanup()
         _running.discard(self)
 
-    def _remove_file(self) -> None:
+    def _stop(self, gently: bool) -> None:
+        """Signal the solver's process group. On Windows, only the console's Ctrl-C stops a solver gently."""
         with suppress(OSError):
-            os.remove(self._path)
+            if sys.platform != "win32" and not ON_WINDOWS:
+                os.killpg(self._child.pid, signal.SIGINT if gently else signal.SIGKILL)
+            elif not gently and self._child.poll() is None:
+                # This takes a wrapper's children too. Its full path keeps a file in the current folder from being run.
+                taskkill = os.path.join(os.environ.get("SYSTEMROOT", r"C:\Windows"), "System32", "taskkill.exe")
+                try:
+                    subprocess.run([taskkill, "/F", "/T", "/PID", str(self._child.pid)], capture_output=True)
+                finally:
+                    self._child.kill()
 
     def _watch(self, seconds: float | None, cleanup_seconds: float) -> None:
-        self._interrupt.acquire(timeout=-1 if seconds is None else min(seconds, _thread.TIMEOUT_MAX))
-        if not self._closed:
+        for patience, gently in ((seconds, True), (cleanup_seconds, False)):
+            with suppress(Empty):
+                self._requests.get(timeout=None if patience is None else min(patience, threading.TIMEOUT_MAX))
+            if self._closed:
+                return
             self.interrupted = True
-            self._child.stop(gently=True)
-            self._kill.acquire(timeout=min(cleanup_seconds, _thread.TIMEOUT_MAX))
-        if not self._closed:
-            self._child.stop(gently=False)
+            self._stop(gently)
 
-    def _drain(self, on_error_output: Callable[[str], None]) -> None:
-        decoder = codecs.getincrementaldecoder("utf-8")("replace")
-        with open(self._errors, "rb") as errors:
-            while chunk := errors.readline(CHUNK_BYTES):
-                text = decoder.decode(chunk)
+    def _drain(self, errors: io.TextIOWrapper, on_error_output: Callable[[str], None]) -> None:
+        with errors:
+            while text := errors.readline(CHUNK_BYTES):
                 self.error_output = (self.error_output + text)[-KEPT_ERROR_CHARACTERS:]
                 with suppress(OSError, ValueError):
                     on_error_output(text)
-        _release(self._drained)

@@ -22,7 +22,7 @@ def stack_size(size=0):
 
 
 _thread.stack_size = stack_size
-del os.posix_spawnp, os.killpg
+del os.killpg
 for module in (signal, _signal):
     del module.SIGHUP, module.SIGPIPE, module.SIGXFSZ
 
