@@ -1,4 +1,7 @@
-"""Ordinary runs do without the standard modules that are slow to import; `mznflat/base/lean.py` has the way."""
+"""A plain compile of .mzn and .dzn files imports nothing slow; `mznflat/base/lean.py` has the way.
+
+A run that reads or writes JSON imports `json`, and one that starts a solver imports `subprocess` and `tempfile`.
+"""
 
 import os
 import re
@@ -13,7 +16,8 @@ from mznflat.syntax.library import standard_library
 from tests.support.driver import install_driver
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-SLOW = {"re", "typing", "enum", "json", "functools", "collections", "contextlib", "signal", "click", "lark"}
+FOR_JSON = {"json", "re", "enum", "functools", "collections"}
+SLOW = {"subprocess", "tempfile", "shutil", "contextlib", "signal", "threading", "typing", "click", "lark"}
 
 
 def imported(folder, *arguments):
@@ -27,11 +31,22 @@ def imported(folder, *arguments):
     return modules
 
 
-@pytest.mark.parametrize("files", [["sudoku.mzn", "sudoku.dzn"], ["tour.mzn", "tour.json"], ["seating.mzn"]])
-def test_compiling(tmp_path, files):
-    assert imported(tmp_path, "-c", *files, "--output-base", tmp_path / "out") & SLOW == set()
+@pytest.mark.parametrize(
+    "files", [["sudoku.mzn", "sudoku.dzn", "--solver", "std"], ["seating.mzn", "--solver", "gecode"]]
+)
+def test_a_plain_compile_imports_nothing_slow(tmp_path, files):
+    """The target is named, since the driver's default may be in a Preferences.json."""
+    assert imported(tmp_path, "-c", *files, "--output-base", tmp_path / "out") & (FOR_JSON | SLOW) == set()
 
 
-@pytest.mark.parametrize("job", ["--solvers-json", "--model-interface-only", "--statistics"])
-def test_what_a_client_asks_for(tmp_path, gecode, job):
-    assert imported(tmp_path, "--json-stream", "--solver", "gecode", job, "queens.mzn") & SLOW == set()
+@pytest.mark.parametrize(
+    "arguments",
+    [["-c", "tour.mzn", "tour.json", "-o", "-", "-O-"], ["--solvers-json"], ["--model-interface-only", "queens.mzn"]],
+)
+def test_a_run_that_reads_or_writes_json_imports_only_that(tmp_path, arguments):
+    assert imported(tmp_path, *arguments) & {"json", *SLOW} == {"json"}
+
+
+def test_a_run_that_starts_a_solver_imports_only_what_that_takes(tmp_path, gecode):
+    modules = imported(tmp_path, "--json-stream", "--solver", "gecode", "--statistics", "queens.mzn")
+    assert modules & {"subprocess", "typing", "click", "lark"} == {"subprocess"}

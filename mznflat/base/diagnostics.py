@@ -12,9 +12,14 @@ MOST_FRAMES = 50
 BOLD, RED, YELLOW, BLUE = "1", "1;31", "1;33", "1;34"
 
 
+def _is_stray_byte(character: str) -> bool:
+    """Whether it stands for a byte that is not UTF-8."""
+    return "\udc80" <= character <= "\udcff"
+
+
 def _printable(text: str) -> str:
-    """A model's own text must not steer the terminal."""
-    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+    """Replace the characters with which a model's text could steer the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else "\ufffd" if _is_stray_byte(c) else " " for c in text)
 
 
 class Diagnostic:
@@ -31,6 +36,8 @@ class Diagnostic:
         self.column = span.column() if span else None
         self.source_line = span.source_line() if span else ""
         self.width = span.end - span.start if span else 0
+        if span and any(map(_is_stray_byte, span.source.text[span.start : min(span.end, span.start + WIDEST_EXCERPT)])):
+            self.notes.append("this text has bytes that are not UTF-8; save the file as UTF-8")
         last = Span(span.source, max(span.start, span.end - 1), span.end) if span else None
         self.last_line = last.line() if last else None
         self.last_column = last.column() if last else None

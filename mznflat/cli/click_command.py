@@ -1,4 +1,4 @@
-"""The command line: click, and nothing but argument handling."""
+"""Build the click command from the table of flags, for help, completion, and arguments that are not plain."""
 
 from __future__ import annotations
 
@@ -67,7 +67,7 @@ def make_command(is_driver: bool) -> click.Command:
 
 
 def read_with_click(arguments: list[str], is_driver: bool) -> dict[str, Any]:
-    """Help, the version and completion end the process."""
+    """Return the options by name. Help, the version and completion end the process."""
     command = make_command(is_driver)
     try:
         options: dict[str, Any] | int = command.main(arguments, command.name, standalone_mode=False)

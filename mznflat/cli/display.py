@@ -68,7 +68,7 @@ class Display:
         self.reporter.solution(solution, is_timed=not self.options["canonicalize"])
 
     def _sorted(self) -> None:
-        """The best solution of an optimisation stays last."""
+        """Show the solutions that were held back, sorted. The best one of an optimisation stays last."""
         solutions, self.unsorted = self.unsorted, []
         best = solutions[-1:] if self.optimizes else []
         for solution in sorted(solutions[: len(solutions) - len(best)], key=str) + best:

@@ -9,13 +9,12 @@ import signal
 import sys
 
 from mznflat.base.diagnostics import Fault
-from mznflat.base.source import Source
 from mznflat.cli.reporting import write_out
 from mznflat.output.reader import ERROR
 from mznflat.solving.flatzinc_reader import read_flatzinc
 from mznflat.solving.in_process import InProcess
 from mznflat.solving.jobs import Flags
-from mznflat.syntax.decoding import decode, read_source
+from mznflat.syntax.decoding import read_input
 from mznflat.targets.configurations import Configuration, bundled
 
 CLEANUP_SECONDS = 1.0
@@ -33,7 +32,7 @@ STANDARD = {
 
 
 def main(target: str) -> None:
-    """Leaves without freeing the model, or waiting for a solver that does not stop."""
+    """Run a solver's command, and exit without freeing the model or waiting for a solver that does not stop."""
     gc.disable()
     try:
         status = _run(next(solver for solver in bundled() if solver.bundled == target), sys.argv[1:])
@@ -87,12 +86,11 @@ def _log(text: str) -> None:
 def _solve(solver: Configuration, flags: Flags) -> None:
     if not solver.is_installed():
         raise Fault(f"cannot find {solver.package}", notes=[solver.advice])
-    path = flags.files[0]
-    source = Source("<stdin>", decode(sys.stdin.buffer.read())) if path == "-" else read_source(path)
+    source = read_input(flags.files[0])
     running = InProcess(solver, lambda: read_flatzinc(source), flags, CLEANUP_SECONDS, _log)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda number, frame: running.interrupt())
     while chunk := running.read():
         _log("".join(f"{warning}\n" for warning in running.new_warnings()))
-        write_out([chunk.lstrip(b"\n").decode()])
+        write_out([chunk.lstrip(b"\n").decode(errors="surrogateescape")])
     running.wait()

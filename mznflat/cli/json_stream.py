@@ -1,17 +1,15 @@
-"""One JSON object a line on standard output, in the form of `minizinc --json-stream`."""
+"""Report as one JSON object a line on standard output, in the form of `minizinc --json-stream`."""
 
 from __future__ import annotations
 
-from mznflat.base.lean import Iterable, Mapping, Sequence, re
+import json
+import re
+from mznflat.base.lean import TYPE_CHECKING, Any, Iterable, Mapping, Sequence
 
 from mznflat.base.diagnostics import Diagnostic, Traced
-from mznflat.base.json_text import dumps, loads
 from mznflat.cli.reporting import Reporter, write_out
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from mznflat.output.solutions import Event, Report, Solution
 
 KINDS_IN_MESSAGES = ("syntax error", "type error", "assertion failed")
@@ -26,13 +24,13 @@ def _location(diagnostic: Diagnostic) -> dict[str, Any]:
 
 
 def _respelled(text: str, word: str, spelling: str) -> str:
-    """Outside strings."""
+    """Replace a word wherever it stands outside strings."""
     return re.sub(f'("(?:[^"\\\\]|\\\\.)*")|{word}', lambda found: found[1] or spelling, text) if word in text else text
 
 
 def _value(text: str) -> Any:
     try:
-        return loads(_respelled(text, "infinity", "Infinity"))
+        return json.loads(_respelled(text, "infinity", "Infinity"))
     except (ValueError, RecursionError):
         return text
 
@@ -55,7 +53,7 @@ class JsonReporter(Reporter):
         self._send_statistics()
         time = {"time": self.milliseconds()} if is_timed and self.shows_time else {}
         # JSON has no infinity, but readers make one of a number that is too large.
-        self.write(_respelled(dumps(message | time), "Infinity", "1e999") + "\n")
+        self.write(_respelled(json.dumps(message | time), "Infinity", "1e999") + "\n")
         if at_once:
             self.flush()
 
@@ -66,7 +64,7 @@ class JsonReporter(Reporter):
 
     def trace(self, text: str) -> None:
         if self.is_driver:
-            self.say(text)
+            self.relay(text)
         else:
             self.trace_to_section(Traced("default", text))
 
@@ -94,11 +92,11 @@ class JsonReporter(Reporter):
         return fields
 
     def diagnostics(self, diagnostics: Iterable[Diagnostic]) -> None:
-        """They stay on standard output, also when solutions go to a file."""
+        """Write diagnostics to standard output, also when solutions go to a file."""
         self.clear_progress()
         self._send_statistics()
         self.flush()
-        write_out([dumps(self._diagnostic(each)) + "\n" for each in diagnostics])
+        write_out([json.dumps(self._diagnostic(each)) + "\n" for each in diagnostics])
 
     def wrong_usage(self, message: str) -> None:
         self._send({"type": "error", "what": "argument parsing error", "message": message})
@@ -135,7 +133,7 @@ class JsonReporter(Reporter):
         self._send({"type": "checker", "messages": messages, "output": last["output"], "sections": last["sections"]})
 
     def comma(self, text: str) -> None:
-        """It would not be JSON."""
+        """Write nothing between solutions, since it would not be JSON."""
 
     def status(self, name: str, text: str) -> None:
         self._send({"type": "status", "status": name}, is_timed=True)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
+from mznflat.base.lean import json
 
-from mznflat.base.json_text import indented
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request
 from mznflat.targets.configurations import (
@@ -59,13 +59,13 @@ def list_solvers(request: Request) -> None:
 
 
 def _preferred(preferences: Preferences) -> set[str]:
-    """The ids in `tagDefaults`; but `gecode` and `chuffed` always mean the bundled targets."""
+    """Return the ids in `tagDefaults`; but `gecode` and `chuffed` always mean the bundled targets."""
     aliases = {each.alias: each.id for each in bundled()}
     return {aliases.get(id, id) for tag, id in preferences.tag_defaults.items() if tag}
 
 
 def _write_json(value: object) -> None:
-    write_out([indented(value), "\n"])
+    write_out([json.dumps(value, indent=2), "\n"])
 
 
 def _as_json(

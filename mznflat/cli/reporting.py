@@ -5,16 +5,13 @@ from __future__ import annotations
 import os
 import sys
 import time
-from mznflat.base.lean import Iterable, Mapping, Sequence
+from mznflat.base.lean import TYPE_CHECKING, Any, Iterable, Mapping, Sequence
 
 from mznflat.base import ON_WINDOWS
 from mznflat.base.diagnostics import Diagnostic, Traced
 from mznflat.base.files import GrowingFile, chunks
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from mznflat.evaluate.run import Run
     from mznflat.output.solutions import Report, Solution
 
@@ -98,7 +95,14 @@ class Reporter:
             sys.stderr.flush()
 
     def trace(self, text: str) -> None:
-        self.say(text)
+        self.relay(text)
+
+    def relay(self, text: str) -> None:
+        """Write a model's own text to standard error, byte for byte."""
+        self.clear_progress()
+        if sys.stderr is not None:
+            sys.stderr.buffer.writelines(chunks([text]))
+            sys.stderr.flush()
 
     def trace_to_section(self, traced: Traced) -> None:
         hidden = traced.section in self.not_sections or (
@@ -110,7 +114,7 @@ class Reporter:
             self.write(traced.text)
             self.flush()
         else:
-            self.say(traced.text)
+            self.relay(traced.text)
 
     def wrong_usage(self, message: str) -> None:
         name = "mznflat-driver" if self.is_driver else "mznflat"

@@ -14,7 +14,7 @@ a wheel for your platform, or get a C compiler and install again with `pip insta
 
 
 def notice() -> str:
-    """Nothing if it has been given, or if that could not be remembered."""
+    """Return the note; or nothing if it has been shown before, or if that could not be remembered."""
     install = zlib.crc32(os.fsencode(f"{mznflat.__file__} {mznflat.__version__}"))
     try:
         os.makedirs(cache_folder(), exist_ok=True)

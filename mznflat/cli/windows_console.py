@@ -8,7 +8,7 @@ VIRTUAL_TERMINAL_PROCESSING = 4
 
 
 def follow_escapes() -> bool:
-    """False if standard error cannot: an old console, or `NUL`, which also passes for a terminal."""
+    """Turn escapes on for standard error. Returns False for an old console, or `NUL`, which passes for a terminal."""
     kernel: Any = vars(ctypes)["WinDLL"]("kernel32")
     kernel.GetStdHandle.restype = ctypes.c_void_p
     handle, mode = ctypes.c_void_p(kernel.GetStdHandle(STANDARD_ERROR)), ctypes.c_ulong()

@@ -1,11 +1,12 @@
-"""Read a JSON data file, and find the places of its values again for messages."""
+"""Read JSON files, and find the places of its values again for messages."""
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Final, Iterator, i64, json, re
+import json
+import re
+from mznflat.base.lean import Any, Callable, Final, Iterator, i64
 
 from mznflat.base.diagnostics import Fault
-from mznflat.base.json_text import loads
 from mznflat.base.source import Source, Span
 from mznflat.syntax import ast
 from mznflat.syntax.bulk import Integers
@@ -59,22 +60,32 @@ class _Objects:
         return made
 
 
-def read_json(source: Source) -> list[ast.Assignment]:
+def blanked(source: Source, pattern: str) -> Source:
+    """Put blanks in place of what matches outside strings, so that all lines and positions stay."""
+    text = re.sub(rf"({STRING}?)|{pattern}", lambda found: found[1] or re.sub(".", " ", found[0]), source.text)
+    return Source(source.name, text)
+
+
+def load_json(source: Source, make: Callable[[list[Any]], Any] | None = None, read: Callable[[str], Any] = int) -> Any:
+    """Call `json.loads`, and give its errors a place and a likely cause. `make` makes objects, and `read` integers."""
     _reject_deep_json(source)
-    if not source.text.isascii():
-        # JSON has no no-break spaces, which people paste between its tokens.
-        source = Source(source.name, re.sub(rf"({STRING})|[^\S\x00-\x7f]", lambda found: found[1] or " ", source.text))
     try:
-        values = loads(
-            source.text, _Objects().make, Integers(source.text).read if len(source.text) > LONG_TEXT else int
-        )
-    except _RepeatedKey:
-        raise _repeated_key(source) from None
+        return json.loads(source.text, object_pairs_hook=make, parse_int=read)
     except json.JSONDecodeError as error:
         place = Span(source, error.pos, error.pos + 1)
         raise Fault(f"invalid JSON: {error.msg.lower()}", place, _cause(source.text, error)) from None
     except (ValueError, RecursionError) as error:
         raise Fault(f"invalid JSON: {error}", Span(source, 0, 1)) from None
+
+
+def read_json(source: Source) -> list[ast.Assignment]:
+    if not source.text.isascii():
+        # JSON has no no-break spaces, which people paste between its tokens.
+        source = blanked(source, r"[^\S\x00-\x7f]")
+    try:
+        values = load_json(source, _Objects().make, Integers(source.text).read if len(source.text) > LONG_TEXT else int)
+    except _RepeatedKey:
+        raise _repeated_key(source) from None
     # A sheet with one row of parameters is saved as a list of one object.
     if isinstance(values, list) and len(values) == 1:
         values = values[0]
@@ -128,7 +139,7 @@ def _repeated_key(source: Source) -> Fault:
 
 
 def locate(key: Span, path: list[str | int]) -> Span:
-    """The place of a value, from the keys and positions that lead to it. The first is the parameter's name."""
+    """Find the place of a value, from the keys and positions that lead to it. The first is the parameter's name."""
     steps: list[str | int] = []
     outer = 1 if key.source.text.lstrip().startswith("[") else 0
     for token in _tokens(key.source.text):
@@ -146,7 +157,7 @@ def locate(key: Span, path: list[str | int]) -> Span:
 
 
 def _reject_deep_json(source: Source) -> None:
-    """Python's reader recurses on the C stack."""
+    """Refuse nesting that would overflow the C stack, on which Python's reader recurses."""
     text = source.text
     if text.count("[") + text.count("{") <= DEEPEST_JSON:
         return
@@ -163,4 +174,4 @@ def _reject_deep_json(source: Source) -> None:
         elif (code == OPENING_BRACKET or code == OPENING_BRACE) and not in_string:
             depth += 1
             if depth > DEEPEST_JSON:
-                raise Fault(f"invalid JSON: it is nested more than {DEEPEST_JSON} deep", Span(source, 0, 1))
+                raise Fault(f"invalid JSON: it is nested more than {DEEPEST_JSON} deep", Span(source, at - 1, at))

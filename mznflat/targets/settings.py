@@ -1,15 +1,12 @@
-"""Files of settings: solver configurations, preferences and parameter files."""
+"""Read files of settings: solver configurations, preferences and parameter files."""
 
 from __future__ import annotations
 
-from mznflat.base.lean import json, re
+from mznflat.base.lean import re
 
 from mznflat.base.diagnostics import Fault
-from mznflat.base.json_text import loads
 from mznflat.base.source import Source, Span
 from mznflat.syntax.decoding import read_source
-
-DEEPEST = 50
 
 
 class Word(str):
@@ -75,50 +72,11 @@ def spelled(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _end_of_string(text: str, start: int) -> int:
-    end = text.find('"', start + 1)
-    while end >= 0 and (end - start - len(text[start:end].rstrip("\\"))) % 2:
-        end = text.find('"', end + 1)
-    return end + 1 if end >= 0 else len(text)
-
-
-def _as_strict_json(source: Source) -> str:
-    """Files in the wild have comments and trailing commas. These become blanks, so that positions stay."""
-    text = source.text
-    pieces: list[str] = []
-    at = depth = 0
-    comma: int | None = None
-    while at < len(text):
-        piece = text[at]
-        if piece == '"':
-            piece = text[at : _end_of_string(text, at)]
-        elif piece == "/" and text.startswith("//", at):
-            piece = " " * len(text[at:].partition("\n")[0])
-        elif piece == "/" and text.startswith("/*", at) and "*/" in text[at + 2 :]:
-            piece = " " * (text.index("*/", at + 2) + 2 - at)
-        elif piece in "[{":
-            depth += 1
-            if depth > DEEPEST:
-                raise Fault(f"invalid JSON: it is nested more than {DEEPEST} deep", Span(source, at, at + 1))
-        elif piece in "]}":
-            depth -= 1
-            if comma is not None:
-                pieces[comma] = " "
-        if not piece.isspace():
-            comma = len(pieces) if piece == "," else None
-        pieces.append(piece)
-        at += len(piece)
-    return "".join(pieces)
-
-
 def _read_json(source: Source) -> dict[str, object]:
-    text = _as_strict_json(source)
-    try:
-        content = loads(text)
-    except json.JSONDecodeError as error:
-        raise Fault(f"invalid JSON: {error.msg.lower()}", Span(source, error.pos, error.pos + 1)) from None
-    except ValueError as error:
-        raise Fault(f"invalid JSON: {error}", Span(source, 0, 1)) from None
+    """Read a JSON object, with the comments and trailing commas that such files often have."""
+    from mznflat.syntax.json_files import blanked, load_json
+
+    content = load_json(blanked(blanked(source, r"//.*|/\*[\s\S]*?(?:\*/|\Z)"), r",(?=\s*+[\]}])"))
     if not isinstance(content, dict):
         raise Fault("this file must hold one JSON object", Span(source, 0, 1))
     return content

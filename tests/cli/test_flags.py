@@ -224,6 +224,11 @@ def test_parameter_files(shell, solve):
     assert solve("--param-file", "sub/p.mpc", "--soln-sep", "p.mpc").out.count("p.mpc") == 2
 
 
+def test_a_parameter_file_may_have_comments_and_a_last_comma(shell, solve):
+    shell.write({"p.mpc": '// all\n{"soln-sep": "/* kept */ // ,}", /* "a": 1,\n */ "cmdline-data": ["n = 1;",], }'})
+    assert solve("n.mzn", "p.mpc").out == "x = 1;\n/* kept */ // ,}\n"
+
+
 @pytest.mark.parametrize(
     ("text", "fragment"),
     [
@@ -237,6 +242,7 @@ def test_parameter_files(shell, solve):
         ('{\n"shave": true}', "not supported"),
         ('{\n"param-file": "p.mpc"}', "names itself"),
         ("\n" + "[" * 9999, "nested"),
+        ('{ /* two\nlines */ "parallel": , } // more', "invalid JSON"),
     ],
 )
 def test_a_malformed_parameter_file_gets_a_located_error(shell, text, fragment):
@@ -251,7 +257,7 @@ def test_a_malformed_parameter_file_gets_a_located_error(shell, text, fragment):
         (["--version"], "typing mznflat.base"),
         (["--solvers-json", "--json-stream"], "typing click shutil mznflat.check mznflat.syntax.parser"),
         (["m.mzn", "--model-interface-only"], "click mznflat.evaluate mznflat.lower mznflat.passes"),
-        (["m.mzn", "--json-stream"], "click subprocess tempfile shutil hashlib mznflat.checkers"),
+        (["m.mzn", "--json-stream"], "click typing mznflat.checkers"),
     ],
 )
 def test_the_driver_loads_only_what_the_job_needs(shell, gecode, arguments, unneeded):
