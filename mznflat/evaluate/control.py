@@ -62,7 +62,8 @@ class Assertion(Forwarding):
 
     def target(self, frame: Frame, context: int) -> Node:
         if not self.condition.test(frame, context):
-            raise Fault(f"assertion failed: {self.message.value(frame, context)}".rstrip(), self.span)
+            message = f"assertion failed: {self.message.value(frame, context)}".rstrip()
+            raise Fault(message, self.span).of_kind("assertion failed")
         return self.result
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import partial, suppress
+from mznflat.base.lean import partial
 
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.check.model import CheckedModel
@@ -34,8 +34,10 @@ def leave_inputs_open(model: CheckedModel, lowering: Lowering) -> None:
     for variable in inputs(model):
         lowering.cell(variable).evaluate = partial(_refuse, variable)
     for variable in _enums(model):
-        with suppress(_NoValue):
+        try:
             lowering.cell(variable).force(lowering.run, 0)
+        except _NoValue:
+            continue
 
 
 class _NoValue(Fault):

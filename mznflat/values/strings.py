@@ -14,5 +14,8 @@ def show_string(text: str) -> str:
 
 
 def json_string(text: str) -> str:
+    """Spell a JSON string. Bytes that were not UTF-8 are escaped too, so that the JSON stays valid."""
     shown = show_string(text)
-    return shown if shown.isprintable() else re.sub(r"[\x00-\x1f]", lambda found: f"\\u{ord(found[0]):04x}", shown)
+    if shown.isprintable():
+        return shown
+    return re.sub(r"[\x00-\x1f\udc80-\udcff]", lambda found: f"\\u{ord(found[0]):04x}", shown)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import os
-from mznflat.base.lean import Any, Sequence
+from mznflat.base.lean import Any, Sequence, json
 
-from mznflat.base.json_text import dumps
 from mznflat.check import types
 from mznflat.check.model import CheckedModel
 from mznflat.check.types import Type, needs_value
@@ -49,10 +48,10 @@ def describe_interface(model: CheckedModel, included_files: Sequence[str]) -> st
         "included_files": [os.path.abspath(path) for path in included_files],
         "globals": sorted(model.checker.called_globals),
     }
-    return dumps(interface) + "\n"
+    return json.dumps(interface) + "\n"
 
 
 def describe_types(model: CheckedModel) -> str:
     enums = [item.name for item in model.checker.program.items if isinstance(item, ast.Enum)]
     variables = {each.name: _describe(each.type, each.name not in enums) for each in model.variables}
-    return dumps({"var_types": {"vars": variables, "enums": enums}}) + "\n"
+    return json.dumps({"var_types": {"vars": variables, "enums": enums}}) + "\n"
