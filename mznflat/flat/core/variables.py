@@ -49,6 +49,10 @@ class Constraint:
         """Everything whose change could simplify this constraint, except its control."""
         raise NotImplementedError
 
+    def is_well_formed(self) -> bool:
+        """Whether its arguments are of the kinds that it takes. Only the verifier asks."""
+        return True
+
     def is_first_visit(self) -> bool:
         """Whether it is alive and this walk has not met it yet. The walk finishes with `end_visits`."""
         if self.dead or self.marked:
@@ -66,6 +70,10 @@ class Constraint:
     def unshare(self) -> None:
         """Keep an equal constraint from finding this one, whose operands have been changed in place."""
         self.digest = -1
+
+    def all_arguments(self) -> list[Any]:
+        """Everything that it mentions, except its control."""
+        return self.operands()
 
     def reannotate(self, annotations: list[Annotation] | None) -> None:
         """Put these annotations in the place of its own."""
