@@ -24,7 +24,7 @@ def profile(run: Run, tracker: Tracker) -> list[dict[str, Any]]:
     tracker.settle(run.model)
     for span, seconds in tracker.seconds.items():
         row(span)["seconds"] += seconds
-    for constraint in run.model.constraints():
+    for constraint in run.model.selection.constraints:
         if constraint.scheduled and constraint.origin is not None:
             row(constraint.origin)["constraints"] += 1
     for variable in run.model.selection.variables:

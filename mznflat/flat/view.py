@@ -91,7 +91,7 @@ def view_of(selection: Selection) -> View:
     view = builder.view
     view.array_stem = selection.array_stem
     for variable, attached in selection.variable_annotations.items():
-        declared = builder.variables[variable.serial]
+        declared = builder.variables.get(variable.serial)
         if declared is not None:
             view.variable_annotations[declared] = builder.values(attached)
     for each in selection.variables:
@@ -126,7 +126,7 @@ class _Builder(Speller):
     def __init__(self, selection: Selection) -> None:
         super().__init__(selection)
         self.view = View()
-        self.variables: list[Any] = [None if each is None else _variable(each) for each in selection.variables]
+        self.variables: dict[int, Any] = {each.serial: _variable(each) for each in selection.variables}
         ordered = selection.declaration_order or selection.variables
         self.view.variables = [self.variables[each.serial] for each in ordered if each is not None]
         self.lists: dict[Vector, list[Any]] = {}

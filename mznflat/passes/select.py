@@ -1,7 +1,10 @@
 """Choose what the solver is given: the constraints that are required, and the definitions of what they use.
 
-Using a variable gives it a name and schedules its definition, so what nothing uses is left out. A literal and its
-negation share one variable, with the sign that its first use prefers.
+    before: a <-> x <= 3;  b <-> x = y;  a \\/ c
+    after:  int_le_reif(x,3,XB_1);  bool_clause([c,XB_1],[])
+
+Using a variable gives it a name and schedules its definition, so `b`, which nothing uses, is left out. A literal and
+its negation share one variable, with the sign that its first use prefers.
 """
 
 from __future__ import annotations
@@ -12,7 +15,7 @@ from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.selection import Output, Selection
+from mznflat.flat.core.selection import ARRAY_STEM, Output, Selection
 from mznflat.flat.core.uses import UseWalk
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, SetVar, Var, current
 from mznflat.flat.linear import Linear, LinearDefinition
@@ -23,6 +26,7 @@ from mznflat.values.numbers import SMALL_NUMBERS
 
 def select(model: FlatModel) -> None:
     selector = _Selector(model)
+    model.selection = selection = selector.selection
     # Scalars first, so that a variable goes by its own name wherever it has one.
     for arrays in (False, True):
         for output in model.outputs:
@@ -33,10 +37,13 @@ def select(model: FlatModel) -> None:
         selector.walk_all(attached)
     for constraint in model.constraints():
         if constraint.required:
-            selector.schedule(constraint)
+            selection.schedule(
+                constraint, selector.pending_clauses if isinstance(constraint, Clause) else selector.pending
+            )
     while selector.pending or selector.pending_clauses:
         selector.read(selector.pending.pop() if selector.pending else selector.pending_clauses.pop())
-    model.selection = selector.selection
+    selection.variables = [variable for variable in selector.declared if variable is not None]
+    selection.constraints = [constraint for constraint in model.constraints() if constraint.scheduled]
 
 
 class _Selector(UseWalk):
@@ -44,21 +51,15 @@ class _Selector(UseWalk):
         super().__init__()
         self.names = model.names
         self.selection = selection = Selection(model.outputs, model.goal)
-        selection.variables = [None] * (model.serial + 2)
-        selection.constraints, selection.variable_annotations = model.constraints(), model.variable_annotations
-        selection.has_less_than, selection.has_disjunctions = (
-            model.capabilities.less_than,
-            model.capabilities.disjunctions,
-        )
-        selection.array_stem = model.names.stem("XA")
+        selection.variable_annotations = model.variable_annotations
+        selection.has_less_than = model.capabilities.less_than
+        selection.has_disjunctions = model.capabilities.disjunctions
+        selection.array_stem = model.names.stem(ARRAY_STEM)
+        # At their serial numbers.
+        self.declared: Final[list[Var | None]] = [None] * (model.serial + 2)
         # Clauses take a literal either way round, so they wait until the others have chosen.
         self.pending: Final[list[Constraint]] = []
         self.pending_clauses: Final[list[Constraint]] = []
-
-    def schedule(self, constraint: Constraint) -> None:
-        if not constraint.scheduled and not constraint.dead:
-            constraint.scheduled = True
-            (self.pending_clauses if isinstance(constraint, Clause) else self.pending).append(constraint)
 
     def show(self, output: Output) -> None:
         value = current(output.value)
@@ -119,10 +120,12 @@ class _Selector(UseWalk):
         if isinstance(variable, SetVar):
             finite_universe(variable)
         variable.name = name
-        self.selection.variables[variable.serial] = variable
+        self.declared[variable.serial] = variable
         definition = owner.definition
         if definition is not None:
-            self.schedule(definition)
+            self.selection.schedule(
+                definition, self.pending_clauses if isinstance(definition, Clause) else self.pending
+            )
 
     def integer(self, variable: IntVar) -> None:
         if variable.alias is not None:
@@ -131,7 +134,7 @@ class _Selector(UseWalk):
             self.declare(variable, "")
 
     def exactly(self, lit: Lit, name: str) -> None:
-        """See to a variable that is true exactly when the literal is."""
+        """Declare a variable that is true exactly when the literal is."""
         lit = lit.find()
         if lit.name:
             return
@@ -143,7 +146,7 @@ class _Selector(UseWalk):
         self.declare(lit, name)
 
     def either(self, lit: Lit) -> Lit:
-        """Whichever of the literal and its negation is, or now becomes, the declared one."""
+        """Declare the literal or its negation, unless one of them is declared already, and return that one."""
         lit = self.selection.declared(lit)
         if not lit.name:
             opposite = lit.opposite

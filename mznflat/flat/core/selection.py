@@ -1,12 +1,17 @@
-"""What a flat model shows and seeks, and the part of it that a solver is given."""
+"""The finished model: the part of a flat model that a solver is given, with what it shows and seeks.
+
+Every writer and every solver in this process reads this one form. `flat/spelling.py` gives its constraints as FlatZinc.
+"""
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any
+from mznflat.base.lean import Any, Final
 
 from mznflat.base.source import Span
 from mznflat.flat.core.variables import Constraint, Lit, Var
 from mznflat.values.annotations import Annotation
+
+ARRAY_STEM: Final = "XA"
 
 
 class Output:
@@ -42,32 +47,62 @@ class Goal:
 
 
 class Selection:
-    """The finished model. Its variables have names, and its constraints are `scheduled`."""
+    """The finished model. Its variables have names, and none is an alias or, unless a file declared it so, fixed."""
 
     def __init__(self, outputs: list[Output], goal: Goal) -> None:
         self.outputs = outputs
         self.goal = goal
-        # At their serial numbers.
-        self.variables: list[Var | None] = []
-        # The same, if they are to be declared in another order.
-        self.declaration_order: list[Var | None] = []
-        self.variable_annotations: dict[Var, list[Annotation]] = {}
-        # In the order in which they were made, among those that were left out.
+        # Both in the order in which they were made.
+        self.variables: list[Var] = []
         self.constraints: list[Constraint] = []
+        self.declaration_order: list[Any] = []
+        self.variable_annotations: dict[Var, list[Annotation]] = {}
         # Literals that are declared beside their opposite, and defined as its negation.
         self.negations: dict[Lit, None] = {}
         # The parts of domains that a declaration cannot state.
         self.domain_constraints: list[Constraint] = []
-        # For the arrays that a writer names.
+        # No other name is this stem with a number, so a writer may name arrays so.
         self.array_stem = ""
-        # Of the solver: see `Capabilities`.
+        # Whether the solver has `int_lt` and `array_bool_or`; see `Capabilities`.
         self.has_less_than = True
         self.has_disjunctions = True
         # Without them, a comparison of one or two variables is written as a sum too.
         self.has_comparisons = True
 
+    def schedule(self, constraint: Constraint, pending: list[Constraint]) -> None:
+        """Choose a constraint to be written. If that is news, it also joins `pending`."""
+        if not constraint.scheduled and not constraint.dead:
+            constraint.scheduled = True
+            pending.append(constraint)
+
+    def replace(self, replacements: dict[Constraint, list[Constraint]]) -> None:
+        """Write other constraints in the place of these, each with the origin and annotations of the old one."""
+        constraints: list[Constraint] = []
+        for old in self.constraints:
+            if old in replacements:
+                old.scheduled = False
+                for new in replacements[old]:
+                    new.origin, new.annotations = old.origin, old.annotations
+                    self.schedule(new, constraints)
+            else:
+                constraints.append(old)
+        self.constraints = constraints
+
+    def state(self, part_of_domain: Constraint) -> None:
+        """Add a constraint for what a declaration cannot say. These are written before the others."""
+        self.domain_constraints.append(part_of_domain)
+
+    def omit(self, fixed: list[Output]) -> None:
+        """Leave these outputs to the output model."""
+        for output in fixed:
+            output.omitted = True
+        self.outputs = [output for output in self.outputs if not output.omitted]
+
+    def declare_in_order(self, variables: list[Var]) -> None:
+        self.declaration_order = variables
+
     def declared(self, lit: Lit) -> Lit:
-        """Whichever of the literal and its negation stands for both."""
+        """Return whichever of the literal and its negation stands for both."""
         lit = lit.find()
         opposite = lit.opposite
         if opposite is None or not opposite.name:
