@@ -36,14 +36,12 @@ def _is_special(path: str) -> bool:
     return os.path.exists(path) and not os.path.isfile(path)
 
 
-def _is_same(real: str, other: str) -> bool:
-    """Whether two real paths name one file, as on macOS and Windows they may although their case differs."""
-    if os.path.normcase(real) == os.path.normcase(other):
-        return True
+def _is_same(path: str, other: str) -> bool:
+    """Whether two paths name one file, also through a link or in another case, or will once it is written."""
     try:
-        return real.casefold() == other.casefold() and os.path.samefile(real, other)
+        return os.path.samefile(path, other)
     except OSError:
-        return False
+        return os.path.normcase(os.path.realpath(path)) == os.path.normcase(os.path.realpath(other))
 
 
 def _replace(source: str, destination: str) -> None:
@@ -56,17 +54,15 @@ def _replace(source: str, destination: str) -> None:
 
 
 def _refuse_overwriting(path: str, others: Sequence[str], role: str) -> None:
-    real = os.path.realpath(path)
-    if any(_is_same(real, other) for other in others) and not _is_special(path):
+    if any(_is_same(path, other) for other in others) and not _is_special(path):
         raise CompileError([Diagnostic(f"cannot write {path}: it is also {role}")])
 
 
 def write_files(contents: Sequence[tuple[str, Sequence[str]]], inputs: Sequence[str]) -> None:
     """Write each path's text, unless that would overwrite an input or another of the paths."""
-    read = [os.path.realpath(path) for path in inputs]
     for at, (path, _) in enumerate(contents):
-        _refuse_overwriting(path, read, "an input")
-        _refuse_overwriting(path, [os.path.realpath(earlier) for earlier, _ in contents[:at]], "another output")
+        _refuse_overwriting(path, inputs, "an input")
+        _refuse_overwriting(path, [earlier for earlier, _ in contents[:at]], "another output")
     replace_files([(path, chunks(pieces)) for path, pieces in contents])
 
 
@@ -98,7 +94,7 @@ class GrowingFile:
 
     def __init__(self, path: str, inputs: Sequence[str]) -> None:
         self.path = path
-        _refuse_overwriting(path, [os.path.realpath(each) for each in inputs], "an input or another output")
+        _refuse_overwriting(path, inputs, "an input or another output")
         self._is_new = not _is_special(path)
         try:
             self._file = open(path, "ab")

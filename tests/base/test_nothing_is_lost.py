@@ -107,6 +107,12 @@ def test_an_output_that_is_an_input_by_another_name(folder, tmp_path_factory):
     assert "it is also an input" in run(folder, "model.mzn", "-o", link).stderr
 
 
+def test_solutions_do_not_go_to_a_hard_link_to_an_input(folder, tmp_path_factory):
+    link = tmp_path_factory.mktemp("elsewhere") / "out.txt"
+    link.hardlink_to(folder / "model.ozn")
+    assert "it is also an input" in run(folder, "--ozn-file", "model.ozn", "-o", link, stdin="% comment\n").stderr
+
+
 def test_a_cycle_of_includes_ends(tmp_path):
     (tmp_path / "a.mzn").write_text('include "b.mzn";')
     (tmp_path / "b.mzn").write_text('include "a.mzn";')
