@@ -26,6 +26,8 @@ mznflat-driver model.mzn data.dzn --solver chuffed -a
 mznflat-driver -c model.mzn data.dzn
 mznflat-driver --help chuffed
 """
+PATH, NUMBER = click.Path(readable=False), click.IntRange(0)
+TYPES: dict[str, Any] = {"FILE": PATH, "DIR": PATH, "N": NUMBER, "MS": NUMBER}
 
 
 class GroupedCommand(click.Command):
@@ -42,14 +44,7 @@ def _parameter(option: Option) -> click.Option:
     names = [*option.spellings, option.name]
     if option.is_flag:
         return click.Option(names, is_flag=True, help=option.help)
-    paths = {"FILE": click.Path(readable=False), "DIR": click.Path(readable=False)}
-    type = (
-        click.Choice(option.choices)
-        if option.choices
-        else click.IntRange(0)
-        if option.is_number
-        else paths.get(option.metavar)
-    )
+    type = click.Choice(option.choices) if option.choices else TYPES.get(option.metavar)
     return click.Option(
         names, type=type, metavar=option.metavar or None, multiple=option.many, default=option.default, help=option.help
     )
@@ -58,7 +53,7 @@ def _parameter(option: Option) -> click.Option:
 def make_command(is_driver: bool) -> click.Command:
     command = GroupedCommand(
         "mznflat-driver" if is_driver else "mznflat",
-        params=[click.Argument(["files"], nargs=-1, type=click.Path(readable=False)), *map(_parameter, OPTIONS)],
+        params=[click.Argument(["files"], nargs=-1, type=PATH), *map(_parameter, OPTIONS)],
         callback=dict,
         help=DRIVER_HELP if is_driver else HELP,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
