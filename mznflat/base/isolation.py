@@ -18,7 +18,7 @@ RECURSION_LIMIT = 1_000_000
 
 
 class _Settings:
-    """The interpreter's settings are shared, so the first thread in changes them and the last one out restores them."""
+    """Changes the interpreter's settings when the first thread comes in, and restores them when the last one leaves."""
 
     def __init__(self) -> None:
         self.lock = _thread.allocate_lock()
@@ -52,12 +52,11 @@ class _Settings:
 
 
 _SETTINGS = _Settings()
-
-
 _abandoned: set[int] = set()
 
 
 def stop_if_abandoned() -> None:
+    """End the stage on this thread if Ctrl-C has interrupted its caller."""
     if _thread.get_ident() in _abandoned:
         raise KeyboardInterrupt
 
@@ -97,7 +96,7 @@ class Worker:
         _abandoned.discard(_thread.get_ident())
 
     def call(self, stage: Callable[[], Result]) -> Result:
-        """After a `KeyboardInterrupt`, the worker can only be closed."""
+        """Run a stage and wait for it. After a `KeyboardInterrupt`, the worker can only be closed."""
         self._stage = stage
         self._asked.release()
         try:

@@ -12,5 +12,5 @@ class Limits:
         self.height = max(300_000, 12 * recursion, 30 * nesting)
 
     def stack_bytes(self) -> int:
-        """With the default limits this has to stay under 256 MiB, which is the most that Python gives on Windows."""
+        """Size a thread's stack. The default has to stay under 256 MiB, the most that Python gives on Windows."""
         return (self.height * 890) >> 16 << 16

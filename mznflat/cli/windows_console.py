@@ -1,4 +1,4 @@
-"""A Windows console shows escape sequences as text until it is told to follow them."""
+"""Make a Windows console follow escape sequences, which it otherwise shows as text."""
 
 import ctypes
 from mznflat.base.lean import Any

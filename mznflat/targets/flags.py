@@ -34,7 +34,7 @@ def split_arguments(words: Sequence[str], takes: Callable[[str, str], bool]) -> 
 
 
 class ExtraFlag:
-    """`type` is a kind with its range after colons: `int:1:9`, `opt:luby:none`, or `bool:on:off`."""
+    """A solver's own flag. `type` is a kind with its range: `int:1:9`, `opt:luby:none`, or `bool:on:off`."""
 
     def __init__(self, name: str, description: str, type: str = "bool", default: str = "false") -> None:
         self.name = name
@@ -48,7 +48,7 @@ class ExtraFlag:
         return self.kind != "bool" or following in (*self.range, "true", "false")
 
     def arguments(self, value: str | None) -> list[str]:
-        """What the solver gets. A `ValueError` says what the value should be."""
+        """Return the words that the solver gets. A `ValueError` says what the value should be."""
         if self.kind == "bool":
             on, off = self.range if len(self.range) == 2 else ("true", "false")
             if value not in (None, on, off, "true", "false"):

@@ -10,7 +10,7 @@ from mznflat.syntax.decoding import read_source
 
 
 class Word(str):
-    """An argument that a file gave, and where."""
+    """An argument that came from a file of settings, with its place there for messages."""
 
     settings: Settings
     key: str
@@ -21,7 +21,7 @@ class Word(str):
 
 
 class Settings:
-    """One JSON object; or, as older solver configurations have it, assignments of literals."""
+    """The values of one file: a JSON object or, in older solver configurations, assignments of literals."""
 
     def __init__(self, path: str, may_be_dzn: bool = False) -> None:
         try:

@@ -97,6 +97,8 @@ def test_an_error_has_the_calls_and_indices_that_led_to_it(shell):
     [
         ("var 1..3 x;", [], "syntax error"),
         ("constraint y;", [], "type error"),
+        ('constraint assert(false, "no");', [], "assertion failed"),
+        ('constraint abort("syntax error");', [], "evaluation error"),
         ("int: n;", [], "type error"),
         ('include "no.mzn";', [], "include error"),
         ('include "m.mzn";', [], "cyclic include error"),
