@@ -80,7 +80,7 @@ def _body(constraint: Constraint) -> str:
     if isinstance(constraint, Equivalence):
         return f"({_value(constraint.left)} <-> {_value(constraint.right)})"
     assert isinstance(constraint, FlatCall)
-    return f"{constraint.name}({', '.join(map(_value, constraint.arguments))})"
+    return f"{constraint.operation.name}({', '.join(map(_value, constraint.arguments))})"
 
 
 def _value(value: Any) -> str:

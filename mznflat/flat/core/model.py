@@ -19,7 +19,7 @@ from mznflat.flat.core.names import Names
 from mznflat.flat.core.selection import Goal, Output, Selection
 from mznflat.flat.core.sharing import Shared
 from mznflat.flat.core.variables import FALSE, TRUE, Constraint, Family, FloatVar, IntVar, Lit, SetVar, Var, Vector
-from mznflat.targets.capabilities import NARROW, Capabilities
+from mznflat.targets.capabilities import NARROW, STRICT_GAP, Capabilities
 from mznflat.values.annotations import Annotation, combined
 from mznflat.values.numbers import LARGEST_NUMBERED, is_infinite
 from mznflat.values.sets import IntSet, int_range
@@ -83,6 +83,8 @@ class FlatModel:
         self.capabilities = Capabilities()
         # How hard the passes try, as in `-O1`.
         self.level = 1
+        # In a linear model, by how much two floats have to differ to be unequal.
+        self.strict_gap = STRICT_GAP
         self.has_float_elements = False
         self.has_lazy_sets = False
         # Whether any integer was made without bounds. It may have got them since.
