@@ -25,8 +25,8 @@ class Annotating(Node):
         raise NotImplementedError
 
     def _enter(self, frame: Frame, context: int) -> list[Annotation] | None:
-        outer = frame.run.model.annotations
-        frame.run.model.annotations = self.annotations(frame, context)
+        outer = frame.model.annotations
+        frame.model.annotations = self.annotations(frame, context)
         return outer
 
     def value(self, frame: Frame, context: int) -> Any:
@@ -34,33 +34,32 @@ class Annotating(Node):
         try:
             return self.subject.value(frame, context)
         finally:
-            frame.run.model.annotations = outer
+            frame.model.annotations = outer
 
     def lit(self, frame: Frame, context: int) -> Lit:
         outer = self._enter(frame, context)
         try:
             return self.subject.lit(frame, context)
         finally:
-            frame.run.model.annotations = outer
+            frame.model.annotations = outer
 
     def post(self, frame: Frame) -> None:
-        run = frame.run
-        outer, mark = self._enter(frame, ROOT), run.model.count()
+        outer, mark = self._enter(frame, ROOT), frame.model.count()
         try:
             self.subject.post(frame)
-            if run.model.annotations is not None:
-                _annotate_constraining_definitions(run, mark)
+            if frame.model.annotations is not None:
+                _annotate_constraining_definitions(frame.run, mark)
             elif outer is not None:
-                run.unannotated.update(run.model.added_since(mark))
+                frame.run.unannotated.update(frame.model.added_since(mark))
         finally:
-            run.model.annotations = outer
+            frame.model.annotations = outer
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
         outer = self._enter(frame, context)
         try:
             return self.subject.disjoin(frame, lits, context, negated)
         finally:
-            frame.run.model.annotations = outer
+            frame.model.annotations = outer
 
 
 def _annotate_constraining_definitions(run: Run, mark: int) -> None:
@@ -86,7 +85,7 @@ class AnnotatedBoolean(Annotating):
         self.written = written
 
     def annotations(self, frame: Frame, context: int) -> list[Annotation] | None:
-        own, outer = _evaluate(frame, context, self.written), frame.run.model.annotations
+        own, outer = _evaluate(frame, context, self.written), frame.model.annotations
         return combined(outer or [], own) or None
 
 
@@ -106,11 +105,11 @@ class AnnotatedValue(Node):
         self.computes = computes
 
     def value(self, frame: Frame, context: int) -> Any:
-        run = frame.run
-        own, outer, serial = _evaluate(frame, context, self.written), run.model.annotations, run.model.serial
+        model = frame.model
+        own, outer, serial = _evaluate(frame, context, self.written), model.annotations, model.serial
         if not own:
             return self.subject.value(frame, context)
-        run.model.annotations = own
+        model.annotations = own
         try:
             value = self.subject.value(frame, context)
             result = current(value)
@@ -119,7 +118,7 @@ class AnnotatedValue(Node):
                 if definition is not None and not isinstance(definition, BoolToInt):
                     definition.annotations = combined(definition.annotations or [], own)
         finally:
-            run.model.annotations = outer
+            model.annotations = outer
         return value
 
     def add_to(self, frame: Frame, context: int, total: Sum, coefficient: int) -> None:

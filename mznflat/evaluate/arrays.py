@@ -6,10 +6,11 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Undefined
 from mznflat.base.source import Span
+from mznflat.evaluate.naming import Naming
 from mznflat.evaluate.node import Frame, Node, chain
 from mznflat.evaluate.run import Run
 from mznflat.flat.clauses import all_of
-from mznflat.flat.core.model import MIXED
+from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import IntVar, Lit, Opt, Vector, current
 from mznflat.flat.elements import choose, element, occurs, optional, position_of, safe_index
 from mznflat.flat.sums import Sum
@@ -32,12 +33,12 @@ class Site:
         self.span = span
         self.enums: Final = enums
 
-    def out_of_range(self, run: Run, array: Array, dimension: int, index: int) -> Undefined:
+    def out_of_range(self, naming: Naming, array: Array, dimension: int, index: int) -> Undefined:
         enum = self.enums[dimension] if self.enums else ""
         where = f" in dimension {dimension + 1}" if array.dimensions() > 1 else ""
-        index_set = run.describe(array.index_set(dimension), enum)
+        index_set = naming.describe(array.index_set(dimension), enum)
         return Undefined(
-            f"the index {run.describe(index, enum)} is outside the array's index set {index_set}{where}", self.span
+            f"the index {naming.describe(index, enum)} is outside the array's index set {index_set}{where}", self.span
         )
 
 
@@ -53,7 +54,7 @@ class Access1(Node):
         array: Array = self.array.value(frame, context)
         index = self.index.integer(frame, context)
         if index < array.low or index > array.high:
-            raise self.site.out_of_range(frame.run, array, 0, index)
+            raise self.site.out_of_range(frame.run.naming, array, 0, index)
         return array.items[index - array.low]
 
     def integer(self, frame: Frame, context: int) -> int:
@@ -73,9 +74,9 @@ class Access2(Node):
         array: Array = self.array.value(frame, context)
         row, column = self.row.integer(frame, context), self.column.integer(frame, context)
         if row < array.low or row > array.high:
-            raise self.site.out_of_range(frame.run, array, 0, row)
+            raise self.site.out_of_range(frame.run.naming, array, 0, row)
         if column < array.first_column or column > array.last_column:
-            raise self.site.out_of_range(frame.run, array, 1, column)
+            raise self.site.out_of_range(frame.run.naming, array, 1, column)
         return array.items[
             (row - array.low) * (array.last_column - array.first_column + 1) + column - array.first_column
         ]
@@ -100,7 +101,7 @@ class FixedAccess(Node):
             index = operand.node.integer(frame, context)
             low, high = bounds[at], bounds[at + 1]
             if index < low or index > high:
-                raise self.site.out_of_range(frame.run, array, at >> 1, index)
+                raise self.site.out_of_range(frame.run.naming, array, at >> 1, index)
             position = position * (high - low + 1) + (index - low)
             operand = operand.next
             at += 2
@@ -139,10 +140,10 @@ def access(run: Run, context: int, array: Array, indices: list[Any], site: Site)
         elif low <= index <= high:
             offset += (index - low) * stride
         else:
-            raise site.out_of_range(run, array, at, index)
+            raise site.out_of_range(run.naming, array, at, index)
     if not varying:
         return array.items[offset]
-    choices = _part(run, array, offset, varying)
+    choices = _part(run.model, array, offset, varying)
     total = Sum(MIXED)
     total.constant = 1
     stride = len(choices.items)
@@ -153,7 +154,7 @@ def access(run: Run, context: int, array: Array, indices: list[Any], site: Site)
     return element(run.model, choices, position_of(run.model, total, len(choices.items)))
 
 
-def _part(run: Run, array: Array, offset: int, varying: list[int]) -> Vector:
+def _part(model: FlatModel, array: Array, offset: int, varying: list[int]) -> Vector:
     parts = array.derived()
     key = (offset, *varying)
     vector: Vector | None = parts.get(key)
@@ -165,7 +166,7 @@ def _part(run: Run, array: Array, offset: int, varying: list[int]) -> Vector:
             stride //= extent
             if at in varying:
                 positions = [start + step * stride for start in positions for step in range(extent)]
-        vector = parts[key] = run.model.vector([current(array.items[position]) for position in positions])
+        vector = parts[key] = model.vector([current(array.items[position]) for position in positions])
     return vector
 
 

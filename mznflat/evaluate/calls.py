@@ -15,6 +15,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.core.variables import TRUE, Lit, SetVar, Vector, current, from_lit, to_lit
 from mznflat.flat.elements import fixed_value, is_fixed
+from mznflat.flat.operations import Operation
 from mznflat.flat.sums import Sum
 from mznflat.values.arrays import Array
 
@@ -53,14 +54,14 @@ class Routine:
 
     def enter(self, caller: Frame, context: int, arguments: list[Any]) -> Frame:
         self.make_ready()
-        run = caller.run
-        run.step()
-        if caller.depth >= run.deepest_recursion or caller.height > run.greatest_height:
+        watchdog = caller.run.watchdog
+        watchdog.step()
+        if caller.depth >= watchdog.deepest_recursion or caller.height > watchdog.greatest_height:
             message = f"calls of `{self.name}` are nested {caller.depth:,} deep; does the recursion end?"
             raise Fault(message, notes=["--max-recursion raises the limit"])
         for _ in range(self.spare_slots):
             arguments.append(None)
-        frame = Frame(run, arguments, caller.depth + 1, caller.height + self.height)
+        frame = Frame(caller.run, arguments, caller.depth + 1, caller.height + self.height)
         for parameter in self.restricted:
             parameter.check.value(frame, context)
         return frame
@@ -93,17 +94,17 @@ class Routine:
         elif self.is_predicate and context == ROOT:
             # Its literal is asked for, so it may be either way.
             context = MIXED
-        memory, run = self.memory, frame.run
+        memory, model = self.memory, frame.model
         if memory is None:
             return self._evaluate(frame, context)
-        arguments = tuple([key_of(run, argument) for argument in frame.slots[: len(frame.slots) - self.spare_slots]])
+        arguments = tuple([key_of(model, argument) for argument in frame.slots[: len(frame.slots) - self.spare_slots]])
         made_for = MIXED if self.total else context
-        known = recall(run, memory, arguments, made_for, context)
+        known = recall(model, memory, arguments, made_for, context)
         if known is not None:
             return known.value
-        mark = len(run.model.guards)
+        mark = len(model.guards)
         value = self._evaluate(frame, context)
-        remember(memory, arguments, made_for, Remembered(value, run.model.guards[mark:]), self.is_predicate)
+        remember(memory, arguments, made_for, Remembered(value, model.guards[mark:]), self.is_predicate)
         return value
 
     def _evaluate(self, frame: Frame, context: int) -> Any:
@@ -231,47 +232,43 @@ class Invocation(Node):
 
 def _post_reified(frame: Frame, context: int, function: Routine, arguments: list[Any]) -> Lit:
     """The form's own parameter domains are guards of this call, and its body is posted at the root."""
-    run, count = frame.run, len(arguments)
-    key = (function, *[key_of(run, argument) for argument in arguments])
-    known = run.model.shared.lits.get(key)
-    control = known or run.model.new_lit(run.model.bools)
+    model, count = frame.model, len(arguments)
+    key = (function, *[key_of(model, argument) for argument in arguments])
+    known = model.shared.lits.get(key)
+    control = known or model.new_lit(model.bools)
     inner = function.enter(frame, context, [*arguments, control])
     if known is None:
         function.confine(inner, context)
         inner.slots[count] = control
         function.body.post(inner)
-        run.model.shared.lits[key] = control
+        model.shared.lits[key] = control
     return control.find()
 
 
 class Native(Node):
     """The body of a predicate that the solver implements."""
 
-    def __init__(self, name: str, count: int, declaration: str, meaning: Node | None) -> None:
+    def __init__(self, operation: Operation, count: int, meaning: Node | None) -> None:
         self.meaning: Final = meaning
-        self.name = name
+        self.operation: Final = operation
         self.count: Final = count
-        self.declaration = declaration
 
     def value(self, frame: Frame, context: int) -> Any:
         if self.meaning is not None:
             return self.meaning.value(frame, context)
-        raise Fault(
-            f"`{self.name}` has no body, so it can only be used at the root, unless `{self.name}_reif` is declared"
-        )
+        name = self.operation.name
+        raise Fault(f"`{name}` has no body, so it can only be used at the root, unless `{name}_reif` is declared")
 
     def post(self, frame: Frame) -> None:
-        run = frame.run
+        model = frame.model
         arguments: list[Any] = []
         for argument in frame.slots[: self.count]:
             if isinstance(argument, Array):
-                argument = run.model.vector([current(item) for item in argument.items])
+                argument = model.vector([current(item) for item in argument.items])
                 argument.uses += 1
-            if run.model.sets_as_booleans and any(
+            if model.sets_as_booleans and any(
                 isinstance(each, SetVar) for each in (argument.items if isinstance(argument, Vector) else [argument])
             ):
-                raise Fault(f"`{self.name}` has no body, and this solver has no set variables to pass to it")
+                raise Fault(f"`{self.operation.name}` has no body, and this solver has no set variables to pass to it")
             arguments.append(argument)
-        call = FlatCall(self.name, arguments, TRUE)
-        call.declaration = self.declaration
-        run.model.add(call, None)
+        model.add(FlatCall(self.operation, arguments, TRUE), None)

@@ -71,7 +71,7 @@ def convert(run: Run, context: int, value: Any, source: Type, target: Type) -> A
             [convert(run, context, value[at], source.parts[at], target.parts[at]) for at in range(len(target.parts))]
         )
     if isinstance(value, IntSet):
-        run.check_size(value.size())
+        run.watchdog.check_size(value.size())
     array: Array = members_of(value, source.element()) if isinstance(value, IntSet) else value
     if array.dimensions() != len(target.names):
         return Array([], [1, 0] * len(target.names))
@@ -101,21 +101,22 @@ def members_of(members: IntSet, element: Type) -> Array:
 
 def _anonymous_variable(run: Run, type: Type) -> Any:
     """In every context it is a variable of the whole model, as if it had been declared at the top."""
-    family = run.model.family("anonymous", False)
+    model = run.model
+    family = model.family("anonymous", False)
     variable: Any
     if type.kind == BOOL:
-        variable = run.model.new_lit(family)
+        variable = model.new_lit(family)
     elif type.kind == INT:
-        variable = run.model.new_int(family, int_domain(run, type))
+        variable = model.new_int(family, int_domain(run, type))
     elif type.kind == FLOAT:
-        variable = run.model.new_float(family, -math.inf, math.inf)
+        variable = model.new_float(family, -math.inf, math.inf)
     elif type.kind == SET:
-        variable = run.model.new_set(family, int_domain(run, type.element()))
+        variable = model.new_set(family, int_domain(run, type.element()))
     else:
         raise Fault(f"`_` cannot stand for a value of type `{type}`")
-    return Opt(run.model.new_lit(run.model.family("anonymous_occurs", False)), variable) if type.opt else variable
+    return Opt(model.new_lit(model.family("anonymous_occurs", False)), variable) if type.opt else variable
 
 
 def int_domain(run: Run, type: Type) -> IntSet:
-    enum = run.enums.get(type.name)
+    enum = run.naming.enums.get(type.name)
     return INTEGERS if enum is None else enum.members()

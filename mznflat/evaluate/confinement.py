@@ -35,8 +35,8 @@ def confined(frame: Frame, context: int, form: Form, value: Any) -> Any:
     if domain is None:
         return value
     if not isinstance(value, Opt):
-        return _within(frame.run.model, value, domain)
-    inside = _within(frame.run.model, value.value, domain)
+        return _within(frame.model, value, domain)
+    inside = _within(frame.model, value.value, domain)
     return value if inside is value.value else Opt(value.occurs, inside)
 
 

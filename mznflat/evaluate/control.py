@@ -140,14 +140,14 @@ class Outcome:
 
 def attempt(frame: Frame, node: Node, context: int) -> Outcome:
     """Evaluate without letting undefinedness reach the enclosing Boolean."""
-    run = frame.run
-    mark = len(run.model.guards)
+    model = frame.model
+    mark = len(model.guards)
     value: Any = None
     try:
         value = node.value(frame, POSITIVE if context == ROOT else context)
     except Undefined:
-        run.model.guards.append(FALSE)
-    return Outcome(value, TRUE if len(run.model.guards) == mark else all_of(run.model, take_guards(run, mark)))
+        model.guards.append(FALSE)
+    return Outcome(value, TRUE if len(model.guards) == mark else all_of(model, take_guards(model, mark)))
 
 
 class Inspected(Node):
@@ -157,12 +157,12 @@ class Inspected(Node):
         self.subject: Final = subject
 
     def value(self, frame: Frame, context: int) -> Any:
-        run = frame.run
-        mark = len(run.model.guards)
+        model = frame.model
+        mark = len(model.guards)
         try:
             return self.subject.value(frame, POSITIVE)
         finally:
-            take_guards(run, mark)
+            take_guards(model, mark)
 
 
 class Settled(Forwarding):
@@ -179,10 +179,10 @@ class Settled(Forwarding):
         return self.test(frame, context)
 
     def test(self, frame: Frame, context: int) -> bool:
-        run = frame.run
-        mark = len(run.model.guards)
+        model = frame.model
+        mark = len(model.guards)
         holds = self.subject.test(frame, POSITIVE if context == ROOT else context)
-        if len(run.model.guards) > mark and take_guards(run, mark) and holds:
+        if len(model.guards) > mark and take_guards(model, mark) and holds:
             raise _depends_on_variables(self.span)
         return holds
 
@@ -196,17 +196,17 @@ def _depends_on_variables(span: Span) -> Fault:
 
 
 def _either(frame: Frame, context: int, condition: Lit, then: Outcome, otherwise: Outcome) -> Any:
-    run = frame.run
+    model = frame.model
     why = "no branch of this conditional is defined"
     if then.defined is FALSE and otherwise.defined is FALSE:
         raise Undefined(why)
     if then.defined is not TRUE:
-        run.model.require(context, any_of(run.model, [condition.negated(), then.defined]), why)
+        model.require(context, any_of(model, [condition.negated(), then.defined]), why)
     if otherwise.defined is not TRUE:
-        run.model.require(context, any_of(run.model, [condition, otherwise.defined]), why)
+        model.require(context, any_of(model, [condition, otherwise.defined]), why)
     if then.defined is FALSE or otherwise.defined is FALSE:
         return otherwise.value if then.defined is FALSE else then.value
-    return choose(run.model, condition, then.value, otherwise.value)
+    return choose(model, condition, then.value, otherwise.value)
 
 
 class VariableIf(Node):
@@ -235,9 +235,9 @@ class BooleanIf(Boolean):
         if condition.is_constant:
             return (self.then if condition is TRUE else self.otherwise).lit(frame, context)
         first, second = [condition.negated()], [condition]
-        if_true = TRUE if self.then.disjoin(frame, first, context, False) else any_of(frame.run.model, first)
-        if_false = TRUE if self.otherwise.disjoin(frame, second, context, False) else any_of(frame.run.model, second)
-        return all_of(frame.run.model, [if_true, if_false])
+        if_true = TRUE if self.then.disjoin(frame, first, context, False) else any_of(frame.model, first)
+        if_false = TRUE if self.otherwise.disjoin(frame, second, context, False) else any_of(frame.model, second)
+        return all_of(frame.model, [if_true, if_false])
 
     def post(self, frame: Frame) -> None:
         condition = self.condition.lit(frame, MIXED)
@@ -245,15 +245,15 @@ class BooleanIf(Boolean):
             (self.then if condition is TRUE else self.otherwise).post(frame)
             return
         first, second = [condition.negated()], [condition]
-        run = frame.run
+        model = frame.model
         branches: list[Lit] | None = None
         if not self.then.disjoin(frame, first, POSITIVE, False):
-            branches = first[1:] if run.model.has_unbounded_variables else None
-            post_clause(run.model, first)
+            branches = first[1:] if model.has_unbounded_variables else None
+            post_clause(model, first)
         if not self.otherwise.disjoin(frame, second, POSITIVE, False):
             if branches is not None:
-                bound_by_branches(run.model, branches + second[1:])
-            post_clause(run.model, second)
+                bound_by_branches(model, branches + second[1:])
+            post_clause(model, second)
 
 
 class Default(Node):
@@ -266,10 +266,10 @@ class Default(Node):
         self.span = span
 
     def value(self, frame: Frame, context: int) -> Any:
-        run = frame.run
+        model = frame.model
         first = attempt(frame, self.preferred, MIXED)
         found = first.value
-        usable = all_of(run.model, [first.defined, occurs(found)])
+        usable = all_of(model, [first.defined, occurs(found)])
         if usable is FALSE:
             return self.fallback.value(frame, context)
         value = found.value if isinstance(found, Opt) else found

@@ -63,12 +63,12 @@ def _index_set(frame: Frame, context: int, node: Node, name: str) -> IntSet:
 
 def fresh(frame: Frame, context: int, form: Form, domain: Any, family: Family) -> Any:
     """New variables for a whole type-inst; `domain` is the form's, already evaluated."""
-    run, type = frame.run, form.type
+    model, type = frame.model, form.type
     if type.kind == ARRAY:
         return _fresh_array(frame, context, form, family)
     if type.is_structure() and not type.opt:
         names = type.names or [str(at + 1) for at in range(len(form.parts))]
-        families = [run.model.family(f"{family.stem}_{name}", family.introduced) for name in names]
+        families = [model.family(f"{family.stem}_{name}", family.introduced) for name in names]
         return tuple([
             fresh(frame, context, part, part.evaluate_domain(frame, context), families[at])
             for at, part in enumerate(form.parts)
@@ -78,29 +78,30 @@ def fresh(frame: Frame, context: int, form: Form, domain: Any, family: Family) -
             raise Fault(f"`{family.stem}` has a fixed part, so it needs a value")
         return None
     if type.opt:
-        return _fresh_optional(run, type, domain, family)
+        return _fresh_optional(frame.run, type, domain, family)
     if type.kind == INT:
-        values: IntSet = int_domain(run, type) if domain is None else domain
+        values: IntSet = int_domain(frame.run, type) if domain is None else domain
         if values.is_empty():
             raise Undefined(f"the domain of `{family.stem}` is empty")
-        return run.model.new_int(family, values)
+        return model.new_int(family, values)
     if type.kind == SET:
-        members = run.model.new_set(family, int_domain(run, type.element()) if domain is None else domain)
+        members = model.new_set(family, int_domain(frame.run, type.element()) if domain is None else domain)
         _require_cardinality(frame, context, form, members, family.stem)
         return members
-    variable: Var = run.model.new_lit(family) if type.kind == BOOL else run.model.new_float(family, -math.inf, math.inf)
+    variable: Var = model.new_lit(family) if type.kind == BOOL else model.new_float(family, -math.inf, math.inf)
     if isinstance(variable, FloatVar) and domain is not None:
         if not domain.intervals:
             raise Undefined(f"the domain of `{family.stem}` is empty")
-        run.model.constrain_float(variable, domain.low, domain.high)
-        run.model.post(is_float_member(run.model, variable, domain))
+        model.constrain_float(variable, domain.low, domain.high)
+        model.post(is_float_member(model, variable, domain))
     elif domain is not None:
-        _require_domain(run, context, variable, domain, family.stem)
+        _require_domain(frame.run, context, variable, domain, family.stem)
     return variable
 
 
 def _fresh_optional(run: Run, type: Type, domain: Any, family: Family) -> Any:
     """The value is zero where it is absent, so that a solver meets each solution once."""
+    model = run.model
     present: Lit
     value: Any
     if type.kind == INT:
@@ -108,25 +109,25 @@ def _fresh_optional(run: Run, type: Type, domain: Any, family: Family) -> Any:
         if values.is_empty():
             return None
         domain = values
-        value = run.model.new_int(family, values.union(ZERO))
-        zero = compare_ints(run.model, value, EQUAL, 0)
+        value = model.new_int(family, values.union(ZERO))
+        zero = compare_ints(model, value, EQUAL, 0)
         needs_flag = values.contains(0)
     elif type.kind == FLOAT:
-        value = run.model.new_float(family, -math.inf, math.inf)
+        value = model.new_float(family, -math.inf, math.inf)
         if domain is not None:
             allowed = domain.union(FloatSet([(0.0, 0.0)]))
-            run.model.constrain_float(value, allowed.low, allowed.high)
-            run.model.post(is_float_member(run.model, value, allowed))
-        zero = compare_floats(run.model, value, "eq", 0.0, False)
+            model.constrain_float(value, allowed.low, allowed.high)
+            model.post(is_float_member(model, value, allowed))
+        zero = compare_floats(model, value, "eq", 0.0, False)
         needs_flag = domain is None or domain.contains(0.0)
     else:
-        value = run.model.new_lit(family)
+        value = model.new_lit(family)
         zero = value.negated()
         needs_flag = True
     present = zero.negated()
     if needs_flag:
-        present = run.model.new_lit(run.model.family(family.stem + "_occurs", family.introduced))
-        post_clause(run.model, [present, zero])
+        present = model.new_lit(model.family(family.stem + "_occurs", family.introduced))
+        post_clause(model, [present, zero])
     result = Opt(present, value)
     result.domain = domain
     result.zero_when_absent = True
@@ -143,7 +144,7 @@ def _fresh_array(frame: Frame, context: int, form: Form, family: Family) -> Arra
             raise Fault(f"`{family.stem}` needs a value, or finite index sets")
         bounds += [index_set.low, index_set.high]
         size *= index_set.size()
-    frame.run.check_size(size)
+    frame.run.watchdog.check_size(size)
     array = Array([], bounds)
     element, dependent = form.parts[0], form.is_dependent()
     domain = None if dependent or size == 0 else element.evaluate_domain(frame, context)
@@ -151,7 +152,7 @@ def _fresh_array(frame: Frame, context: int, form: Form, family: Family) -> Arra
         if dependent:
             form.bind_indices(frame, array, position)
             domain = element.evaluate_domain(frame, context)
-        frame.run.step()
+        frame.run.watchdog.step()
         array.items.append(fresh(frame, context, element, domain, family))
     return array
 
@@ -186,7 +187,7 @@ def _conform_array(frame: Frame, context: int, form: Form, array: Array, name: s
     if reindex and array.labelled():
         from mznflat.evaluate.labels import match_labels
 
-        array = match_labels(frame.run, name, array, form.type.names, declared)
+        array = match_labels(frame.run.naming, name, array, form.type.names, declared)
     elif reindex:
         array = _reindexed(array, declared)
     for at, index_set in enumerate(declared):
@@ -197,7 +198,7 @@ def _conform_array(frame: Frame, context: int, form: Form, array: Array, name: s
         if not array.items and any(other is not None and other.is_empty() for other in declared):
             array = _reindexed(array, declared)
             break
-        describe, enums = frame.run.describe, form.type.names
+        describe, enums = frame.run.naming.describe, form.type.names
         wanted = ["int" if each is None else describe(each, enums[place]) for place, each in enumerate(declared)]
         given = [describe(array.index_set(place), enums[place]) for place in range(array.dimensions())]
         message = (
@@ -219,13 +220,13 @@ def terms_of(frame: Frame, context: int, form: Form) -> tuple[Any, ...] | None:
     """All that a form asks of a value just now, as a key; None if that varies within the value."""
     if form.is_dependent() or form.has_variable_cardinality:
         return None
-    mark = len(frame.run.model.guards)
+    mark = len(frame.model.guards)
     try:
         nodes = [form.domain, form.cardinality, *form.indices]
         terms = [None if node is None else node.value(frame, context) for node in nodes]
     except Fault:
         # It may belong to a part that the value does not have.
-        take_guards(frame.run, mark)
+        take_guards(frame.model, mark)
         return None
     for part in form.parts:
         terms.append(terms_of(frame, context, part))
@@ -236,7 +237,7 @@ def terms_of(frame: Frame, context: int, form: Form) -> tuple[Any, ...] | None:
 
 def _conform_once(frame: Frame, context: int, form: Form, array: Array, name: str, terms: tuple[Any, ...]) -> None:
     """An array that is passed on many times has its items checked once. Domains only shrink, so that lasts."""
-    run, derived, element = frame.run, array.derived(), form.parts[0]
+    model, derived, element = frame.model, array.derived(), form.parts[0]
     kind = element.type.kind
     if (kind == INT or (kind == FLOAT and not element.type.var)) and not element.type.opt:
         # This serves also where the domain differs from call to call.
@@ -253,18 +254,18 @@ def _conform_once(frame: Frame, context: int, form: Form, array: Array, name: st
     if known is not None and context != ROOT:
         if isinstance(known, str):
             raise Undefined(known)
-        run.model.require(context, known, f"`{name}` is outside its domain")
+        model.require(context, known, f"`{name}` is outside its domain")
         return
-    mark = len(run.model.guards)
+    mark = len(model.guards)
     try:
         _conform_items(frame, context, form, array, name, False)
     except Undefined as fault:
         derived[key] = fault.message
         raise
-    guards = take_guards(run, mark)
-    derived[key] = all_of(run.model, guards) if guards else TRUE
+    guards = take_guards(model, mark)
+    derived[key] = all_of(model, guards) if guards else TRUE
     if guards:
-        run.model.require(context, derived[key], f"`{name}` is outside its domain")
+        model.require(context, derived[key], f"`{name}` is outside its domain")
 
 
 def _hull(items: list[Any]) -> IntSet:
@@ -312,46 +313,43 @@ def _reindexed(array: Array, declared: list[IntSet | None]) -> Array:
 
 
 def _require_domain(run: Run, context: int, value: Any, domain: Any, name: str, enum: str = "") -> None:
+    model = run.model
     if isinstance(value, IntVar):
-        require_member(run.model, context, value, domain, "a variable has no value within its declared domain")
+        require_member(model, context, value, domain, "a variable has no value within its declared domain")
     elif isinstance(value, Opt):
         inside = (
-            is_float_member(run.model, value.value, domain)
+            is_float_member(model, value.value, domain)
             if isinstance(domain, FloatSet)
-            else contains(run.model, domain, value.value, False)
+            else contains(model, domain, value.value, False)
         )
-        run.model.require(
-            context, any_of(run.model, [value.occurs.negated(), inside]), f"`{name}` is outside its domain"
-        )
+        model.require(context, any_of(model, [value.occurs.negated(), inside]), f"`{name}` is outside its domain")
         if context == ROOT and isinstance(value.value, IntVar):
             value.domain = domain if value.domain is None else domain.intersect(value.domain)
             if value.value.definition is None and not value.value.bounded and value.value.family.stem == "anonymous":
-                run.model.constrain(value.value, domain.union(ZERO))
+                model.constrain(value.value, domain.union(ZERO))
     elif isinstance(value, (FloatVar, ExactFloat)):
-        require_float_member(run.model, context, value, domain, f"`{name}` is outside its domain")
+        require_float_member(model, context, value, domain, f"`{name}` is outside its domain")
     elif isinstance(value, SetVar):
-        require_subset(run.model, context, value, domain, f"`{name}` is outside its domain")
+        require_subset(model, context, value, domain, f"`{name}` is outside its domain")
     elif isinstance(value, Lit):
-        run.model.require(
-            context,
-            is_member(run.model, bool_to_int(run.model, to_lit(value)), domain),
-            f"`{name}` is outside its domain",
+        model.require(
+            context, is_member(model, bool_to_int(model, to_lit(value)), domain), f"`{name}` is outside its domain"
         )
     elif not (value.is_subset(domain) if isinstance(value, (IntSet, FloatSet)) else domain.contains(value)):
-        shown, allowed = run.describe(value, enum), run.describe(domain, enum)
+        shown, allowed = run.naming.describe(value, enum), run.naming.describe(domain, enum)
         raise Undefined(f"the value {shown} of `{name}` is outside its domain {allowed}")
 
 
 def _require_cardinality(frame: Frame, context: int, form: Form, members: Any, name: str) -> None:
     if form.cardinality is not None:
-        run = frame.run
-        allowed, size = form.cardinality.value(frame, context), cardinality(run.model, members)
+        model = frame.model
+        allowed, size = form.cardinality.value(frame, context), cardinality(model, members)
         fits = (
-            contains(run.model, allowed, size, False)
+            contains(model, allowed, size, False)
             if isinstance(allowed, (IntSet, SetVar))
-            else equal(run.model, size, allowed, False)
+            else equal(model, size, allowed, False)
         )
-        run.model.require(context, fits, f"`{name}` does not have the declared cardinality")
+        model.require(context, fits, f"`{name}` does not have the declared cardinality")
 
 
 class Fresh(Node):
@@ -367,7 +365,7 @@ class Fresh(Node):
     def value(self, frame: Frame, context: int) -> Any:
         try:
             allow_free_variable(context, self.name)
-            family = frame.run.model.family(self.stem, self.introduced)
+            family = frame.model.family(self.stem, self.introduced)
             family.declaration = self.span
             return fresh(frame, context, self.form, self.form.evaluate_domain(frame, context), family)
         except Fault as fault:

@@ -140,7 +140,7 @@ class LinearTerm(Node):
     def value(self, frame: Frame, context: int) -> Any:
         total = Sum(MIXED)
         self.add_to(frame, context, total, 1)
-        return define_sum(frame.run.model, total)
+        return define_sum(frame.model, total)
 
 
 class Addition(LinearTerm):
@@ -171,7 +171,7 @@ class Product(LinearTerm):
     def add_to(self, frame: Frame, context: int, total: Sum, coefficient: int) -> None:
         left = current(self.left.value(frame, context))
         if isinstance(left, IntVar):
-            total.add(multiply(frame.run.model, left, self.right.value(frame, context)), coefficient)
+            total.add(multiply(frame.model, left, self.right.value(frame, context)), coefficient)
             return
         # The factor's sign was not known when the model was written, so it promises no context.
         part = total if total.context == MIXED else Sum(MIXED)
@@ -203,11 +203,11 @@ class BoolToInt(Node):
         self.operand: Final = operand
 
     def value(self, frame: Frame, context: int) -> Any:
-        return bool_to_int(frame.run.model, self.operand.lit(frame, MIXED))
+        return bool_to_int(frame.model, self.operand.lit(frame, MIXED))
 
     def add_to(self, frame: Frame, context: int, total: Sum, coefficient: int) -> None:
         polarity = total.context if coefficient >= 0 else -total.context
-        total.add(bool_to_int(frame.run.model, self.operand.lit(frame, polarity)), coefficient)
+        total.add(bool_to_int(frame.model, self.operand.lit(frame, polarity)), coefficient)
 
 
 class Comparison(Boolean):
@@ -227,7 +227,7 @@ class Comparison(Boolean):
         total.constant = self.offset
         self.left.add_to(frame, context, total, 1)
         self.right.add_to(frame, context, total, -1)
-        lit = state_linear(frame.run.model, total, self.relation, control, control is None)
+        lit = state_linear(frame.model, total, self.relation, control, control is None)
         return lit.negated() if self.negated and control is None else lit
 
     def value(self, frame: Frame, context: int) -> Any:

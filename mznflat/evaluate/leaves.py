@@ -74,7 +74,7 @@ class Cell(Node):
             return self.content
         if self.evaluating:
             raise Fault(f"`{self.name}` is defined in terms of itself", self.span)
-        if height > run.greatest_height:
+        if height > run.watchdog.greatest_height:
             raise Fault("declarations depend on later ones too deeply", self.span, ["--max-recursion raises the limit"])
         self.evaluating = True
         base_height, run.base_height = run.base_height, height + HEIGHT_OF_A_DECLARATION

@@ -51,7 +51,7 @@ class Connective(Boolean):
 
     def lit(self, frame: Frame, context: int) -> Lit:
         lits: list[Lit] = []
-        lit = TRUE if self.gather(frame, lits, context) else any_of(frame.run.model, lits)
+        lit = TRUE if self.gather(frame, lits, context) else any_of(frame.model, lits)
         return lit.negated() if self.conjunction else lit
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
@@ -108,7 +108,7 @@ class Junction(Connective):
             if operand.node.disjoin(frame, lits, NEGATIVE if self.conjunction else POSITIVE, self.conjunction):
                 return
             operand = operand.next
-        post_disjunction(frame.run.model, lits)
+        post_disjunction(frame.model, lits)
 
 
 class Equivalence(Boolean):
@@ -123,7 +123,7 @@ class Equivalence(Boolean):
         left = self.left.lit(frame, MIXED)
         if left.is_constant:
             return self.right.lit(frame, context) if left is TRUE else self.right.lit(frame, -context).negated()
-        return equivalent(frame.run.model, left, self.right.lit(frame, MIXED))
+        return equivalent(frame.model, left, self.right.lit(frame, MIXED))
 
     def post(self, frame: Frame) -> None:
         self._post(frame, self.left.lit(frame, MIXED))
@@ -137,7 +137,7 @@ class Equivalence(Boolean):
         elif left is FALSE:
             self.right.post_not(frame)
         else:
-            frame.run.model.unify_lits(left, self.right.lit(frame, MIXED))
+            frame.model.unify_lits(left, self.right.lit(frame, MIXED))
 
 
 class Relation(Boolean):
@@ -150,18 +150,18 @@ class Relation(Boolean):
         return explain_sides(frame, self.left, self.right, "")
 
     def _relate(self, frame: Frame, context: int, root: bool) -> Lit:
-        run = frame.run
+        model = frame.model
         left: Any = self.left.value(frame, context)
         right: Any = self.right.value(frame, context)
         if self.relation == IS_EQUAL:
-            return equal(run.model, left, right, root)
+            return equal(model, left, right, root)
         if self.relation == IS_NOT_EQUAL:
-            return equal(run.model, left, right, False).negated()
+            return equal(model, left, right, False).negated()
         if self.relation == IS_MEMBER:
-            return contains(run.model, right, left, root)
+            return contains(model, right, left, root)
         if self.relation == IS_SUBSET:
-            return is_subset(run.model, left, right, root)
-        return less(run.model, left, right, self.relation == IS_LESS, root)
+            return is_subset(model, left, right, root)
+        return less(model, left, right, self.relation == IS_LESS, root)
 
     def value(self, frame: Frame, context: int) -> Any:
         return from_lit(self._relate(frame, context, False))
@@ -170,4 +170,4 @@ class Relation(Boolean):
         return self._relate(frame, context, False)
 
     def post(self, frame: Frame) -> None:
-        frame.run.model.post(self._relate(frame, ROOT, True))
+        frame.model.post(self._relate(frame, ROOT, True))

@@ -45,11 +45,11 @@ class Loop:
         return 0
 
     def describe(self, frame: Frame) -> str:
-        return f"{self.name} = {frame.run.describe(frame.slots[self.slot], self.enum)}"
+        return f"{self.name} = {frame.run.naming.describe(frame.slots[self.slot], self.enum)}"
 
     def visit(self, frame: Frame, context: int, sink: Sink, value: Any) -> bool:
         frame.slots[self.slot] = value
-        frame.run.step()
+        frame.run.watchdog.step()
         condition, inner = self.filter, self.inner
         try:
             if condition is not None and not condition.test(frame, context):
@@ -136,8 +136,8 @@ class _Collect(Sink):
 
     def take(self, frame: Frame, context: int) -> bool:
         self.items.append(self.body.value(frame, context))
-        if len(self.items) > frame.run.largest_array:
-            frame.run.check_size(len(self.items))
+        if len(self.items) > frame.run.watchdog.largest_array:
+            frame.run.watchdog.check_size(len(self.items))
         return True
 
 
@@ -152,7 +152,7 @@ class Collecting(Node):
     def value(self, frame: Frame, context: int) -> Any:
         sink = _Collect(self.body)
         try:
-            frame.run.check_size(self.loop.least_count(frame, context) if self.plain else 0)
+            frame.run.watchdog.check_size(self.loop.least_count(frame, context) if self.plain else 0)
             self.loop.run(frame, context, sink)
         except Fault as fault:
             fault.locate(self.loop.span)
@@ -242,4 +242,4 @@ class Quantifier(Connective):
             return
         lits: list[Lit] = []
         if not self._stops(frame, ROOT, _Disjoin(self.body, lits, POSITIVE, False)):
-            post_disjunction(frame.run.model, lits)
+            post_disjunction(frame.model, lits)

@@ -8,7 +8,7 @@ from mznflat.base.diagnostics import Fault, Inconsistent, Undefined
 from mznflat.base.source import Span
 from mznflat.evaluate.run import Run
 from mznflat.flat.clauses import all_of, any_of
-from mznflat.flat.core.model import MIXED, NEGATIVE, ROOT
+from mznflat.flat.core.model import MIXED, NEGATIVE, ROOT, FlatModel
 from mznflat.flat.core.variables import FALSE, TRUE, Lit, from_lit, to_lit
 from mznflat.flat.sums import Sum
 
@@ -21,6 +21,7 @@ class Frame:
         # `depth` counts the calls that are running, and `height` bounds the nodes.
         self.height = height
         self.run: Final = run
+        self.model: Final = run.model
         self.slots: Final = slots
         self.depth: Final = depth
 
@@ -53,10 +54,10 @@ class Node:
 
     def post(self, frame: Frame) -> None:
         """Make this Boolean hold. Only called at the root."""
-        frame.run.model.post(to_lit(self.value(frame, ROOT)))
+        frame.model.post(to_lit(self.value(frame, ROOT)))
 
     def post_not(self, frame: Frame) -> None:
-        frame.run.model.post(self.lit(frame, NEGATIVE).negated())
+        frame.model.post(self.lit(frame, NEGATIVE).negated())
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
         """Add this Boolean, or its negation, to a clause. True if the clause now always holds."""
@@ -133,16 +134,16 @@ class Boolean(Node):
 
 def explain_sides(frame: Frame, left: Node, right: Node, enum: str) -> list[str]:
     try:
-        sides = [frame.run.describe(side.value(frame, ROOT), enum) for side in (left, right)]
+        sides = [frame.run.naming.describe(side.value(frame, ROOT), enum) for side in (left, right)]
     except Fault:
         return []
     return [f"one side is {sides[0]}, and the other is {sides[1]}"]
 
 
-def take_guards(run: Run, mark: int) -> list[Lit]:
-    guards = run.model.guards[mark:]
-    while len(run.model.guards) > mark:
-        run.model.guards.pop()
+def take_guards(model: FlatModel, mark: int) -> list[Lit]:
+    guards = model.guards[mark:]
+    while len(model.guards) > mark:
+        model.guards.pop()
     return guards
 
 
@@ -155,38 +156,38 @@ class Guarded(Boolean):
         self.span = span
         self.warned = span.source.library
 
-    def _undefined(self, run: Run, fault: Fault, mark: int) -> None:
+    def _undefined(self, model: FlatModel, fault: Fault, mark: int) -> None:
         fault.locate(self.span)
         if not isinstance(fault, Undefined):
             raise fault
-        take_guards(run, mark)
+        take_guards(model, mark)
         if not self.warned:
             self.warned = True
             fault.message += ", so the Boolean around it is false"
-            run.model.warnings.append(fault.diagnostic("warning"))
+            model.warnings.append(fault.diagnostic("warning"))
 
     def test(self, frame: Frame, context: int) -> bool:
-        run = frame.run
-        mark = len(run.model.guards)
+        model = frame.model
+        mark = len(model.guards)
         try:
             return self.inner.test(frame, context)
         except Fault as fault:
-            self._undefined(run, fault, mark)
+            self._undefined(model, fault, mark)
             return False
 
     def lit(self, frame: Frame, context: int) -> Lit:
-        run = frame.run
-        mark = len(run.model.guards)
+        model = frame.model
+        mark = len(model.guards)
         try:
             result = self.inner.lit(frame, context)
         except Fault as fault:
-            self._undefined(run, fault, mark)
+            self._undefined(model, fault, mark)
             result = FALSE
-        if len(run.model.guards) == mark:
+        if len(model.guards) == mark:
             return result
-        guards = take_guards(run, mark)
+        guards = take_guards(model, mark)
         guards.append(result)
-        return all_of(run.model, guards)
+        return all_of(model, guards)
 
     def post(self, frame: Frame) -> None:
         try:
@@ -202,27 +203,27 @@ class Guarded(Boolean):
 
     def post_not(self, frame: Frame) -> None:
         try:
-            frame.run.model.post(self.lit(frame, NEGATIVE).negated())
+            frame.model.post(self.lit(frame, NEGATIVE).negated())
         except Fault as fault:
             fault.locate(self.span)
             raise
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
-        run = frame.run
-        mark, first = len(run.model.guards), len(lits)
+        model = frame.model
+        mark, first = len(model.guards), len(lits)
         try:
             holds = self.inner.disjoin(frame, lits, context, negated)
         except Fault as fault:
-            self._undefined(run, fault, mark)
+            self._undefined(model, fault, mark)
             del lits[first:]
             holds = negated
-        if len(run.model.guards) == mark:
+        if len(model.guards) == mark:
             return holds
-        guards = take_guards(run, mark)
+        guards = take_guards(model, mark)
         if negated:
             for guard in guards:
                 lits.append(guard.negated())
             return holds
-        guards.append(TRUE if holds else any_of(run.model, lits[first:]))
+        guards.append(TRUE if holds else any_of(model, lits[first:]))
         del lits[first:]
-        return add_literal(lits, all_of(run.model, guards), False)
+        return add_literal(lits, all_of(model, guards), False)

@@ -5,8 +5,7 @@ from __future__ import annotations
 from mznflat.base.lean import Any, Final
 
 from mznflat.evaluate.node import Frame, Node, add_literal, chain, values_of
-from mznflat.evaluate.run import Run
-from mznflat.flat.core.model import MIXED, NEGATIVE, POSITIVE, ROOT
+from mznflat.flat.core.model import MIXED, NEGATIVE, POSITIVE, ROOT, FlatModel
 from mznflat.flat.core.variables import TRUE, Lit, Opt, current
 from mznflat.flat.sums import Sum
 from mznflat.values.arrays import Array
@@ -23,16 +22,16 @@ class Remembered:
         self.guards: Final = guards
 
 
-def key_of(run: Run, value: Any) -> object:
+def key_of(model: FlatModel, value: Any) -> object:
     if isinstance(value, Array):
         # Equal arrays get one token, and each array is only read once.
         derived = value.derived()
         if "key" not in derived:
-            content = (tuple(value.bounds), tuple([key_of(run, item) for item in value.items]))
-            derived["key"] = run.model.shared.array_tokens.setdefault(content, object())
+            content = (tuple(value.bounds), tuple([key_of(model, item) for item in value.items]))
+            derived["key"] = model.shared.array_tokens.setdefault(content, object())
         return derived["key"]
     if isinstance(value, tuple):
-        return tuple([key_of(run, field) for field in value])
+        return tuple([key_of(model, field) for field in value])
     if isinstance(value, Opt):
         return (value.occurs.find(), current(value.value))
     if isinstance(value, float) and value == 0.0:
@@ -41,14 +40,16 @@ def key_of(run: Run, value: Any) -> object:
     return current(value)
 
 
-def recall(run: Run, memory: dict[object, Remembered], key: object, made_for: int, context: int) -> Remembered | None:
+def recall(
+    model: FlatModel, memory: dict[object, Remembered], key: object, made_for: int, context: int
+) -> Remembered | None:
     """A half-reified literal or a free variable only serves the context that it was made for."""
     known = memory.get((made_for, key))
     for other in _STRONGER_CONTEXTS[made_for]:
         known = known or memory.get((other, key))
     if known is not None:
         for guard in known.guards:
-            run.model.require(context, guard)
+            model.require(context, guard)
     return known
 
 
@@ -76,35 +77,35 @@ class Decomposition(Node):
         self.arguments: Final = chain(arguments)
         self.owner: Final = owner
 
-    def _calls(self, run: Run) -> Calls:
-        calls: Calls | None = run.model.shared.calls.get(self.owner)
+    def _calls(self, model: FlatModel) -> Calls:
+        calls: Calls | None = model.shared.calls.get(self.owner)
         if calls is None:
-            calls = run.model.shared.calls[self.owner] = Calls()
+            calls = model.shared.calls[self.owner] = Calls()
         return calls
 
     def _key(self, frame: Frame) -> object:
         """None for a call with annotations, which have to reach its constraints."""
-        run = frame.run
-        if run.model.annotations is not None:
+        model = frame.model
+        if model.annotations is not None:
             return None
-        return tuple([key_of(run, value) for value in values_of(frame, MIXED, self.arguments)])
+        return tuple([key_of(model, value) for value in values_of(frame, MIXED, self.arguments)])
 
     def _result(self, frame: Frame, context: int, key: object, is_lit: bool) -> Any:
-        run = frame.run
-        calls = self._calls(run)
+        model = frame.model
+        calls = self._calls(model)
         memory = calls.lits if is_lit else calls.values
-        known = None if key is None else recall(run, memory, key, context, context)
+        known = None if key is None else recall(model, memory, key, context, context)
         if known is not None:
             return known.value
-        mark = len(run.model.guards)
+        mark = len(model.guards)
         value = self.body.lit(frame, context) if is_lit else self.body.value(frame, context)
         if key is not None:
-            remember(memory, key, context, Remembered(value, run.model.guards[mark:]), is_lit)
+            remember(memory, key, context, Remembered(value, model.guards[mark:]), is_lit)
         return value
 
-    def _is_first(self, run: Run, key: object) -> bool:
+    def _is_first(self, model: FlatModel, key: object) -> bool:
         """A single call is best merged into what uses it, without a variable of its own."""
-        merged = self._calls(run).merged
+        merged = self._calls(model).merged
         if key is not None and key in merged:
             return False
         merged.add(key)
@@ -118,13 +119,13 @@ class Decomposition(Node):
 
     def add_to(self, frame: Frame, context: int, total: Sum, coefficient: int) -> None:
         key = self._key(frame)
-        if self._is_first(frame.run, key):
+        if self._is_first(frame.model, key):
             self.body.add_to(frame, context, total, coefficient)
         else:
             total.add(self._result(frame, context, key, False), coefficient)
 
     def _lit(self, frame: Frame, context: int, key: object) -> Lit:
-        if key is not None and key in self._calls(frame.run).posted:
+        if key is not None and key in self._calls(frame.model).posted:
             return TRUE
         lit: Lit = self._result(frame, context, key, True)
         return lit.find()
@@ -134,12 +135,12 @@ class Decomposition(Node):
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
         key = self._key(frame)
-        if self._is_first(frame.run, key) and key not in self._calls(frame.run).posted:
+        if self._is_first(frame.model, key) and key not in self._calls(frame.model).posted:
             return self.body.disjoin(frame, lits, context, negated)
         return add_literal(lits, self._lit(frame, context, key), negated)
 
     def post(self, frame: Frame) -> None:
-        key, posted = self._key(frame), self._calls(frame.run).posted
+        key, posted = self._key(frame), self._calls(frame.model).posted
         if key is None or key not in posted:
             self.body.post(frame)
             if key is not None:

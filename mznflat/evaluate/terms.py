@@ -39,7 +39,7 @@ class BulkSum(LinearTerm):
             if isinstance(value, IntVar):
                 total.add_variable(value, factor)
             elif isinstance(value, (Lit, bool)):
-                total.add(bool_to_int(frame.run.model, to_lit(value)), factor)
+                total.add(bool_to_int(frame.model, to_lit(value)), factor)
             elif value is None:
                 self._out_of_range(term, self.sources[at]).add_to(frame, context, total, factor)
             else:

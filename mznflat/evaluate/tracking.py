@@ -25,8 +25,8 @@ class Tracked(Node):
         self.declares = ""
 
     def _enter(self, frame: Frame) -> Span | None:
-        run = frame.run
-        outer = run.model.origin
+        model = frame.model
+        outer = model.origin
         steps = [outer.steps] if isinstance(outer, Trail) and outer.steps else []
         loop = self.loop
         bindings: list[str] = []
@@ -38,15 +38,15 @@ class Tracked(Node):
             self.span, ", ".join(steps)[-200:], outer if isinstance(outer, Trail) else None, self.call, bindings
         )
         trail.declares = self.declares
-        run.model.origin = trail
-        self.tracker.settle(run.model)
+        model.origin = trail
+        self.tracker.settle(model)
         self.tracker.places.append(self.span)
         return outer
 
     def _leave(self, frame: Frame, outer: Span | None) -> None:
-        self.tracker.settle(frame.run.model)
+        self.tracker.settle(frame.model)
         self.tracker.places.pop()
-        frame.run.model.origin = outer
+        frame.model.origin = outer
 
     def value(self, frame: Frame, context: int) -> Any:
         outer = self._enter(frame)

@@ -16,7 +16,7 @@ from mznflat.values.arrays import Array
 
 def carry_domains(model: CheckedModel, first: Lowering, second: Lowering) -> None:
     # What the output model computes was fixed to a stand-in, only to keep it from the solver.
-    if first.run.reverse_maps:
+    if first.run.output.reverse_maps:
         return
     for variable in model.variables:
         if variable.value is None:
@@ -29,15 +29,12 @@ def needs_new_predicate(model: CheckedModel, first: Run, second: Run) -> bool:
 
     The first then had its `_reif` form. The model may have only that, and the solver neither.
     """
-    return any(name in model.checker.functions.own for name in _called(second) - _called(first))
+    return any(name in model.checker.functions.own for name in _called(second.model) - _called(first.model))
 
 
-def _called(run: Run) -> set[str]:
-    return {
-        call.name
-        for call in run.model.constraints()
-        if isinstance(call, FlatCall) and call.declaration and call.scheduled
-    }
+def _called(model: FlatModel) -> set[str]:
+    called = {call.operation for call in model.constraints() if isinstance(call, FlatCall) and call.scheduled}
+    return {operation.name for operation in called if operation.declaration}
 
 
 def _narrow_cell(flat: FlatModel, found: Cell, fresh: Cell) -> None:

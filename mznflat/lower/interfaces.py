@@ -9,7 +9,7 @@ from mznflat.evaluate.leaves import Cell
 from mznflat.evaluate.loops import Loop
 from mznflat.evaluate.node import Node
 from mznflat.evaluate.run import Run
-from mznflat.evaluate.tracking import Tracker
+from mznflat.flat.origins import Tracker
 from mznflat.values.arrays import Array
 
 

@@ -19,6 +19,7 @@ from mznflat.evaluate.shared_calls import Decomposition
 from mznflat.evaluate.tracking import Tracked
 from mznflat.flat.core.model import ROOT
 from mznflat.flat.core.names import identifier
+from mznflat.flat.operations import operation_named
 from mznflat.lower.interfaces import TopLevel
 from mznflat.lower.unit import Unit
 from mznflat.rewrite.rewriter import Rewriter
@@ -131,7 +132,7 @@ class Lowering(TopLevel):
         function.is_predicate = instance.result.kind == BOOL and not instance.result.opt
         function.total = has_annotation(definition.annotations, "promise_total") and instance.result.has_var
         if body is None:
-            function.body = Native(definition.name, len(instance.types), _declaration(instance), None)
+            function.body = Native(operation_named(definition.name, _declaration(instance)), len(instance.types), None)
         else:
             node = Total(unit.unguarded(body)) if function.total else unit.lower(body)
             function.body = unit.conforming(node, instance.result, instance.result_shape, definition.name, body)
@@ -149,7 +150,7 @@ class Lowering(TopLevel):
             known = any(name in program.library.entries or name in self.checker.functions.own for name in names)
             if definition.span.source.name == FLATZINC_PREDICATES:
                 if self.verbatim:
-                    function.body = Native(definition.name, len(instance.types), "", function.body)
+                    function.body = Native(operation_named(definition.name), len(instance.types), function.body)
             elif known or (
                 definition.span.source.library and any(map(program.overlay.declares, [definition.name, *names]))
             ):

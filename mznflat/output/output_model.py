@@ -18,10 +18,8 @@ from mznflat.check.top_level import Global
 from mznflat.check.types import ARRAY, BOOL, BOTTOM, FLOAT, INT, SET, Type, quoted
 from mznflat.evaluate.builtins.showing import (
     LATER_OPEN,
-    json_string,
     show,
     show_json,
-    show_string,
     show_structure,
     split_at_variables,
 )
@@ -41,6 +39,7 @@ from mznflat.values.arrays import Array, list_of
 from mznflat.values.enums import Enumeration
 from mznflat.values.numbers import LARGEST_NUMBERED, is_wide, show_float, show_int
 from mznflat.values.sets import FloatSet, IntSet
+from mznflat.values.strings import json_string, show_string
 
 if TYPE_CHECKING:
     from mznflat.output.output_items import OutputItems
@@ -133,14 +132,14 @@ class OutputModel:
             objective = number_to_optimise(
                 run.model, objective, model.objective.type.kind == FLOAT, model.goal == "minimize"
             )
-        if not run.reverse_maps:
+        if not run.output.reverse_maps:
             self._write(settings, objective, shown)
             return
         from mznflat.output.reverse_maps import resolve_reverse_maps, withhold_from_solver
 
         self.reverse_maps = resolve_reverse_maps(model, run, objective)
         self._write(settings, objective, shown)
-        withhold_from_solver(run, self.reverse_maps)
+        withhold_from_solver(run.model, self.reverse_maps)
 
     def _shown_objective_type(self) -> Type:
         return self.model.output_checker.objective_type or types.PAR_INT
@@ -156,7 +155,7 @@ class OutputModel:
         ]
         reached = model.output_checker.reached
         shown = {entry.name for entry in model.shown}
-        self.lines += [f"enum {self._enum(enum, enum.name in shown)}" for enum in run.enums.values()]
+        self.lines += [f"enum {self._enum(enum, enum.name in shown)}" for enum in run.naming.enums.values()]
         for item in model.checker.program.items:
             if isinstance(item, ast.Declaration) and item in reached:
                 self._declaration(model.output_checker.globals.declared[item.name], item.name in shown)
@@ -164,7 +163,7 @@ class OutputModel:
                 self.lines.append(self.items.without_body(item))
         if any(isinstance(item, ast.Function) and item.name == "outputJSONParameters" for item in reached):
             self._parameters_as_json()
-        for name, (value, type) in run.local_outputs.items():
+        for name, (value, type) in run.output.locals.items():
             self._variable(name, value, type, True)
         self._output_items()
         goal = model.goal
@@ -179,7 +178,7 @@ class OutputModel:
             if "_objective" not in model.checker.globals.places:
                 self.lines.append(f"any: _objective = {name};\n")
         self.lines += [] if self._items is None else self._items.functions()
-        self.lines.append(recorded("json_sections", list(dict.fromkeys(run.json_sections))))
+        self.lines.append(recorded("json_sections", list(dict.fromkeys(run.output.json_sections))))
         self.lines.append(settings.solve_item(goal))
 
     def text(self, provisos: list[Proviso]) -> str:
@@ -197,7 +196,7 @@ class OutputModel:
         if name not in globals.declared:
             return ""
         if isinstance(globals.declared[name].item, ast.Enum):
-            return self._enum(self.run.enums[name], False)
+            return self._enum(self.run.naming.enums[name], False)
         variable = globals.complete(globals.declared[name])
         value = self.lowering.cell(variable).force(self.run, 0)
         if not is_fixed(value):
@@ -208,10 +207,10 @@ class OutputModel:
         """Text that constraints add goes among the output items, in the order of the model's items."""
         placed = [
             (origin, f"output :: {show_string(section)} ({self._string(text)});\n")
-            for section, text, origin in self.run.sections
+            for section, text, origin in self.run.output.sections
         ]
         placed += [(written.span, self.items.output(item)) for written, item in self.model.outputs.items()]
-        if self.run.sections:
+        if self.run.output.sections:
             positions = {origin: self._position(origin) for origin in {origin for origin, _ in placed}}
             placed.sort(key=lambda entry: positions[entry[0]])
         self.lines += [line for _, line in placed]
@@ -225,7 +224,7 @@ class OutputModel:
     def _parameters_as_json(self) -> None:
         run, globals = self.run, self.model.checker.globals
         fields = [
-            f"  {json_string(each.name)} : {show_json(run, self.lowering.cell(each).force(run, 0), each.type)}"
+            f"  {json_string(each.name)} : {show_json(run.naming, self.lowering.cell(each).force(run, 0), each.type)}"
             for each in self.model.variables
             if not each.type.has_var and globals.declared[each.name].item.value is None
         ]
@@ -295,7 +294,7 @@ class OutputModel:
             return f"{'opt ' if type.opt else ''}{'record' if type.names else 'tuple'}({', '.join(named or fields)})"
         indices = []
         for at, enum in enumerate(type.names):
-            whole = enum and all(array.index_set(at) == self.run.enums[enum].members() for array in present)
+            whole = enum and all(array.index_set(at) == self.run.naming.enums[enum].members() for array in present)
             indices.append(quoted(enum) if whole else "_" if enum else "int")
         items = [item for array in present for item in array.items] if type.element().mentions(ARRAY) else []
         return f"array[{', '.join(indices)}] of {self._type(type.element(), items)}"
@@ -329,12 +328,12 @@ class OutputModel:
         return self._call("to_enum", quoted(enum), number) if enum else number
 
     def _string(self, text: str) -> str:
-        if LATER_OPEN not in text or not self.run.shown_later:
+        if LATER_OPEN not in text or not self.run.output.shown_later:
             return show_string(text)
         pieces = split_at_variables(text)
         for at, piece in enumerate(pieces):
             if at % 2:
-                value, type, function, layout = self.run.shown_later[int(piece)]
+                value, type, function, layout = self.run.output.shown_later[int(piece)]
                 name = self.names.unique("shown")
                 self._variable(name, value, type.as_var(), False)
                 pieces[at] = self._call(function, *map(str, layout), name)
@@ -405,8 +404,8 @@ class OutputModel:
             return _exact(value)
         if isinstance(value, Annotation):
             # Output can only show it, and its text needs no declarations.
-            return f"mzn_annotation({show_string(show(self.run, value, type))})"
-        return self._string(value) if isinstance(value, str) else show(self.run, value, type, True)
+            return f"mzn_annotation({show_string(show(self.run.naming, value, type))})"
+        return self._string(value) if isinstance(value, str) else show(self.run.naming, value, type, True)
 
     def _keyed(self, array: Array, type: Type, parts: _Parts) -> str:
         indices = [

@@ -11,9 +11,9 @@ from mznflat.check.model import Errors, check_output, declare_items
 from mznflat.check.scopes import Scope
 from mznflat.check.typed import Builtin, Invoke, Typed, Use, Variable
 from mznflat.check.walking import contains
-from mznflat.evaluate.builtins.showing import json_string, show_assignment, show_json, show_string
+from mznflat.evaluate.builtins.showing import show_assignment, show_json
 from mznflat.evaluate.node import Node
-from mznflat.evaluate.run import Run
+from mznflat.evaluate.run import Printing, Run
 from mznflat.flat.core.model import ROOT
 from mznflat.flat.provisos import Proviso
 from mznflat.lower.lowering import Lowering
@@ -25,7 +25,8 @@ from mznflat.passes.simplify.propagate import simplify
 from mznflat.syntax import ast
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.program import Program
-from mznflat.values.arrays import Array, list_of
+from mznflat.values.arrays import Array
+from mznflat.values.strings import json_string, show_string
 
 # These builtins look at the solution without being passed any of it.
 READERS_OF_THE_SOLUTION = ("outputJSON", "showCheckerOutput")
@@ -41,8 +42,7 @@ class Printer:
         self.checker = checker = Checker(program, True)
         declare_items(checker, Errors())
         self.run = Run(trace, 0)
-        self.run.solution_json = self._json_parts
-        self.run.propagate = simplify
+        self.printing = self.run.printing = Printing(lambda with_objective: self._json(with_objective, []), simplify)
         self.run.trace_to_section = trace_to_section
         # What a solution holds beside its text.
         self.with_values = False
@@ -79,7 +79,7 @@ class Printer:
 
     def _varies(self, part: Typed) -> bool:
         if isinstance(part, Use):
-            return part.variable.is_global and part.variable.name not in self.run.enums
+            return part.variable.is_global and part.variable.name not in self.run.naming.enums
         if isinstance(part, Invoke):
             return not part.instance.definition.span.source.library
         return isinstance(part, Builtin) and part.name in READERS_OF_THE_SOLUTION
@@ -135,9 +135,9 @@ class Printer:
         self._assign(answer)
         run = self.run
         checked, report = self.check() if self.check is not None else ("", None)
-        run.checker_report, run.shows_checker_report = report.text if report else "", False
+        self.printing.checker_report, self.printing.shows_checker_report = report.text if report else "", False
         shown = self.shown if self.with_values else []
-        values = {variable.name: to_python(run, self.value(variable), variable.type) for variable in shown}
+        values = {variable.name: to_python(run.naming, self.value(variable), variable.type) for variable in shown}
         settings = self.settings
         # Output that nobody sees must not fail or trace.
         texts = self._section_texts() if settings.mode == "item" or settings.output_item or self.with_sections else {}
@@ -152,7 +152,7 @@ class Printer:
             is_json = settings.mode == "json"
             solution.sections += [] if listing is None else [("json" if is_json else "dzn", listing, is_json)]
         if report is not None:
-            solution.report, report.is_shown = report, run.shows_checker_report
+            solution.report, report.is_shown = report, self.printing.shows_checker_report
         return solution
 
     def _assign(self, answer: Answer) -> None:
@@ -188,14 +188,9 @@ class Printer:
         return [*entries, ("_objective", objective)] if with_objective and objective is not None else entries
 
     def _json(self, with_objective: bool, extra: list[str]) -> str:
-        entries = self._entries(with_objective)
-        fields = [
-            f"  {json_string(name)} : {show_json(self.run, self.value(each), each.type)}" for name, each in entries
-        ]
+        entries, naming = self._entries(with_objective), self.run.naming
+        fields = [f"  {json_string(name)} : {show_json(naming, self.value(each), each.type)}" for name, each in entries]
         return "{\n" + ",\n".join(fields + extra) + "\n}\n"
-
-    def _json_parts(self, with_objective: bool) -> Any:
-        return list_of([self._json(with_objective, [])])
 
     def _listing(self, item: str) -> str | None:
         """The shown variables as dzn or JSON, unless output items take their place."""

@@ -8,6 +8,7 @@ from mznflat.base.diagnostics import Fault
 from mznflat.check.model import CheckedModel, check_output_call
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import ReverseMap, Run
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import IntVar, Lit, Var, Vector, current
 
 
@@ -18,11 +19,11 @@ def resolve_reverse_maps(model: CheckedModel, run: Run, objective: Any) -> dict[
         if not constraint.dead:
             constrained.update(_owners([constraint.operands(), constraint.control_literal(), constraint.defines]))
     maps: dict[Var, ReverseMap] = {}
-    for mapping in run.reverse_maps:
+    for mapping in run.output.reverse_maps:
         check_output_call(model, mapping.function, mapping.types, mapping.span)
         variable = current(mapping.variable)
         owners = _owners(variable)
-        inputs = _owners([other.arguments for other in run.reverse_maps])
+        inputs = _owners([other.arguments for other in run.output.reverse_maps])
         if not owners or owners[0] in constrained or owners[0] in inputs:
             raise Fault(
                 f"`{mapping.function}` has no body for variables, so its result can only be printed, not constrained",
@@ -33,15 +34,13 @@ def resolve_reverse_maps(model: CheckedModel, run: Run, objective: Any) -> dict[
     return maps
 
 
-def withhold_from_solver(run: Run, maps: dict[Var, ReverseMap]) -> None:
+def withhold_from_solver(model: FlatModel, maps: dict[Var, ReverseMap]) -> None:
     """Left free, they would multiply the solutions."""
     for variable in maps:
         if isinstance(variable, Lit):
-            run.model.post(variable)
+            model.post(variable)
         elif isinstance(variable, IntVar):
-            run.model.fix(
-                variable, min((0, variable.low, variable.high), key=lambda v: (not variable.contains(v), abs(v)))
-            )
+            model.fix(variable, min((0, variable.low, variable.high), key=lambda v: (not variable.contains(v), abs(v))))
 
 
 def _owners(value: Any) -> list[Var]:

@@ -8,7 +8,7 @@ from mznflat.base.lean import Any, Generator, Iterator, Mapping, Protocol
 from mznflat.base.diagnostics import Diagnostic, Traced
 from mznflat.check.types import BOOL, RECORD, Type
 from mznflat.evaluate.builtins.showing import show
-from mznflat.evaluate.run import Run
+from mznflat.evaluate.naming import Naming
 from mznflat.output.reader import read_statistic
 from mznflat.values.arrays import Array
 from mznflat.values.sets import FloatSet, IntSet
@@ -139,10 +139,10 @@ class Solutions(Iterator[Solution]):
             self._events.close()
 
 
-def to_python(run: Run, value: Any, type: Type) -> Any:
+def to_python(naming: Naming, value: Any, type: Type) -> Any:
     """Arrays become nested lists, sets frozensets, records dicts, and enum members their names."""
     if isinstance(value, Array):
-        items = [to_python(run, item, type.element()) for item in value.items]
+        items = [to_python(naming, item, type.element()) for item in value.items]
         for at in range(value.dimensions() - 1, 0, -1):
             extent, groups = value.extent(at), math.prod(value.extent(outer) for outer in range(at))
             items = [items[group * extent : (group + 1) * extent] for group in range(groups)]
@@ -150,13 +150,13 @@ def to_python(run: Run, value: Any, type: Type) -> Any:
     if isinstance(value, IntSet):
         element = type.element()
         return frozenset(
-            bool(member) if element.kind == BOOL else to_python(run, member, element) for member in value.members()
+            bool(member) if element.kind == BOOL else to_python(naming, member, element) for member in value.members()
         )
     if isinstance(value, tuple):
-        fields = [to_python(run, field, part) for field, part in zip(value, type.parts, strict=True)]
+        fields = [to_python(naming, field, part) for field, part in zip(value, type.parts, strict=True)]
         return dict(zip(type.names, fields, strict=True)) if type.kind == RECORD else tuple(fields)
     if isinstance(value, FloatSet):
         return list(value.intervals)
     if isinstance(value, int) and type.name:
-        return run.member_name(type.name, value)
-    return value if value is None or isinstance(value, int | float | str) else show(run, value, type)
+        return naming.member_name(type.name, value)
+    return value if value is None or isinstance(value, int | float | str) else show(naming, value, type)

@@ -87,7 +87,7 @@ def reverse(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("mzn_join_arrays")
 def join_arrays(run: Run, arguments: list[Any]) -> Any:
-    run.check_size(sum([len(array.items) for array in arguments]))
+    run.watchdog.check_size(sum([len(array.items) for array in arguments]))
     items: list[Any] = []
     for array in arguments:
         items.extend(array.items)
@@ -222,7 +222,8 @@ def with_labels(run: Run, arguments: list[Any]) -> Any:
 def by_label(run: Run, arguments: list[Any]) -> Any:
     from mznflat.evaluate.labels import arrange
 
-    return arrange(run, arguments[1], arguments[0].items, arguments[2].items, arguments[3].items, arguments[4].items)
+    array, name, enums, labels, codes = arguments
+    return arrange(run.naming, name, array.items, enums.items, labels.items, codes.items)
 
 
 @builtin("mzn_set_end")

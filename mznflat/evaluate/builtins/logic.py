@@ -9,9 +9,10 @@ from mznflat.evaluate.run import Run
 from mznflat.flat.arithmetic import bool_to_int
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import all_of, any_of, equivalent
-from mznflat.flat.core.model import MIXED, ROOT
+from mznflat.flat.core.model import MIXED, ROOT, FlatModel
 from mznflat.flat.core.variables import TRUE, Lit, Vector, from_lit, to_lit
 from mznflat.flat.linear import EQUAL, state_linear
+from mznflat.flat.operations import ARRAY_BOOL_XOR
 from mznflat.flat.sums import Sum
 from mznflat.values.sets import int_range
 
@@ -42,20 +43,20 @@ def xorall(run: Run, arguments: list[Any]) -> Any:
     parity = run.model.shared.lits.get(key)
     if parity is None:
         parity = run.model.shared.lits[key] = run.model.new_lit(run.model.bools)
-        _state_parity(run, unknown, parity)
+        _state_parity(run.model, unknown, parity)
     return from_lit(equivalent(run.model, odd, parity).negated())
 
 
-def _state_parity(run: Run, lits: list[Lit], parity: Lit) -> None:
-    if run.model.capabilities.has_parity:
-        run.model.add(FlatCall("array_bool_xor", [Vector([*lits, parity.negated()])], TRUE), None)
+def _state_parity(model: FlatModel, lits: list[Lit], parity: Lit) -> None:
+    if model.capabilities.has_parity:
+        model.add(FlatCall(ARRAY_BOOL_XOR, [Vector([*lits, parity.negated()])], TRUE), None)
         return
     total = Sum(MIXED)
     for lit in lits:
-        total.add(bool_to_int(run.model, lit), 1)
-    total.add(run.model.new_int(run.model.ints, int_range(0, len(lits) // 2)), -2)
-    total.add(bool_to_int(run.model, parity), -1)
-    state_linear(run.model, total, EQUAL, TRUE, False)
+        total.add(bool_to_int(model, lit), 1)
+    total.add(model.new_int(model.ints, int_range(0, len(lits) // 2)), -2)
+    total.add(bool_to_int(model, parity), -1)
+    state_linear(model, total, EQUAL, TRUE, False)
 
 
 @builtin_in_context("mzn_in_root_context")

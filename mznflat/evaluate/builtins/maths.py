@@ -9,6 +9,7 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.builtins.registry import BUILTINS, BUILTINS_IN_CONTEXT, builtin, builtin_in_context
 from mznflat.evaluate.run import Run
 from mznflat.flat import arithmetic, division, float_functions, floats
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, current
 from mznflat.flat.formulas import in_doubles
 from mznflat.flat.relations import less
@@ -112,17 +113,17 @@ def absolute(run: Run, arguments: list[Any]) -> Any:
     )
 
 
-def _extremum(run: Run, arguments: list[Any], greatest: bool) -> Any:
+def _extremum(model: FlatModel, arguments: list[Any], greatest: bool) -> Any:
     array = arguments[0]
-    if len(arguments) > 1 or not isinstance(array, Array) or array.is_short() or run.model.annotations is not None:
-        return _find_extremum(run, arguments, greatest)
+    if len(arguments) > 1 or not isinstance(array, Array) or array.is_short() or model.annotations is not None:
+        return _find_extremum(model, arguments, greatest)
     derived, key = array.derived(), ("extremum", greatest)
     if key not in derived:
-        derived[key] = _find_extremum(run, arguments, greatest)
+        derived[key] = _find_extremum(model, arguments, greatest)
     return derived[key]
 
 
-def _find_extremum(run: Run, arguments: list[Any], greatest: bool) -> Any:
+def _find_extremum(model: FlatModel, arguments: list[Any], greatest: bool) -> Any:
     items = arguments
     if len(arguments) == 1:
         whole = arguments[0]
@@ -137,28 +138,28 @@ def _find_extremum(run: Run, arguments: list[Any], greatest: bool) -> Any:
         raise Undefined(f"the {'maximum' if greatest else 'minimum'} of nothing is undefined")
     if all(type(item) is int for item in items):
         return max(items) if greatest else min(items)
-    if len(items) > 2 and run.model.capabilities.array_extremum is not None and isinstance(items[0], (int, IntVar)):
-        return arithmetic.array_extremum(run.model, items, greatest)
+    if len(items) > 2 and model.capabilities.array_extremum is not None and isinstance(items[0], (int, IntVar)):
+        return arithmetic.array_extremum(model, items, greatest)
     result = items[0]
     for at in range(1, len(items)):
         item = items[at]
         if isinstance(item, (int, IntVar)):
-            result = arithmetic.extremum(run.model, result, item, greatest)
+            result = arithmetic.extremum(model, result, item, greatest)
         elif _is_float(item):
-            result = float_functions.float_extremum(run.model, result, item, greatest)
-        elif (less(run.model, result, item, True, False) is TRUE) == greatest:
+            result = float_functions.float_extremum(model, result, item, greatest)
+        elif (less(model, result, item, True, False) is TRUE) == greatest:
             result = item
     return result
 
 
 @builtin("max")
 def maximum(run: Run, arguments: list[Any]) -> Any:
-    return _extremum(run, arguments, True)
+    return _extremum(run.model, arguments, True)
 
 
 @builtin("min")
 def minimum(run: Run, arguments: list[Any]) -> Any:
-    return _extremum(run, arguments, False)
+    return _extremum(run.model, arguments, False)
 
 
 @builtin_in_context("pow")

@@ -10,6 +10,7 @@ from mznflat.evaluate.builtins.registry import BUILTINS, builtin
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import finite_universe
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import (
     TRUE,
     FloatVar,
@@ -157,32 +158,29 @@ def is_fixed_(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("fix")
 def fix(run: Run, arguments: list[Any]) -> Any:
-    propagate = run.propagate
-    if propagate is not None and not is_fixed(arguments[0]):
-        propagate(run.model)
+    printing = run.printing
+    if printing is not None and not is_fixed(arguments[0]):
+        printing.propagate(run.model)
         run.model.start_anew()
     if not is_fixed(arguments[0]):
         raise Fault("a fixed value is needed here, but this is still a variable")
     return fixed_value(arguments[0])
 
 
-def _same(run: Run, left: Any, right: Any) -> bool:
+def _same(model: FlatModel, left: Any, right: Any) -> bool:
     if isinstance(left, Array) and isinstance(right, Array):
-        return left.same_shape(right) and _same(run, tuple(left.items), tuple(right.items))
+        return left.same_shape(right) and _same(model, tuple(left.items), tuple(right.items))
     if isinstance(left, tuple) and isinstance(right, tuple):
-        return len(left) == len(right) and all(_same(run, left[at], right[at]) for at in range(len(left)))
+        return len(left) == len(right) and all(_same(model, left[at], right[at]) for at in range(len(left)))
     left, right = current(left), current(right)
     return left is right or (
-        type(left) is type(right)
-        and is_fixed(left)
-        and is_fixed(right)
-        and equal(run.model, left, right, False) is TRUE
+        type(left) is type(right) and is_fixed(left) and is_fixed(right) and equal(model, left, right, False) is TRUE
     )
 
 
 @builtin("is_same")
 def is_same(run: Run, arguments: list[Any]) -> Any:
-    return _same(run, arguments[0], arguments[1])
+    return _same(run.model, arguments[0], arguments[1])
 
 
 def _owner(variable: Var) -> Var:

@@ -6,6 +6,7 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.check.types import BOOL, INT, PAR_ANN, PAR_BOOL, PAR_INT, RECORD, Type, array_of, quoted, scalar, set_of
+from mznflat.evaluate.naming import Naming
 from mznflat.evaluate.run import Run
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.values.annotations import Annotation
@@ -20,37 +21,36 @@ LATER_OPEN: Final = "\U000f0000"
 LATER_CLOSE: Final = "\U000f0001"
 
 
-def _member_json(run: Run, enum: str, member: int) -> str:
-    definition = run.enums.get(enum)
+def _member_json(naming: Naming, enum: str, member: int) -> str:
+    definition = naming.enums.get(enum)
     if definition is None:
         return show_int(member)
     part, offset = definition.find(member)
     if part is None or part.constructor == "_":
         return f'{{"e":{json_string(enum)}, "i":{member}}}'
     if part.constructor:
-        return (
-            f'{{ "c" : {json_string(part.constructor)}, "e" : {_member_json(run, part.inner, part.argument(offset))}}}'
-        )
+        argument = _member_json(naming, part.inner, part.argument(offset))
+        return f'{{ "c" : {json_string(part.constructor)}, "e" : {argument}}}'
     return f'{{"e":{json_string(part.names[offset])}}}'
 
 
 def must_wait(run: Run, value: Any) -> bool:
     """While a solution is printed there is no later, and only `_` is still a variable."""
-    return run.solution_json is None and not is_fixed(value)
+    return run.printing is None and not is_fixed(value)
 
 
 def show_later(run: Run, function: str, layout: list[int], value: Any, type: Type) -> str:
     """`layout` is the width and precision that the function takes first."""
-    run.shown_later.append((value, type, function, layout))
-    return f"{LATER_OPEN}{len(run.shown_later) - 1}{LATER_CLOSE}"
+    run.output.shown_later.append((value, type, function, layout))
+    return f"{LATER_OPEN}{len(run.output.shown_later) - 1}{LATER_CLOSE}"
 
 
 def show_now_or_later(run: Run, function: str, value: Any, type: Type) -> str:
     if must_wait(run, value):
         return show_later(run, function, [], value, type)
     if function == "showJSON":
-        return show_json(run, fixed_value(value), type)
-    return show(run, fixed_value(value), type, function == "showDzn")
+        return show_json(run.naming, fixed_value(value), type)
+    return show(run.naming, fixed_value(value), type, function == "showDzn")
 
 
 def split_at_variables(text: str) -> list[str]:
@@ -73,33 +73,32 @@ def _untyped(value: Any) -> Type:
     return set_of(PAR_INT) if isinstance(value, IntSet) else PAR_BOOL if isinstance(value, bool) else PAR_ANN
 
 
-def show(run: Run, value: Any, type: Type, as_source: bool = False) -> str:
+def show(naming: Naming, value: Any, type: Type, as_source: bool = False) -> str:
     """`as_source` quotes the names of enum members where MiniZinc source has to."""
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, int):
-        return run.member_name(type.name, value, as_source) if type.name else show_int(value)
+        return naming.member_name(type.name, value, as_source) if type.name else show_int(value)
     if isinstance(value, float):
         return show_float(value)
     if isinstance(value, str):
         return show_string(value)
     if isinstance(value, Array):
-        return "[" + ", ".join([show(run, item, type.element(), as_source) for item in value.items]) + "]"
+        return "[" + ", ".join([show(naming, item, type.element(), as_source) for item in value.items]) + "]"
     if isinstance(value, IntSet):
         element = type.element()
         if element.kind == BOOL:
             return "{" + ",".join(["true" if member else "false" for member in value.members()]) + "}"
         if element.name and value.is_finite():
-            return (
-                "{" + ", ".join([run.member_name(element.name, member, as_source) for member in value.members()]) + "}"
-            )
+            names = [naming.member_name(element.name, member, as_source) for member in value.members()]
+            return "{" + ", ".join(names) + "}"
         return value.show()
     if isinstance(value, FloatSet):
         return value.show()
     if isinstance(value, tuple):
-        return show_structure([show(run, value[at], part, as_source) for at, part in enumerate(type.parts)], type)
+        return show_structure([show(naming, value[at], part, as_source) for at, part in enumerate(type.parts)], type)
     if isinstance(value, Annotation):
-        arguments = ",".join([show(run, argument, _untyped(argument)) for argument in value.arguments])
+        arguments = ",".join([show(naming, argument, _untyped(argument)) for argument in value.arguments])
         return f"{value.name}({arguments})" if arguments else value.name
     return "<>" if value is None else "_"
 
@@ -117,19 +116,16 @@ def nest(cells: list[str], array: Array) -> str:
     return cells[0]
 
 
-def show_json(run: Run, value: Any, type: Type) -> str:
+def show_json(naming: Naming, value: Any, type: Type) -> str:
     if isinstance(value, int) and type.name:
-        return _member_json(run, type.name, value)
+        return _member_json(naming, type.name, value)
     if isinstance(value, str):
         return json_string(value)
     if isinstance(value, Array):
-        return nest([show_json(run, item, type.element()) for item in value.items], value)
+        return nest([show_json(naming, item, type.element()) for item in value.items], value)
     if isinstance(value, IntSet) and type.element().name:
-        return (
-            '{"set":['
-            + ", ".join([_member_json(run, type.element().name, member) for member in value.members()])
-            + "]}"
-        )
+        members = [_member_json(naming, type.element().name, member) for member in value.members()]
+        return '{"set":[' + ", ".join(members) + "]}"
     if isinstance(value, (IntSet, FloatSet)):
         if isinstance(value, IntSet):
             ends = [show_int(bound) for bound in value.bounds]
@@ -140,21 +136,21 @@ def show_json(run: Run, value: Any, type: Type) -> str:
         ]
         return '{ "set" : [' + ",".join(ranges) + "]}"
     if isinstance(value, tuple):
-        fields = [show_json(run, value[at], part) for at, part in enumerate(type.parts)]
+        fields = [show_json(naming, value[at], part) for at, part in enumerate(type.parts)]
         if type.kind == RECORD:
             return "{" + ", ".join([f"{json_string(name)}: {fields[at]}" for at, name in enumerate(type.names)]) + "}"
         return "[" + ", ".join(fields) + "]"
     if isinstance(value, Annotation):
-        return json_string(show(run, value, type))
-    return "null" if value is None else show(run, value, type)
+        return json_string(show(naming, value, type))
+    return "null" if value is None else show(naming, value, type)
 
 
-def _labels(run: Run, array: Array, type: Type, dimension: int) -> list[str]:
+def _labels(naming: Naming, array: Array, type: Type, dimension: int) -> list[str]:
     """None where the indices are the usual 1..n."""
     enum = type.names[dimension]
     if not enum and array.bounds[2 * dimension] == 1:
         return []
-    return [run.member_name(enum, index, True) for index in array.index_set(dimension).members()]
+    return [naming.member_name(enum, index, True) for index in array.index_set(dimension).members()]
 
 
 def show_table(rows: list[str], columns: list[str], cells: list[str], width: int) -> str:
@@ -177,7 +173,7 @@ def show_table(rows: list[str], columns: list[str], cells: list[str], width: int
 
 def show_2d(run: Run, array: Array, type: Type) -> str:
     cells = [show_now_or_later(run, "showDzn", item, type.element()) for item in array.items]
-    return show_table(_labels(run, array, type, 0), _labels(run, array, type, 1), cells, array.extent(1))
+    return show_table(_labels(run.naming, array, type, 0), _labels(run.naming, array, type, 1), cells, array.extent(1))
 
 
 def show_3d(run: Run, array: Array, type: Type) -> str:
@@ -194,21 +190,21 @@ def show_3d(run: Run, array: Array, type: Type) -> str:
 def show_assignment(run: Run, name: str, value: Any, type: Type) -> str:
     """One line of a solution as a data file has it."""
     if not isinstance(value, Array) or not value.items:
-        text = show(run, value, type, True)
+        text = show(run.naming, value, type, True)
     elif value.dimensions() == 1:
-        labels = _labels(run, value, type, 0)
-        cells = [show(run, item, type.element(), True) for item in value.items]
+        labels = _labels(run.naming, value, type, 0)
+        cells = [show(run.naming, item, type.element(), True) for item in value.items]
         text = "[" + ", ".join([f"{labels[at]}: {cell}" for at, cell in enumerate(cells)] if labels else cells) + "]"
     elif value.dimensions() == 2:
         text = "\n" + show_2d(run, value, type)
     else:
-        index_sets = [_index_set(run, value.index_set(at), enum) for at, enum in enumerate(type.names)]
-        text = f"array{value.dimensions()}d({', '.join(index_sets)}, {show(run, value, type, True)})"
+        index_sets = [_index_set(run.naming, value.index_set(at), enum) for at, enum in enumerate(type.names)]
+        text = f"array{value.dimensions()}d({', '.join(index_sets)}, {show(run.naming, value, type, True)})"
     return f"{quoted(name)} = {text};\n"
 
 
-def _index_set(run: Run, indices: IntSet, enum: str) -> str:
-    if enum in run.enums and indices == run.enums[enum].members():
+def _index_set(naming: Naming, indices: IntSet, enum: str) -> str:
+    if enum in naming.enums and indices == naming.enums[enum].members():
         return quoted(enum)
     element = scalar(INT, name=enum)
-    return f"{show(run, indices.low, element, True)}..{show(run, indices.high, element, True)}"
+    return f"{show(naming, indices.low, element, True)}..{show(naming, indices.high, element, True)}"

@@ -8,6 +8,7 @@ from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.builtins.registry import builtin
 from mznflat.evaluate.coercions import ANONYMOUS
 from mznflat.evaluate.run import Run
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Opt, from_lit, to_lit
 from mznflat.flat.elements import choose, occurs, optional
 from mznflat.values.annotations import Annotation
@@ -73,7 +74,7 @@ def enumeration(run: Run, arguments: list[Any]) -> Any:
             parts.append(EnumPart([], constructor[0], members, constructor[1]))
         else:
             raise Fault("an enum constructor needs a finite set")
-    enum = run.enums[arguments[0]] = Enumeration(arguments[0], parts)
+    enum = run.naming.enums[arguments[0]] = Enumeration(arguments[0], parts)
     return enum.members()
 
 
@@ -81,9 +82,8 @@ def enumeration(run: Run, arguments: list[Any]) -> Any:
 def regexp_automaton(run: Run, arguments: list[Any]) -> Any:
     from mznflat.evaluate.builtins.regexp import RegexpError, automaton
 
-    members = {
-        run.member_name(name, member): member for name, enum in run.enums.items() for member in range(1, enum.size + 1)
-    }
+    name_of, enums = run.naming.member_name, run.naming.enums.values()
+    members = {name_of(enum.name, member): member for enum in enums for member in range(1, enum.size + 1)}
     try:
         return list_of(automaton(arguments[0], arguments[1], arguments[2], members.get))
     except RegexpError as error:
@@ -112,10 +112,10 @@ def deopt(run: Run, arguments: list[Any]) -> Any:
     return Array([_deopt(item) for item in value.items], value.bounds) if isinstance(value, Array) else _deopt(value)
 
 
-def _value_or_zero(run: Run, value: Any, zero: Any) -> Any:
+def _value_or_zero(model: FlatModel, value: Any, zero: Any) -> Any:
     if not isinstance(value, Opt):
         return zero if value is None else value
-    return value.value if value.zero_when_absent else choose(run.model, value.occurs, value.value, zero)
+    return value.value if value.zero_when_absent else choose(model, value.occurs, value.value, zero)
 
 
 @builtin("variable deopt")
@@ -123,8 +123,8 @@ def deopt_of_variable(run: Run, arguments: list[Any]) -> Any:
     """Zero, which is the second argument, wherever the first is absent, however early that is found."""
     value, zero = arguments
     if isinstance(value, Array):
-        return Array([_value_or_zero(run, item, zero) for item in value.items], value.bounds)
-    return _value_or_zero(run, value, zero)
+        return Array([_value_or_zero(run.model, item, zero) for item in value.items], value.bounds)
+    return _value_or_zero(run.model, value, zero)
 
 
 @builtin("mzn_value")

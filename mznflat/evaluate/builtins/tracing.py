@@ -12,7 +12,7 @@ from mznflat.flat.core.model import ROOT
 from mznflat.flat.core.variables import Opt, Var
 from mznflat.flat.elements import fixed_value
 from mznflat.flat.origins import Trail, placed
-from mznflat.values.arrays import Array
+from mznflat.values.arrays import Array, list_of
 
 
 def _sketch(value: Any) -> str:
@@ -32,9 +32,8 @@ def readable(run: Run, text: str) -> str:
     if LATER_OPEN not in text:
         return text
     pieces = split_at_variables(text)
-    return "".join(
-        [_sketch(fixed_value(run.shown_later[int(piece)][0])) if at % 2 else piece for at, piece in enumerate(pieces)]
-    )
+    pieces[1::2] = [_sketch(fixed_value(run.output.shown_later[int(number)][0])) for number in pieces[1::2]]
+    return "".join(pieces)
 
 
 @builtin("abort")
@@ -82,8 +81,10 @@ def trace_expression(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("showCheckerOutput")
 def checker_output(run: Run, arguments: list[Any]) -> Any:
-    run.shows_checker_report = True
-    return run.checker_report
+    if run.printing is None:
+        return ""
+    run.printing.shows_checker_report = True
+    return run.printing.checker_report
 
 
 @builtin("trace_logstream")
@@ -99,23 +100,22 @@ def logstream(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("output_to_section")
 def output_to_section(run: Run, arguments: list[Any]) -> Any:
-    run.sections.append((arguments[0], arguments[1], run.model.origin))
+    run.output.sections.append((arguments[0], arguments[1], run.model.origin))
     return True
 
 
 @builtin("mzn_output_once")
 def output_once(run: Run, arguments: list[Any]) -> Any:
     """A JSON section holds one value, and the first stays."""
-    run.json_sections.append(arguments[0])
-    return any(name == arguments[0] for name, _, _ in run.sections) or output_to_section(run, arguments)
+    run.output.json_sections.append(arguments[0])
+    return any(name == arguments[0] for name, _, _ in run.output.sections) or output_to_section(run, arguments)
 
 
 @builtin("outputJSON", "outputJSONParameters")
 def solution_json(run: Run, arguments: list[Any]) -> Any:
-    write = run.solution_json
-    if write is None:
+    if run.printing is None:
         raise Fault("`outputJSON` can only be used in output")
-    return write(bool(arguments and arguments[0]))
+    return list_of([run.printing.as_json(bool(arguments and arguments[0]))])
 
 
 @builtin("mzn_show_local")
@@ -126,10 +126,10 @@ def show_local(run: Run, arguments: list[Any]) -> Any:
         [placed(variable.name, variable.span), *(origin.path() if isinstance(origin, Trail) else [])]
     )
     repeats = 1
-    while name in run.local_outputs:
+    while name in run.output.locals:
         repeats += 1
         name = f"{path}|{repeats}"
-    run.local_outputs[name] = (arguments[1], variable.type)
+    run.output.locals[name] = (arguments[1], variable.type)
     return True
 
 
@@ -138,5 +138,5 @@ def reverse_map(run: Run, context: int, arguments: list[Any]) -> Any:
     function, types, span = arguments[0]
     if context != ROOT:
         raise Fault(f"`{function}` has no body for variables, so it can only be used at the root")
-    run.reverse_maps.append(ReverseMap(arguments[1], function, types, arguments[2:], span))
+    run.output.reverse_maps.append(ReverseMap(arguments[1], function, types, arguments[2:], span))
     return True
