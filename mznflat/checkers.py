@@ -213,7 +213,7 @@ class SolutionChecker:
         printer = Printer(Source("<checker's output model>", compiled.output_model), trace, messages.append)
         printer.with_sections = self.printer.with_sections
         if not printer.printed and not compiled.flatzinc.counts.get("flatConstraints"):
-            messages.append(printer.solution(Answer("", 1)))
+            messages.append(printer.solution(Answer({})))
             return
         kinds = kinds_in(compiled.flatzinc.counts, compiled.is_wide)
         try:

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import TYPE_CHECKING, Any, Callable
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, partial
 
 from mznflat.base.diagnostics import Fault, Inconsistent, Traced
 from mznflat.check.model import CheckedModel, check_model
 from mznflat.emit.flatzinc import FlatZinc, write_flatzinc
 from mznflat.evaluate.builtins.tracing import readable
 from mznflat.evaluate.run import Run
-from mznflat.evaluate.tracking import Tracker
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Goal, Search, Selection
 from mznflat.flat.core.variables import TRUE, Vector
+from mznflat.flat.origins import Tracker
 from mznflat.lower.late_domains import late_domains
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.parameters import evaluate_parameters, leave_inputs_open
@@ -44,7 +45,7 @@ class Options:
         self.profile = False
         # It costs a large model a twentieth of its time.
         self.counts_removed = True
-        self.progress: Callable[[Run], None] | None = None
+        self.progress: Callable[[FlatModel, str], None] | None = None
 
     def prepare(self, program: Program) -> None:
         self.target.attach(program)
@@ -138,7 +139,8 @@ def _start(rewritten: Rewritten, program: Program, options: Options) -> Lowering
     run.model.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
     run.model.capabilities, run.model.counts_removed = capabilities, options.counts_removed
     run.model.level = options.optimize
-    run.progress, run.trace_to_section = options.progress, options.trace_to_section
+    run.watchdog.report = None if options.progress is None else partial(options.progress, run.model)
+    run.trace_to_section = options.trace_to_section
     run.model.warnings += program.warnings
     lowering = Lowering(model.checker, run, rewriter=rewritten.rewriter)
     while rewritten.arrays:
@@ -152,7 +154,7 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
     run = lowering.run
     try:
         output_model = _evaluate(model, lowering, options)
-        run.begin("simplifying")
+        run.watchdog.begin("simplifying")
         run_passes(run.model, PASSES[run.model.capabilities.passes])
         selection = run.model.selection
         if model.checker.program.overlay.is_foreign and not run.model.capabilities.linear:
@@ -160,7 +162,7 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
 
             selection = redefine(selection, lowering, lambda copy: run_passes(copy.model, REDEFINED))
         provisos = find_provisos(run.model, selection)
-        run.begin("writing")
+        run.watchdog.begin("writing")
         flatzinc = write_flatzinc(selection, run, options.annotate)
     except Inconsistent as failure:
         return _unsatisfiable(run, failure, model.goal, options)
@@ -179,7 +181,7 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
     if options.profile and lowering.tracker is not None:
         from mznflat.emit.profile import profile
 
-        compiled.profile = profile(run, lowering.tracker)
+        compiled.profile = profile(run.model, lowering.tracker)
     return compiled
 
 

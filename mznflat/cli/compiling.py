@@ -11,7 +11,7 @@ from mznflat.cli.checking import report_warnings, with_program
 from mznflat.cli.output_flags import output_settings
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request, UsageError
-from mznflat.evaluate.run import Run
+from mznflat.flat.core.model import FlatModel
 from mznflat.pipeline import Compiled, Options, compile_program, inline_program
 from mznflat.syntax.program import Program
 from mznflat.targets.capabilities import TOO_WIDE
@@ -19,7 +19,7 @@ from mznflat.targets.target import Target, find_target
 
 
 def _is_compiled() -> bool:
-    return hasattr(Run, "__mypyc_attrs__")
+    return hasattr(FlatModel, "__mypyc_attrs__")
 
 
 class OutOfTime(Exception):
@@ -71,11 +71,11 @@ class Compilation:
         self.inputs, self.reads_json = program.files, target.reads_json
         return options
 
-    def _progress(self, run: Run) -> None:
+    def _progress(self, model: FlatModel, stage: str) -> None:
         limit = self.request.options["time_limit"]
         if limit and self.request.is_driver and self.reporter.milliseconds() > limit:
             raise OutOfTime
-        self.reporter.progress(run)
+        self.reporter.progress(model, stage)
 
     def _inline(self, program: Program, target: Target) -> list[str]:
         return inline_program(program, self._options(program, target))

@@ -8,7 +8,7 @@ from mznflat.base.diagnostics import Diagnostic
 from mznflat.base.files import GrowingFile
 from mznflat.cli.reporting import Reporter
 from mznflat.cli.request import Request
-from mznflat.output.reader import SEPARATOR, STATISTIC
+from mznflat.output.reader import SEPARATOR, STATISTIC, Statistics
 from mznflat.output.solutions import Event, Solution
 
 STATUSES = {
@@ -46,6 +46,8 @@ class Display:
                     self._solution(event)
             elif isinstance(event, Diagnostic):
                 reporter.warnings([event])
+            elif isinstance(event, Statistics):
+                reporter.statistics(event.figures)
             elif event in STATUSES:
                 self._sorted()
                 name = STATUSES[event]

@@ -8,9 +8,9 @@ import os
 import signal
 import sys
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.cli.reporting import write_out
-from mznflat.output.reader import ERROR
+from mznflat.output.reader import ERROR, as_text
 from mznflat.solving.flatzinc_reader import read_flatzinc
 from mznflat.solving.in_process import InProcess
 from mznflat.solving.jobs import Flags
@@ -64,14 +64,15 @@ def _run(solver: Configuration, words: list[str]) -> int:
         print(f"{solver.executable[0]} {__version__}")
         return 0
     try:
-        flags = Flags(solver, words)
-        if len(flags.files) != 1:
+        flags = Flags()
+        files = flags.read(solver, words)
+        if len(files) != 1:
             raise Fault("name one FlatZinc file, or `-` for standard input")
     except Fault as fault:
         print(f"{fault.diagnostic()}\n\n{_usage(solver)}", file=sys.stderr)
         return 2
     try:
-        _solve(solver, flags)
+        _solve(solver, flags, files[0])
     except Fault as fault:
         print(fault.diagnostic(), file=sys.stderr)
         print(ERROR)
@@ -83,14 +84,14 @@ def _log(text: str) -> None:
     print(text, end="", file=sys.stderr, flush=True)
 
 
-def _solve(solver: Configuration, flags: Flags) -> None:
+def _solve(solver: Configuration, flags: Flags, path: str) -> None:
     if not solver.is_installed():
         raise Fault(f"cannot find {solver.package}", notes=[solver.advice])
-    source = read_input(flags.files[0])
+    source = read_input(path)
     running = InProcess(solver, lambda: read_flatzinc(source), flags, CLEANUP_SECONDS, _log)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda number, frame: running.interrupt())
-    while chunk := running.read():
-        _log("".join(f"{warning}\n" for warning in running.new_warnings()))
-        write_out([chunk.lstrip(b"\n").decode(errors="surrogateescape")])
+    while said := running.said():
+        _log("".join(f"{each}\n" for each in said if isinstance(each, Diagnostic)))
+        write_out([as_text(said)])
     running.wait()

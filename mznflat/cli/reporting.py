@@ -12,7 +12,7 @@ from mznflat.base.diagnostics import Diagnostic, Traced
 from mznflat.base.files import GrowingFile, chunks
 
 if TYPE_CHECKING:
-    from mznflat.evaluate.run import Run
+    from mznflat.flat.core.model import FlatModel
     from mznflat.output.solutions import Report, Solution
 
 QUIET_SECONDS = 2.0
@@ -127,14 +127,14 @@ class Reporter:
     def diagnostics(self, diagnostics: Iterable[Diagnostic]) -> None:
         self.say("\n".join(diagnostic.render(self.colour) + "\n" for diagnostic in diagnostics))
 
-    def progress(self, run: Run) -> None:
+    def progress(self, model: FlatModel, stage: str) -> None:
         now = time.perf_counter()
         if not self.terminal or now < self.next_update:
             return
         self.next_update = now + SECONDS_BETWEEN_UPDATES
-        origin = run.model.origin
-        place = f" {origin.source.name}:{origin.line()}" if origin is not None and run.stage == "flattening" else ""
-        line = f"{now - self.started:.1f} s, {run.model.count():,} constraints: {run.stage}{place}"
+        origin = model.origin
+        place = f" {origin.source.name}:{origin.line()}" if origin is not None and stage == "flattening" else ""
+        line = f"{now - self.started:.1f} s, {model.count():,} constraints: {stage}{place}"
         sys.stderr.write(f"\r{line[: _columns() - 1]}\x1b[K")
         sys.stderr.flush()
         self.progress_shown = True

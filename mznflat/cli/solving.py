@@ -170,7 +170,8 @@ def _solve(
     solving = Solving(solver, problem, options)
     reporter.warnings(solving.warnings)
     solving.on_error_output, solving.quotes_error_output = reporter.say, reporter.shows_sections
-    solving.filter_lines = _line_filter(request, inputs)
+    if request.options["raw_file"] or request.options["ignored_lines"]:
+        solving.filter_lines = _line_filter(request, inputs)
     if request.verbose:
         solving.on_start = lambda command: reporter.say(f"running {' '.join(command)}\n")
     stream, display = _stream(request, reporter, lambda: output_model), Display(request, reporter, inputs)

@@ -6,12 +6,12 @@ from bisect import bisect_left
 from mznflat.base.lean import Any
 
 from mznflat.base.source import Span
-from mznflat.evaluate.run import Run
-from mznflat.evaluate.tracking import Tracker
+from mznflat.flat.core.model import FlatModel
+from mznflat.flat.origins import Tracker
 
 
-def profile(run: Run, tracker: Tracker) -> list[dict[str, Any]]:
-    """One row for each source line, counting what was written; the largest first."""
+def profile(model: FlatModel, tracker: Tracker) -> list[dict[str, Any]]:
+    """Count the written constraints and variables, and the seconds, of each source line; the largest comes first."""
     rows: dict[tuple[str, int], dict[str, Any]] = {}
 
     def row(span: Span) -> dict[str, Any]:
@@ -21,13 +21,13 @@ def profile(run: Run, tracker: Tracker) -> list[dict[str, Any]]:
             rows[key] = {"file": key[0], "line": key[1], "text": text, "variables": 0, "constraints": 0, "seconds": 0.0}
         return rows[key]
 
-    tracker.settle(run.model)
+    tracker.settle(model)
     for span, seconds in tracker.seconds.items():
         row(span)["seconds"] += seconds
-    for constraint in run.model.selection.constraints:
+    for constraint in model.selection.constraints:
         if constraint.scheduled and constraint.origin is not None:
             row(constraint.origin)["constraints"] += 1
-    for variable in run.model.selection.variables:
+    for variable in model.selection.variables:
         if variable is not None:
             owner = tracker.owners[bisect_left(tracker.serials, variable.serial & ~1)]
             if owner is None and variable.definition is not None:

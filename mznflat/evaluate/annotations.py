@@ -116,7 +116,7 @@ class AnnotatedValue(Node):
             if isinstance(result, Var) and (self.computes or result.serial > serial):
                 definition = result.definition
                 if definition is not None and not isinstance(definition, BoolToInt):
-                    definition.annotations = combined(definition.annotations or [], own)
+                    definition.reannotate(combined(definition.annotations or [], own))
         finally:
             model.annotations = outer
         return value

@@ -101,14 +101,13 @@ class Require(Step):
         self.span = span
 
     def run(self, frame: Frame, context: int) -> None:
-        run = frame.run
         if context == ROOT and not self.fixed:
             self.constraint.post(frame)
             return
         lit = self.constraint.lit(frame, POSITIVE if context == ROOT else context)
         if lit is FALSE:
             raise Undefined(self.failure or self._describe_failure(), self.span)
-        run.model.require(context, lit)
+        frame.model.require(context, lit)
 
     def _describe_failure(self) -> str:
         quote = self.quote

@@ -118,18 +118,3 @@ class Run:
     # OLD
     def step(self) -> None:
         self.watchdog.step()
-
-    def begin(self, stage: str) -> None:
-        self.watchdog.begin(stage)
-
-    @property
-    def stage(self) -> str:
-        return self.watchdog.stage
-
-    @property
-    def progress(self) -> Callable[[Run], None] | None:
-        return None
-
-    @progress.setter
-    def progress(self, report: Callable[[Run], None] | None) -> None:
-        self.watchdog.report = None if report is None else lambda stage: report(self)

@@ -1,13 +1,14 @@
-"""Read what a FlatZinc solver prints."""
+"""What a FlatZinc solver says: answers, statuses, comments and statistics, as values and as the standard text."""
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Callable, Generator, Iterable, Iterator, Sequence, re
+from mznflat.base.lean import Any, Callable, Generator, Iterable, Iterator, Mapping, Sequence, re
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.base.source import Source, Span
 from mznflat.check.types import ARRAY, BOOL, FLOAT, INT, Type
-from mznflat.values.sets import int_range, int_set
+from mznflat.values.arrays import Array
+from mznflat.values.sets import FloatSet, IntSet, int_range, int_set
 
 SEPARATOR = "----------"
 COMPLETE = "=========="
@@ -18,7 +19,8 @@ STATISTIC = "%%%mzn-stat"
 # A solver prints this before a status that does not rest on the strict gap of floats.
 WITHOUT_GAP = "% mznflat: the proof also holds without the strict gap"
 LINES_PER_BATCH = 512
-BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
+BOOLEANS = {"true": True, "false": False}
+CLASSES = {BOOL: bool, INT: int, FLOAT: float}
 
 
 def is_status(line: str) -> bool:
@@ -26,19 +28,54 @@ def is_status(line: str) -> bool:
 
 
 class Answer:
-    """The assignments of one solution, as text that starts at `line` of the solver's output."""
+    """One solution of the FlatZinc: for the name of each output, a Boolean, a number, an `IntSet` or an `Array`."""
 
-    def __init__(self, text: str, line: int) -> None:
-        self.text = text
-        self.line = line
+    def __init__(self, values: dict[str, Any]) -> None:
+        self._values = values
         # An earlier answer that was held back, and is the best if this one cannot be read.
         self.supersedes: Answer | None = None
+
+    def fault(self, message: str, culprit: str = "") -> Fault:
+        return Fault(message)
+
+    def assignments(self) -> dict[str, Any]:
+        return self._values
+
+    def value(self, name: str, assigned: Any, type: Type) -> Any:
+        """Convert one of the `assignments` to the type that the output model declares. An array becomes a list."""
+        try:
+            return self._scalar(assigned, type) if type.kind != ARRAY else self._elements(assigned, type.element())
+        except (ValueError, OverflowError):
+            text = assigned.strip() if isinstance(assigned, str) else _literal_text(assigned)
+            raise self.fault(f"the solver printed `{text[:60]}` for `{name}`, which is not `{type}`", text) from None
+
+    def _scalar(self, assigned: Any, type: Type) -> Any:
+        wanted = CLASSES.get(type.kind, IntSet)
+        if assigned.__class__ is wanted:
+            return assigned
+        if assigned.__class__ is int and (wanted is float or (wanted is bool and assigned in (0, 1))):
+            return wanted(assigned)
+        raise ValueError
+
+    def _elements(self, assigned: Any, type: Type) -> list[Any]:
+        if not isinstance(assigned, Array):
+            raise ValueError
+        return [self._scalar(item, type) for item in assigned.items]
+
+
+class PrintedAnswer(Answer):
+    """An answer as the text that starts at `line` of a solver's output. Its values are read when they are asked for."""
+
+    def __init__(self, text: str, line: int) -> None:
+        super().__init__({})
+        self.text = text
+        self.line = line
 
     def fault(self, message: str, culprit: str = "") -> Fault:
         start = max(0, self.text.find(culprit))
         return Fault(message, Span(Source("<solver output>", self.text, False, self.line), start, start + len(culprit)))
 
-    def assignments(self) -> dict[str, str]:
+    def assignments(self) -> dict[str, Any]:
         assignments = {}
         for statement in self.text.split(";"):
             name, equals, value = statement.partition("=")
@@ -50,50 +87,95 @@ class Answer:
                 raise self.fault(f"the solver printed something that is not an assignment: {junk[:60]}", junk)
         return assignments
 
-    def value(self, name: str, text: str, type: Type) -> Any:
-        """A scalar, or the list of an array's elements."""
-        try:
-            if type.kind != ARRAY:
-                return _reader(type)(text)
-            listed, element = text[text.index("[") + 1 : text.rindex("]")], type.element()
-            items = re.findall(r"\{[^}]*\}|[^,\s][^,]*", listed) if "{" in listed else listed.split(",")
-            return list(map(_reader(element), items if items[-1].strip() else items[:-1]))
-        except (ValueError, KeyError):
-            message = f"the solver printed `{text.strip()[:60]}` for `{name}`, which is not `{type}`"
-            raise self.fault(message, text.strip()) from None
+    def _scalar(self, assigned: Any, type: Type) -> Any:
+        if type.kind == FLOAT:
+            # Gecode adds `.0` to any float without a point, as in `1e-05.0`.
+            return float(assigned.strip().removesuffix(".0") if "e" in assigned else assigned)
+        return int(assigned) if type.kind == INT else super()._scalar(read_literal(assigned), type)
+
+    def _elements(self, assigned: Any, type: Type) -> list[Any]:
+        listed = assigned[assigned.index("[") + 1 : assigned.rindex("]")]
+        items = re.findall(r"\{[^}]*\}|[^,\s][^,]*", listed) if "{" in listed else listed.split(",")
+        items = items if items[-1].strip() else items[:-1]
+        return list(map(int, items)) if type.kind == INT else [self._scalar(item, type) for item in items]
 
 
-def _reader(type: Type) -> Callable[[str], Any]:
-    return int if type.kind == INT else _boolean if type.kind == BOOL else _float if type.kind == FLOAT else _set
-
-
-def _boolean(text: str) -> bool:
-    return BOOLEANS[text.strip()]
-
-
-def _float(text: str) -> float:
-    # Gecode adds `.0` to any float without a point, as in `1e-05.0`.
-    return float(text.strip().removesuffix(".0") if "e" in text else text)
-
-
-def _set(text: str) -> Any:
+def read_literal(text: str) -> Any:
+    """Read a Boolean, a number, a range or a set of integers, as FlatZinc spells it. Raise `ValueError` otherwise."""
     text = text.strip()
+    if text in BOOLEANS:
+        return BOOLEANS[text]
     if text.startswith("{") and text.endswith("}"):
         return int_set([int(member) for member in text[1:-1].split(",") if member.strip()])
-    low, high = text.split("..")
-    return int_range(int(low), int(high))
+    if ".." not in text:
+        return _number(text)
+    low, high = [_number(end.strip()) for end in text.split("..")]
+    is_whole = isinstance(low, int) and isinstance(high, int)
+    return int_range(low, high) if is_whole else FloatSet([(float(low), float(high))])
+
+
+def _number(text: str) -> Any:
+    digits = text.lstrip("+-")
+    # Python also takes `1_000`, `.5`, `5.`, `inf` and the digits of other scripts.
+    if not digits[:1].isdigit() or not digits.isascii() or "_" in digits or digits.endswith("."):
+        raise ValueError
+    return int(text) if digits.isdigit() else int(text, 0) if digits[1:2] in "xo" else float(text)
+
+
+def _literal_text(value: Any) -> str:
+    if isinstance(value, Array):
+        ranges = "".join(f"{low}..{high}, " for low, high in zip(value.bounds[::2], value.bounds[1::2], strict=True))
+        return f"array{value.dimensions()}d({ranges}[{', '.join(map(_literal_text, value.items))}])"
+    if not isinstance(value, IntSet):
+        return str(value).lower()
+    if value.is_range() and value.low < value.high:
+        return f"{value.low}..{value.high}"
+    return "{" + ",".join(map(str, value.members())) + "}"
+
+
+class Statistics:
+    """The figures of a solver in this process. Other solvers print theirs as comments."""
+
+    def __init__(self, figures: Mapping[str, int | float | str]) -> None:
+        self.figures = figures
+
+    def lines(self) -> list[str]:
+        texts = {name: f'"{value}"' if isinstance(value, str) else value for name, value in self.figures.items()}
+        return [*(f"{STATISTIC}: {name}={text}" for name, text in texts.items()), f"{STATISTIC}-end"]
 
 
 # A string is a comment or a status.
-Said = Answer | str | Diagnostic
+Said = Answer | Statistics | str | Diagnostic
+
+
+def as_text(said: Iterable[Said]) -> str:
+    """Format what a solver in this process said, as a FlatZinc solver prints it. Warnings are left out."""
+    lines: list[str] = []
+    for each in said:
+        if isinstance(each, Answer):
+            lines += [*(f"{name} = {_literal_text(value)};" for name, value in each.assignments().items()), SEPARATOR]
+        elif not isinstance(each, Diagnostic):
+            lines += [each] if isinstance(each, str) else each.lines()
+    return "".join(f"{line}\n" for line in lines)
 
 
 class Reader:
+    """Turns the lines that a solver prints into what it says. It counts the answers, and keeps the status."""
+
     def __init__(self) -> None:
         self.line = 0
         self.block: list[str] = []
         self.status = ""
         self.answers = 0
+
+    def take(self, said: list[Said]) -> list[Said]:
+        """Note the answers and the status of a solver, and pass them on."""
+        for each in said:
+            if isinstance(each, Answer):
+                self.answers += 1
+            elif isinstance(each, str) and is_status(each):
+                self.status = each
+        return said
 
     def read(self, lines: Iterable[str]) -> list[Said]:
         said: list[Said] = []
@@ -101,34 +183,32 @@ class Reader:
             self.line += 1
             stripped = line.strip()
             if stripped == SEPARATOR:
-                said.append(Answer("\n".join(self.block), self.line - len(self.block)))
+                said.append(PrintedAnswer("\n".join(self.block), self.line - len(self.block)))
                 self.block = []
-                self.answers += 1
             elif stripped.startswith("%"):
                 said.append(line.rstrip("\r\n"))
                 self.block += [""] if self.block else []
             elif is_status(stripped):
                 said += [*self._stray(self.line), stripped]
-                self.status = stripped
             elif stripped or self.block:
                 self.block.append(stripped.partition("%")[0])
-        return said
+        return self.take(said)
 
     def _stray(self, end: int) -> list[Diagnostic]:
         block, self.block = self.block, []
-        answer = Answer("\n".join(block), end - len(block))
+        answer = PrintedAnswer("\n".join(block), end - len(block))
         return [answer.fault("this is not part of a solution", block[0]).diagnostic("warning")] if block else []
 
     def finish(self) -> list[Said]:
-        """For output that has ended by itself."""
+        """Refuse output that ended by itself in the middle of a solution, and warn of other stray text."""
         if self.block and not self.status:
             message = f"the solver's output ends in the middle of a solution: {' '.join(self.block).strip()[:80]}"
-            raise Answer("\n".join(self.block), self.line + 1 - len(self.block)).fault(message, self.block[0])
+            raise PrintedAnswer("\n".join(self.block), self.line + 1 - len(self.block)).fault(message, self.block[0])
         return list(self._stray(self.line + 1))
 
 
 def in_batches(lines: Iterable[str]) -> Iterator[Sequence[str]]:
-    """Lines that are all there already go in bulk, and others as soon as they end something."""
+    """Group lines: a list in large batches, and a stream as soon as a solution, status or comment is complete."""
     if isinstance(lines, list | tuple):
         yield from (lines[at : at + LINES_PER_BATCH] for at in range(0, len(lines), LINES_PER_BATCH))
         return
@@ -142,16 +222,16 @@ def in_batches(lines: Iterable[str]) -> Iterator[Sequence[str]]:
 
 
 def arriving(read: Callable[[], bytes]) -> Iterator[list[str]]:
-    """The whole lines in what each call of `read` gives, until it gives nothing."""
+    """Yield the whole lines in what each call of `read` gives, until it gives nothing."""
     pending: list[bytes] = []
     while chunk := read():
         whole, newline, rest = chunk.rpartition(b"\n")
         if newline:
-            yield b"".join([*pending, whole]).decode(errors="replace").split("\n")
+            yield b"".join([*pending, whole]).decode(errors="surrogateescape").split("\n")
             pending = []
         pending.append(rest)
     if any(pending):
-        yield [b"".join(pending).decode(errors="replace")]
+        yield [b"".join(pending).decode(errors="surrogateescape")]
 
 
 def read_all(batches: Iterable[Sequence[str]]) -> Generator[list[Said], None, None]:
@@ -162,7 +242,7 @@ def read_all(batches: Iterable[Sequence[str]]) -> Generator[list[Said], None, No
 
 
 def read_statistic(line: str) -> tuple[str, int | float | str] | None:
-    """The name and value on a `%%%mzn-stat:` line."""
+    """Read the name and value on a `%%%mzn-stat:` line."""
     head, equals, text = line.strip().partition("=")
     words = head.split(None, 1)
     if not equals or len(words) < 2 or words[0].removesuffix(":") != STATISTIC:

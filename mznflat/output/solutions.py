@@ -9,7 +9,7 @@ from mznflat.base.diagnostics import Diagnostic, Traced
 from mznflat.check.types import BOOL, RECORD, Type
 from mznflat.evaluate.builtins.showing import show
 from mznflat.evaluate.naming import Naming
-from mznflat.output.reader import read_statistic
+from mznflat.output.reader import Statistics, read_statistic
 from mznflat.values.arrays import Array
 from mznflat.values.sets import FloatSet, IntSet
 
@@ -62,17 +62,17 @@ def _in_order(value: Any) -> str:
 
 
 # A string is a comment or a status.
-Event = Solution | str | Diagnostic
+Event = Solution | Statistics | str | Diagnostic
 
 
 class Report:
     """What a solution checker traced and printed, or why it could not. `is_shown`: the model's output has it."""
 
     def __init__(self, messages: list[Event | Traced]) -> None:
-        self.messages = messages
+        self.messages = [each for each in messages if not isinstance(each, Statistics)]
         self.is_shown = False
         self.warnings = [each for each in messages if isinstance(each, Diagnostic) and each.severity == "warning"]
-        self.text = "".join(map(_reported, messages))
+        self.text = "".join(map(_reported, self.messages))
 
 
 def _reported(message: Event | Traced) -> str:
@@ -121,6 +121,9 @@ class Solutions(Iterator[Solution]):
                 return event
             if isinstance(event, Diagnostic):
                 self.warnings.append(event)
+            elif isinstance(event, Statistics):
+                self.comments += event.lines()
+                self.statistics.update(event.figures)
             elif event in STATUSES:
                 self.status = STATUSES[event]
             else:

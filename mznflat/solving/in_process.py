@@ -1,4 +1,4 @@
-"""Run a solver from PyPI on a thread. To its reader it looks like a `Process`."""
+"""Run a solver from PyPI on a thread. It is stopped like a `Process`, and what it says comes as values."""
 
 from __future__ import annotations
 
@@ -9,20 +9,23 @@ import time
 from collections.abc import Callable
 
 from mznflat.base import ON_WINDOWS, WAKE_SECONDS
-from mznflat.base.diagnostics import Diagnostic, Fault
+from mznflat.base.diagnostics import Fault
 from mznflat.flat.view import View
+from mznflat.output.reader import Said
 from mznflat.solving.jobs import Flags, Job
-from mznflat.solving.process import CHUNK_BYTES, KEPT_ERROR_CHARACTERS
+from mznflat.solving.process import KEPT_ERROR_CHARACTERS
 from mznflat.targets.configurations import Configuration
 
 # A solver that is only just starting may miss a request to stop, so it is asked this often.
 ASKING_SECONDS = 0.02
 # How long after the time limit the solver is asked to stop, if it has not by itself.
 GRACE_SECONDS = 0.1
+# The solver waits for its reader once about this many values are unread.
+MOST_UNREAD_VALUES = 4096
 
 
 class InProcess:
-    """A solver that has not returned `cleanup_seconds` after it was asked to is left behind, and its best is shown."""
+    """A running solver. If it has not stopped `cleanup_seconds` after it was asked to, its best solution is said."""
 
     def __init__(
         self,
@@ -38,8 +41,8 @@ class InProcess:
         self._job: Job | None = None
         self._error: BaseException | None = None
         self._changed = threading.Condition()
-        self._unread: list[str] = []
-        self._size = 0
+        self._unread: list[Said] = []
+        self._most_unread = 1
         self._ended = self._returned = self._given_up = self._closed = False
         # A signal handler may release a plain lock.
         self._wake = threading.Lock()
@@ -48,26 +51,22 @@ class InProcess:
         threading.Thread(target=self._work, args=(solver, view, flags, time.monotonic()), daemon=True).start()
         self._watcher.start()
 
-    def read(self) -> bytes:
-        """What has arrived; nothing at the end."""
+    def said(self) -> list[Said]:
+        """Wait for what the solver says next; an empty list means that it has ended."""
         with self._changed:
             while not self._unread and not self._ended:
                 self._changed.wait(WAKE_SECONDS if ON_WINDOWS else None)
-            unread, self._unread, self._size = self._unread, [], 0
+            unread, self._unread = self._unread, []
             self._changed.notify_all()
-        return "".join(unread).encode()
-
-    def new_warnings(self) -> list[Diagnostic]:
-        pending = [] if self._job is None else self._job.warnings
-        return [pending.pop(0) for _ in range(len(pending))]
+        return unread
 
     def interrupt(self) -> None:
-        """The second request does not wait for the solver."""
+        """Ask the solver to stop. A second request does not wait for it."""
         self._given_up, self.interrupted = self.interrupted, True
         self._wake_watcher()
 
     def wait(self) -> int:
-        """Raises what the solver raised."""
+        """Raise what the solver raised, or return the exit status 0."""
         if self._error is not None:
             raise self._error
         return 0
@@ -83,12 +82,11 @@ class InProcess:
         with contextlib.suppress(RuntimeError):
             self._wake.release()
 
-    def _write(self, text: str) -> None:
+    def _say(self, said: Said) -> None:
         with self._changed:
-            self._changed.wait_for(lambda: self._size < CHUNK_BYTES or self._closed)
-            if text and not self._closed and not self._ended:
-                self._unread.append(text)
-                self._size += len(text)
+            self._changed.wait_for(lambda: len(self._unread) < self._most_unread or self._closed)
+            if not self._closed and not self._ended:
+                self._unread.append(said)
                 self._changed.notify_all()
 
     def _log(self, text: str) -> None:
@@ -98,7 +96,8 @@ class InProcess:
 
     def _work(self, solver: Configuration, view: Callable[[], View], flags: Flags, started: float) -> None:
         try:
-            job = self._job = Job(view(), flags, self._write, self._log, started)
+            job = self._job = Job(view(), flags, self._say, self._log, started)
+            self._most_unread = 4 + MOST_UNREAD_VALUES // (4 + len(job.shown))
             job.stopped = self._ended
             job.finish(_load(solver)(job))
         except MemoryError:

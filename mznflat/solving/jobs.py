@@ -10,68 +10,93 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
+from numbers import Integral
 from typing import Any
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.flat.view import Shown, Variable, View
 from mznflat.output.distinct import Digests
-from mznflat.output.reader import COMPLETE, SEPARATOR, STATISTIC, UNKNOWN
+from mznflat.output.reader import COMPLETE, UNKNOWN, Answer, Said, Statistics
 from mznflat.targets.configurations import Configuration
+from mznflat.targets.flags import split_arguments
+from mznflat.values.arrays import Array
 from mznflat.values.sets import IntSet
 
 LARGEST_COUNT = 2**63 - 1
+FIELDS = {
+    "-a": "all_solutions", "-i": "intermediate", "-f": "free_search", "-s": "statistics", "-v": "verbose",
+    "-n": "solutions", "-p": "threads", "-r": "seed", "-t": "seconds",
+}  # fmt: skip
+NUMBERED = ("-n", "-p", "-r", "-t")
+# Adding 0.0 turns -0.0 into 0.0.
+AS_TYPE: dict[str, Callable[[Any], Any]] = {
+    "bool": bool,
+    "int": int,
+    "float": lambda value: float(value) + 0.0,
+    "set of int": lambda value: value,
+}
 
 
 class Flags:
-    """The standard flags of a FlatZinc solver. `extra` has the solver's own, each with its value; a switch has ""."""
+    """The settings of a search: the standard flags of a FlatZinc solver, and in `extra` the solver's own."""
 
-    def __init__(self, solver: Configuration, words: Sequence[str]) -> None:
-        given: dict[str, int] = {}
+    def __init__(self) -> None:
+        self.all_solutions = self.intermediate = self.free_search = self.statistics = self.verbose = False
+        self.solutions: int | None = None
+        self.threads: int | None = None
+        self.seed: int | None = None
+        self.seconds: float | None = None
+        # A switch has the value "".
         self.extra: dict[str, str] = {}
-        self.files: list[str] = []
-        pending = list(words)[::-1]
-        while pending:
-            word = pending.pop()
-            name, equals, joined = word.partition("=")
+
+    def read(self, solver: Configuration, words: Sequence[str]) -> list[str]:
+        """Take the settings that a user gave as words, and return the words that name files."""
+
+        def takes(name: str, following: str) -> bool:
             flag = solver.extra_flag(name)
-            if word in solver.flags:
-                given[word] = _number(word, pending) if word in ("-n", "-p", "-r", "-t") else 1
-            elif flag is not None:
-                value = joined if equals else pending.pop() if pending and flag.takes(pending[-1]) else None
+            return name in NUMBERED if flag is None else flag.takes(following)
+
+        files = []
+        for argument in split_arguments(words, takes):
+            name, word, flag = argument.flag, argument.words[0], solver.extra_flag(argument.flag)
+            if not name:
+                files.append(word)
+            elif word in solver.flags:
+                self.set(word, _whole(argument.value or "") if word in NUMBERED else True)
+            elif flag is None:
+                raise Fault(f"{solver.name} does not take {word}")
+            else:
                 try:
-                    arguments = flag.arguments(value)
+                    arguments = flag.arguments(argument.value)
                 except ValueError as wanted:
                     raise Fault(f"{name} takes {wanted}") from None
                 self.extra.update({name: "".join(arguments[1:])} if arguments else {})
-            elif word.startswith("-") and word != "-":
-                raise Fault(f"{solver.name} does not take {word}")
-            else:
-                self.files.append(word)
-        self.all_solutions, self.intermediate = "-a" in given, "-i" in given
-        self.free_search, self.statistics, self.verbose = "-f" in given, "-s" in given, "-v" in given
-        self.solutions, self.threads, self.seed = given.get("-n"), given.get("-p"), given.get("-r")
-        self.seconds = given["-t"] / 1000 if given.get("-t") else None
+        return files
+
+    def set(self, flag: str, value: Any) -> None:
+        """Set the field of a standard flag: to True, or to a number that is checked. `-t` is in milliseconds."""
+        if flag in NUMBERED:
+            if not isinstance(value, Integral) or (int(value) < 0 and flag != "-r"):
+                raise Fault(f"{flag} takes a whole number" + ("" if flag == "-r" else ", 0 or more"))
+            value = min(int(value), LARGEST_COUNT)
+        setattr(self, FIELDS[flag], (value / 1000 or None) if flag == "-t" else value)
 
 
-def _number(flag: str, pending: list[str]) -> int:
-    text = pending.pop() if pending else ""
-    digits = text.removeprefix("-") if flag == "-r" else text
-    if not (digits.isascii() and digits.isdigit() and len(digits) < 40):
-        raise Fault(f"{flag} takes a whole number" + ("" if flag == "-r" else ", 0 or more"))
-    return min(int(text), LARGEST_COUNT)
+def _whole(text: str) -> int | None:
+    digits = text.removeprefix("-")
+    return int(text) if digits.isascii() and digits.isdigit() and len(digits) < 40 else None
 
 
 class Job:
-    """The solver reports every solution, or every better one; the job shows those that the flags ask for."""
+    """One search. The solver reports every solution, or every better one; `say` gets those that the flags ask for."""
 
     def __init__(
-        self, view: View, flags: Flags, write: Callable[[str], None], log: Callable[[str], None], started: float
+        self, view: View, flags: Flags, say: Callable[[Said], None], log: Callable[[str], None], started: float
     ) -> None:
         self.view = view
         self.flags = flags
         # For standard error.
         self.log = log
-        self.warnings: list[Diagnostic] = []
         self.optimizes = view.goal != "satisfy"
         # How many solutions of a satisfaction problem are wanted, or 0 for all.
         self.most = int(not flags.all_solutions) if flags.solutions is None else flags.solutions
@@ -82,7 +107,7 @@ class Job:
         # Set when the solver should return. `on_stop` is then called on another thread, again and again until it has.
         self.stopped = False
         self.on_stop: Callable[[], None] = lambda: None
-        self._write = write
+        self._say = say
         self._started = started
         self._seen = Digests() if self.most != 1 and not self.optimizes else None
         self._best: Sequence[Any] | None = None
@@ -99,81 +124,62 @@ class Job:
         return not self.optimizes and 0 < self.most <= self.count
 
     def solution(self, values: Sequence[Any]) -> bool:
-        """Returns whether it is new. A value is a number or an `IntSet`; 0 and 1 will do for a Boolean."""
+        """Take a number or an `IntSet` for each of `shown`, and return whether the solution is new."""
         if self.has_enough():
             return False
         if self.optimizes and not (self.flags.all_solutions or self.flags.intermediate):
             self._best = values
         else:
-            text = self._text(values)
-            if self._seen is not None and not self._seen.add(text):
+            answer = self._answer(values)
+            if self._seen is not None and not self._seen.add(repr(list(map(_key, answer.assignments().values())))):
                 return False
-            self._write(text)
+            self._say(answer)
         self.count += 1
         return True
 
     def warn(self, warning: Diagnostic) -> None:
-        self.warnings.append(warning)
-        # A blank line wakes the reader.
-        self._write("\n")
+        self._say(warning)
 
     def comment(self, line: str) -> None:
-        """Print a line that starts with `%`, after the solutions so far and before the status."""
+        """Say a line that starts with `%`, after the solutions so far and before the status."""
         self.show_best()
-        self._write(f"{line}\n")
+        self._say(line)
 
     def statistics(self, figures: Mapping[str, int | float | str]) -> None:
-        """They are shown at the end, with -s."""
-        self._statistics.update(figures)
+        """Keep figures to show at the end, if the flags ask for them."""
+        self._statistics |= {name: each if isinstance(each, str) else round(each, 6) for name, each in figures.items()}
 
     def show_best(self) -> None:
         with self._lock:
             best, self._best = self._best, None
             if best is not None:
-                self._write(self._text(best))
+                self._say(self._answer(best))
 
     def finish(self, status: str) -> None:
         self.show_best()
         if status == COMPLETE and self.has_enough() and self.most == 1 and not self.flags.all_solutions:
             status = ""
-        lines = [status or UNKNOWN] if status or not self.count else []
+        if status or not self.count:
+            self._say(status or UNKNOWN)
         if self.flags.statistics:
-            figures = {"nSolutions": self.count, **self._statistics}
-            lines += [f"{STATISTIC}: {name}={_figure(value)}" for name, value in figures.items()]
-            lines.append(f"{STATISTIC}-end")
-        self._write("".join(f"{line}\n" for line in lines))
+            self._say(Statistics({"nSolutions": self.count, **self._statistics}))
 
-    def _text(self, values: Sequence[Any]) -> str:
+    def _answer(self, values: Sequence[Any]) -> Answer:
         known = dict(zip(self.shown, values, strict=True))
-        lines = []
+        outputs = {}
         for output in self.view.outputs:
-            spell = _SPELLINGS[output.type]
-            text = ", ".join([spell(known[item] if isinstance(item, Variable) else item) for item in _items(output)])
-            bounds = output.bounds
-            if bounds is not None:
-                ranges = "".join(f"{bounds[at]}..{bounds[at + 1]}, " for at in range(0, len(bounds), 2))
-                text = f"array{len(bounds) // 2}d({ranges}[{text}])"
-            lines.append(f"{output.name} = {text};\n")
-        return f"{''.join(lines)}{SEPARATOR}\n"
+            as_type = AS_TYPE[output.type]
+            items = [as_type(known[item] if isinstance(item, Variable) else item) for item in _items(output)]
+            outputs[output.name] = items[0] if output.bounds is None else Array(items, output.bounds)
+        return Answer(outputs)
 
 
 def _items(output: Shown) -> list[Any]:
     return [output.value] if output.bounds is None else list(output.value)
 
 
-def _figure(value: int | float | str) -> str:
-    return f'"{value}"' if isinstance(value, str) else str(round(value, 6))
-
-
-def _set(value: IntSet) -> str:
-    if value.is_range() and value.low < value.high:
-        return f"{value.low}..{value.high}"
-    return "{" + ",".join(map(str, value.members())) + "}"
-
-
-_SPELLINGS: dict[str, Callable[[Any], str]] = {
-    "bool": lambda value: "true" if value else "false",
-    "int": lambda value: str(int(value)),
-    "float": lambda value: repr(float(value) + 0.0),
-    "set of int": _set,
-}
+def _key(value: Any) -> Any:
+    """Turn a value into lists and numbers, whose `repr` differs wherever the values do."""
+    if isinstance(value, Array):
+        return [each.bounds if isinstance(each, IntSet) else each for each in value.items]
+    return value.bounds if isinstance(value, IntSet) else value

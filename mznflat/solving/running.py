@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import time
-from mznflat.base.lean import TYPE_CHECKING, Callable, Generator, Iterator, Mapping, Sequence, closing
+from itertools import tee
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Generator, Iterator, Mapping, Sequence, closing
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.flat.provisos import ANY, PARTIAL, Proviso
-from mznflat.output.reader import ERROR, STATISTIC, UNKNOWN, Answer, Reader, Said, arriving, is_status
+from mznflat.output.reader import ERROR, STATISTIC, UNKNOWN, Answer, Reader, Said, arriving, as_text, is_status
 from mznflat.solving.process import Process
 from mznflat.solving.stream import Stream
 from mznflat.targets.capabilities import WIDE, Capabilities
@@ -115,7 +116,8 @@ class Solving:
         self.warnings: list[Diagnostic] = []
         self.on_error_output: Callable[[str], None] = lambda text: None
         self.on_start: Callable[[list[str]], None] = lambda command: None
-        self.filter_lines: Callable[[Iterator[list[str]]], Iterator[list[str]]] = lambda batches: batches
+        # Gets the solver's output as text, and gives a batch of lines for each that it gets.
+        self.filter_lines: Callable[[Iterator[list[str]]], Iterator[list[str]]] | None = None
         self.quotes_error_output = True
         self.interrupted = False
         self._process: Process | InProcess | None = None
@@ -143,7 +145,8 @@ class Solving:
             return []
         return [Proviso(PARTIAL, f"`-step` skips improvements of less than {steps[-1]}", most_solutions=ANY)]
 
-    def _standard_flags(self) -> dict[str, list[str]]:
+    def _standard_flags(self) -> dict[str, Any]:
+        """Choose the standard flags to give, each with its number or text; a switch has True."""
         options, has = self.options, self.solver.flags
         wanted: dict[str, object] = {}
         if self.problem.optimizes:
@@ -175,8 +178,8 @@ class Solving:
             raise Fault(f"{self.solver.name} does not take {lacking}")
         if lacking:
             self._warn(f"{self.solver.name} does not take {lacking}, so it runs without")
-        switches: dict[str, list[str]] = {flag: [] for flag, value in given.items() if flag in has and value is True}
-        return switches | {flag: [str(value)] for flag, value in given.items() if flag in has and value is not True}
+        switches = {flag: value for flag, value in given.items() if flag in has and value is True}
+        return switches | {flag: value for flag, value in given.items() if flag in has}
 
     def _extra_flags(self) -> list[str]:
         given = {}
@@ -212,62 +215,78 @@ class Solving:
             reader = Reader()
             with closing(self._run(flags, reader, stream, started)) as batches:
                 yield from _last_only(batches) if self._only_last else batches
-            asked = int(flags.get("-n", ["0"])[0])
+            asked = int(flags.get("-n", 0))
             if not 0 < asked <= reader.answers or reader.status or stream.has_enough() or self.interrupted:
                 break
             # Some of the solutions looked the same, so start again and ask for more.
             del flags["-n"]
-            flags |= {"-a": []} if "-a" in self.solver.flags else {"-n": [str(4 * asked)]}
+            flags |= {"-a": True} if "-a" in self.solver.flags else {"-n": 4 * asked}
         if not reader.status and not stream.count:
             yield [UNKNOWN]
         if self._by_keyboard:
             raise KeyboardInterrupt
 
-    def _start(self, flags: dict[str, list[str]], started: float) -> Process | InProcess:
+    def _start(self, flags: dict[str, Any], started: float) -> Process | InProcess:
         solver, limit, seconds = self.solver, self.options.time_limit, None
         if limit:
             left = max(1, limit - round(time.monotonic() - started, 1) * 1000)
-            flags = {**flags, "-t": [str(round(left))]} if "-t" in flags else flags
+            flags = {**flags, "-t": round(left)} if "-t" in flags else flags
             seconds = left / 1000 + (GRACE_SECONDS if "-t" in flags else 0.0)
-        standard = [word for flag, values in flags.items() for word in (flag, *values)]
-        command = [*solver.executable, *standard, *self._extra, *self.options.flags]
+        standard = [str(word) for flag, value in flags.items() for word in (flag, value) if word is not True]
+        words = [*self._extra, *self.options.flags]
         if solver.module:
-            return self._start_in_process(command[len(solver.executable) :])
+            self.on_start([solver.name, *standard, *words])
+            return self._start_in_process(flags, words)
+        command = [*solver.executable, *standard, *words]
         text, suffix = self.problem.flatzinc(solver.reads_json), ".fzn.json" if solver.reads_json else ".fzn"
         self.on_start(command)
         return Process(command, text, suffix, seconds, self.options.cleanup_time / 1000, self._pass_on)
 
-    def _start_in_process(self, words: list[str]) -> InProcess:
+    def _start_in_process(self, standard: dict[str, Any], words: list[str]) -> InProcess:
         from mznflat.solving.in_process import InProcess
         from mznflat.solving.jobs import Flags
 
-        solver, flags = self.solver, Flags(self.solver, words)
-        if flags.files:
-            raise Fault(f"{solver.name} does not take {flags.files[0]}")
-        self.on_start([solver.name, *words])
+        solver, flags = self.solver, Flags()
+        for flag, value in standard.items():
+            flags.set(flag, value)
+        if files := flags.read(solver, words):
+            raise Fault(f"{solver.name} does not take {files[0]}")
         return InProcess(solver, self.problem.view, flags, self.options.cleanup_time / 1000, self._pass_on)
 
     def _pass_on(self, error_output: str) -> None:
         self.on_error_output(error_output.replace(self.solver.noise, ""))
 
-    def _read(self, process: Process | InProcess) -> bytes:
+    def _read(self, read: Callable[[], Any]) -> Any:
         while True:
             try:
-                return process.read()
+                return read()
             except KeyboardInterrupt:
                 self._by_keyboard = True
                 self.interrupt()
 
+    def _batches(self, process: Process | InProcess, reader: Reader) -> Iterator[list[Said]]:
+        """Pass on what a running solver says. One in this process goes through text only for `filter_lines`."""
+        if isinstance(process, Process):
+            lines = arriving(lambda: self._read(process.read))
+            return map(reader.read, lines if self.filter_lines is None else self.filter_lines(lines))
+        batches: Iterator[list[Said]] = iter(lambda: self._read(process.said), [])
+        if self.filter_lines is None:
+            return map(reader.take, batches)
+        batches, copies = tee(batches)
+        texts = self.filter_lines(as_text(said).splitlines() for said in copies)
+        warnings = ([each for each in said if isinstance(each, Diagnostic)] for said in batches)
+        return ([*warned, *reader.read(lines)] for warned, lines in zip(warnings, texts, strict=True))
+
     def _run(
-        self, flags: dict[str, list[str]], reader: Reader, stream: Stream, started: float
+        self, flags: dict[str, Any], reader: Reader, stream: Stream, started: float
     ) -> Generator[list[Said], None, None]:
         process = self._process = self._start(flags, started)
         try:
             if self.interrupted and not process.interrupted:
                 process.interrupt()
             yield []
-            for lines in self.filter_lines(arriving(lambda: self._read(process))):
-                yield [*([] if isinstance(process, Process) else process.new_warnings()), *reader.read(lines)]
+            for said in self._batches(process, reader):
+                yield said
                 if not process.interrupted and (stream.has_surplus or (stream.has_enough() and "-n" not in flags)):
                     process.interrupt()
             status = process.wait()

@@ -2,7 +2,9 @@
 
 import time
 
+from mznflat.base.diagnostics import Diagnostic
 from mznflat.base.source import Source
+from mznflat.output.reader import as_text
 from mznflat.solving.flatzinc_reader import read_flatzinc
 from mznflat.solving.jobs import Flags, Job
 from mznflat.targets.configurations import find_configuration
@@ -12,10 +14,12 @@ def run_highs(flatzinc, *flags, log=lambda text: None):
     """Without flags it lists every solution, or every better one."""
     from mznflat.solving.highs.search import solve
 
-    printed = []
+    said, settings = [], Flags()
+    settings.read(find_configuration("highs"), flags or ["-a"])
     view = read_flatzinc(Source("<linear>", flatzinc))
-    job = Job(view, Flags(find_configuration("highs"), flags or ["-a"]), printed.append, log, time.monotonic())
+    job = Job(view, settings, said.append, log, time.monotonic())
     job.finish(solve(job))
-    for warning in job.warnings:
-        log(str(warning))
-    return "".join(filter(str.strip, printed))
+    for each in said:
+        if isinstance(each, Diagnostic):
+            log(str(each))
+    return as_text(said)
