@@ -10,7 +10,7 @@ from mznflat.base.diagnostics import Diagnostic, Traced
 from mznflat.cli.reporting import Reporter, write_out
 
 if TYPE_CHECKING:
-    from mznflat.output.solutions import Event, Report, Solution
+    from mznflat.output.solutions import Report, Solution
 
 KINDS_IN_MESSAGES = ("syntax error", "type error", "assertion failed")
 KINDS_WITH_STACK = ("evaluation error", "assertion failed", "result of evaluation is undefined")
@@ -116,7 +116,7 @@ class JsonReporter(Reporter):
     def solution(self, solution: Solution, is_timed: bool) -> None:
         self._send({"type": "solution", **self._solution(solution)}, is_timed, at_once=False)
 
-    def _checker_message(self, message: Event | Traced) -> dict[str, Any]:
+    def _checker_message(self, message: Solution | str | Diagnostic | Traced) -> dict[str, Any]:
         from mznflat.cli.display import STATUSES
 
         if isinstance(message, Traced | Diagnostic):
