@@ -10,12 +10,14 @@ from tests.support.cpsat import run_cpsat
 from tests.support.driver import shell  # noqa: F401 (a fixture)
 from tests.support.gecode import EXECUTABLE, run_gecode
 from tests.support.highs import run_highs
+from tests.support.verifying import verify_after_each_pass
 from tests.targets import chuffed as real_chuffed
 
 
 def pytest_configure():
     # Without cached bytecode, each of the hundreds of commands that the tests run would compile the package anew.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    verify_after_each_pass()
 
 
 def pytest_collection_finish():

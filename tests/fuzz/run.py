@@ -15,6 +15,7 @@ from tests.fuzz.kinds import KINDS, Plan, draw
 from tests.fuzz.shrink import shrink
 from tests.fuzz.solvers import LEVELS, TARGETS
 from tests.fuzz.tally import Tally
+from tests.support.verifying import verify_after_each_pass
 
 
 def parse_options():
@@ -60,6 +61,7 @@ def main():
     options = parse_options()
     plan = Plan(**{name: given for name in Plan._fields if (given := getattr(options, name)) is not None})
     tally = Tally()
+    verify_after_each_pass()
     started = reported = time.monotonic()
     for number in range(options.first, options.first + options.models):
         before = cpu_seconds()
