@@ -116,10 +116,7 @@ DECLARATIONS = [
         "the type comes first: `\\2: \\1`",
     ),
     (r"^(?:param|const|final|let) ¦(NAME)", "a parameter is declared with its type, as in `int: \\1;`"),
-    (
-        r"^(?:d?var) (NAME) ?¦(?:[;{<>=,]|binary|integer)|^dvar ¦",
-        DOMAIN,
-    ),
+    (r"^(?:d?var) (NAME) ?¦(?:[;{<>=,]|binary|integer)|^dvar ¦", DOMAIN),
     (r"^set ?¦(?::|(?!of\b)) ?(NAME)", "write `set of int: \\1`"),
     (r"^var ¦(?:array|list)\b", "`var` belongs to the elements: `array[1..n] of var int: a`"),
     (r"\barray ?(?:\[[^\]]*\] ?)¦\[", "give all the index sets in one pair of brackets: `array[1..n, 1..m] of int: a`"),
@@ -164,7 +161,7 @@ EXPRESSIONS = [
 
 
 def for_character(span: Span) -> list[str]:
-    """For a character that no token starts with."""
+    """Advice on a character that no token starts with."""
     character, text = span.text(), span.source.text
     plain = LOOKALIKES.get(character) or unicodedata.normalize("NFKC", character)
     if plain.isascii() and plain != character:
@@ -183,7 +180,7 @@ def for_character(span: Span) -> list[str]:
 
 
 def for_token(span: Span, item: Span, opened: list[Span], expected: list[str], keyword: bool) -> list[str]:
-    """`item` runs to the last token that was read; `opened` are its brackets and `if`s that are not closed."""
+    """Advice on an unexpected token. `item` runs up to it, and `opened` are its unclosed brackets and `if`s."""
     text = span.source.text
     start = max(item.start, item.end - LONGEST_CONTEXT)
     written = text[start : span.start]
@@ -205,7 +202,7 @@ def for_token(span: Span, item: Span, opened: list[Span], expected: list[str], k
 
 
 def percent_for_mod(written: str) -> list[str]:
-    """A comment that follows an operand, and reads like the rest of an expression."""
+    """Advice on a comment that was meant as a remainder, as in `x % 2 = 0;`."""
     pattern = r"(?m)^[^%\n]*[\w)\]] ?% ?[\w(][\w\[\]]* ?(?:[;)\]]|[-+*<>=!]=? ?[\w(])"
     meant = re.search(pattern, re.sub(r'"(?:[^"\\\n]|\\.)*+"', '""', written[-LONGEST_CONTEXT:]))
     return ["`%` starts a comment; the remainder is written `mod`, as in `x mod 2`"] if meant else []

@@ -87,7 +87,7 @@ class Element(Expression):
 
 
 class Term:
-    """`start` and `end` are those of the reference."""
+    """A coefficient times a reference, which stands from `start` to `end`."""
 
     def __init__(self, coefficient: int, reference: Reference, start: int, end: int) -> None:
         self.coefficient = coefficient
@@ -124,7 +124,7 @@ class Anonymous(Expression):
 
 
 class Call(Expression):
-    """`names` belong to the last arguments."""
+    """A call or an operator. `names` are those of its last arguments, as in `f(1, b: 2)`."""
 
     def __init__(self, span: Span, name: str, arguments: list[Expression], names: list[str] | None = None) -> None:
         super().__init__(span)
@@ -159,7 +159,7 @@ class SetLiteral(Expression):
 
 
 class ArrayLiteral(Expression):
-    """`keys` label the first item or all; `labels`, for a matrix, the rows and the columns."""
+    """An array of any dimension. `keys` index the first item or all; `labels`, a matrix's rows and columns."""
 
     def __init__(self, span: Span, items: list[Expression], extents: list[int]) -> None:
         super().__init__(span)
@@ -205,7 +205,7 @@ class Index(Expression):
 
 
 class Field(Expression):
-    """`name` is a record's field, or the digits of a tuple's."""
+    """An access such as `r.name` or `t.1`."""
 
     def __init__(self, span: Span, structure: Expression, name: str) -> None:
         super().__init__(span)
@@ -238,7 +238,7 @@ class Annotated(Expression):
 
 
 class TypeInst:
-    """`base` is a primitive's name, `$T`, `$$E`, or one of domain, any, set, array, tuple, record and ++."""
+    """A written type. `base` is a primitive, `$T`, `$$E`, or one of domain, any, set, array, tuple, record and ++."""
 
     def __init__(self, span: Span, base: str, parts: list[TypeInst], expression: Expression | None = None) -> None:
         self.span = span

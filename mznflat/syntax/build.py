@@ -1,15 +1,20 @@
-"""What each grammar rule builds. The grammar's alias `x` is the function `build_x`."""
+"""What each grammar rule builds. The grammar's alias `x` is the function `build_x`, or one of `PLAIN_NODES`."""
 
 from __future__ import annotations
 
 import math
 from mznflat.base.lean import Any, Callable, Final, re
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, syntax_error
 from mznflat.base.source import Span
 from mznflat.syntax import ast
 from mznflat.values.numbers import GREATEST, INFINITY, LEAST
 
+# These take a rule's children just as they come.
+PLAIN_NODES: Final[dict[str, Any]] = {
+    "assignment": ast.Assignment, "declaration": ast.Declaration, "enum": ast.Enum, "optimize": ast.Solve,
+    "output": ast.Output, "let": ast.Let, "anonymous": ast.Anonymous, "set": ast.SetLiteral,
+}  # fmt: skip
 SPELLINGS: Final = {
     "==": "=", "↔": "<->", "⟷": "<->", "⇔": "<->", "→": "->", "⇒": "->", "←": "<-", "⇐": "<-", "∨": "\\/",
     "⊻": "xor", "∧": "/\\", "≠": "!=", "≤": "<=", "≥": ">=", "∈": "in", "⊆": "subset", "⊇": "superset",
@@ -40,31 +45,21 @@ def unescape(text: str, span: Span) -> str:
     data = b""
     for at, piece in enumerate(re.split(r"\\(x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)", text)):
         if at % 2 == 0:
-            data += piece.encode()
+            data += piece.encode(errors="surrogateescape")
         elif piece in ESCAPES:
             data += ESCAPES[piece].encode()
         elif piece[0] in "01234567" or len(piece) > 1:
             data += bytes([(int(piece[1:], 16) if piece[0] == "x" else int(piece, 8)) & 255])
         else:
-            raise Fault(f"syntax error: `\\{piece}` is not an escape sequence; write `\\\\` for a backslash", span)
-    return data.decode(errors="replace")
+            raise syntax_error(f"`\\{piece}` is not an escape sequence; write `\\\\` for a backslash", span)
+    return data.decode(errors="surrogateescape")
 
 
-def build_empty(span: Span, parts: list[Any]) -> Any:
-    return []
-
-
-def build_first(span: Span, parts: list[Any]) -> Any:
+def build_list(span: Span, parts: list[Any]) -> Any:
     return parts
 
 
 def build_append(span: Span, parts: list[Any]) -> Any:
-    items: list[Any] = parts[0]
-    items.append(parts[1])
-    return items
-
-
-def build_append_both(span: Span, parts: list[Any]) -> Any:
     items: list[Any] = parts[0]
     items.extend(parts[1:])
     return items
@@ -74,36 +69,16 @@ def build_pair(span: Span, parts: list[Any]) -> Any:
     return (parts[0], parts[1])
 
 
-def build_words(span: Span, parts: list[Any]) -> Any:
-    return " ".join(parts)
-
-
 def build_include(span: Span, parts: list[Any]) -> Any:
     return ast.Include(span, unescape(parts[0][1:-1], span))
 
 
-def build_assignment(span: Span, parts: list[Any]) -> Any:
-    return ast.Assignment(span, parts[0], parts[2])
-
-
-def build_enum(span: Span, parts: list[Any]) -> Any:
-    return ast.Enum(span, parts[0], parts[1], parts[2])
-
-
 def build_alias(span: Span, parts: list[Any]) -> Any:
-    return ast.Alias(span, parts[0], parts[3])
+    return ast.Alias(span, parts[0], parts[2])
 
 
 def build_satisfy(span: Span, parts: list[Any]) -> Any:
     return ast.Solve(span, parts[0], "satisfy", None)
-
-
-def build_optimize(span: Span, parts: list[Any]) -> Any:
-    return ast.Solve(span, parts[0], parts[1], parts[2])
-
-
-def build_output(span: Span, parts: list[Any]) -> Any:
-    return ast.Output(span, parts[0], parts[1])
 
 
 def build_function(span: Span, parts: list[Any]) -> Any:
@@ -124,16 +99,8 @@ def build_unnamed_parameter(span: Span, parts: list[Any]) -> Any:
     return ast.Declaration(span, parts[0], "", [], None)
 
 
-def build_declaration(span: Span, parts: list[Any]) -> Any:
-    return ast.Declaration(span, parts[0], parts[1], parts[2], parts[3])
-
-
 def build_constraint(span: Span, parts: list[Any]) -> Any:
     return ast.Constraint(span, parts[1], parts[0])
-
-
-def build_output_annotation(span: Span, parts: list[Any]) -> Any:
-    return ast.Name(span, "output")
 
 
 def build_array_type(span: Span, parts: list[Any]) -> Any:
@@ -155,11 +122,11 @@ def build_merged_type(span: Span, parts: list[Any]) -> Any:
 
 
 def build_qualified_type(span: Span, parts: list[Any]) -> Any:
-    qualifier: str = parts[0]
+    qualifiers: list[str] = parts[0]
     type_inst: ast.TypeInst = parts[1]
     type_inst.span = span
-    type_inst.optional = qualifier.endswith("opt")
-    type_inst.inst = "" if qualifier == "opt" else qualifier[:3]
+    type_inst.optional = qualifiers[-1] == "opt"
+    type_inst.inst = "" if qualifiers[0] == "opt" else qualifiers[0]
     return type_inst
 
 
@@ -221,16 +188,10 @@ def build_unary(span: Span, parts: list[Any]) -> Any:
     return ast.Call(span, SPELLINGS.get(parts[0], parts[0]), [operand])
 
 
-def build_range_from(span: Span, parts: list[Any]) -> Any:
-    return ast.OpenRange(span, parts[1], parts[0], None)
-
-
-def build_range_to(span: Span, parts: list[Any]) -> Any:
-    return ast.OpenRange(span, parts[0], None, parts[1])
-
-
-def build_full_range(span: Span, parts: list[Any]) -> Any:
-    return ast.OpenRange(span, parts[0], None, None)
+def build_range(span: Span, parts: list[Any]) -> Any:
+    if parts[0] is None or parts[2] is None:
+        return ast.OpenRange(span, parts[1], parts[0], parts[2])
+    return ast.Call(span, parts[1], [parts[0], parts[2]])
 
 
 def build_annotated(span: Span, parts: list[Any]) -> Any:
@@ -240,20 +201,12 @@ def build_annotated(span: Span, parts: list[Any]) -> Any:
     return ast.Annotated(span, subject, [parts[1]])
 
 
-def build_let(span: Span, parts: list[Any]) -> Any:
-    return ast.Let(span, parts[0], parts[1])
-
-
 def build_index(span: Span, parts: list[Any]) -> Any:
     return ast.Index(span, parts[0], parts[1])
 
 
 def build_field(span: Span, parts: list[Any]) -> Any:
-    return ast.Field(span, parts[0], parts[1])
-
-
-def build_tuple_field(span: Span, parts: list[Any]) -> Any:
-    return ast.Field(span, parts[0], parts[1][1:])
+    return ast.Field(span, parts[0], parts[1].removeprefix("."))
 
 
 def build_reciprocal(span: Span, parts: list[Any]) -> Any:
@@ -290,10 +243,6 @@ def build_constant(span: Span, parts: list[Any]) -> Any:
     return ast.Literal(span, CONSTANTS[parts[0]])
 
 
-def build_anonymous(span: Span, parts: list[Any]) -> Any:
-    return ast.Anonymous(span)
-
-
 def build_parenthesized(span: Span, parts: list[Any]) -> Any:
     inner: ast.Expression = parts[0]
     inner.parenthesized = True
@@ -315,7 +264,7 @@ def build_call(span: Span, parts: list[Any]) -> Any:
     names: list[str] = []
     for argument in parts[1]:
         if isinstance(argument, Filtered):
-            raise Fault("syntax error: `where` belongs to a generator call, which ends in `(expression)`", span)
+            raise syntax_error("`where` belongs to a generator call, which ends in `(expression)`", span)
         if isinstance(argument, tuple):
             if argument[0] in names:
                 raise Fault(f"the argument `{argument[0]}` is given twice", argument[1].span)
@@ -331,12 +280,8 @@ def build_call(span: Span, parts: list[Any]) -> Any:
     return ast.Call(span, name, arguments, names or None)
 
 
-def build_anonymous_enum(span: Span, parts: list[Any]) -> Any:
-    return build_call(span, ["_", parts[0]])
-
-
 def build_generator_call(span: Span, parts: list[Any]) -> Any:
-    """The generators were parsed as arguments: only the second bracket tells the two apart."""
+    """Turn `sum(i in s)(x)`, whose generators were parsed as arguments, into `sum([x | i in s])`."""
     generators: list[ast.Generator] = []
     names: list[str] = []
     for argument in parts[1]:
@@ -347,14 +292,14 @@ def build_generator_call(span: Span, parts: list[Any]) -> Any:
         if isinstance(argument, ast.Call) and argument.name in ("in", "=") and len(argument.arguments) == 2:
             names.append(_binder(argument.arguments[0], span))
             if argument.name == "=" and len(names) > 1:
-                raise Fault("syntax error: an assignment generator binds one name", argument.span)
+                raise syntax_error("an assignment generator binds one name", argument.span)
             generators.append(ast.Generator(names, argument.arguments[1], where, argument.name == "="))
             names = []
         else:
             names.append(_binder(argument if where is None else where, span))
     if names or not generators:
         notes = ["an element of a table is written `a[i, j]`, and a product needs its `*`"]
-        raise Fault("syntax error: expected a generator such as `i in 1..n`", span, notes)
+        raise syntax_error("expected a generator such as `i in 1..n`", span, notes)
     return ast.Call(span, parts[0], [ast.Comprehension(span, parts[2], generators, False, None)])
 
 
@@ -367,7 +312,7 @@ def _binder(expression: object, span: Span) -> str:
     notes = ["a generator's condition follows `where`, and several generators are separated by commas"]
     if isinstance(expression, ast.Literal):
         notes = ["an element of a table is written `a[i, j]`, and a product needs its `*`"]
-    raise Fault("syntax error: expected a generator such as `i in 1..n`", place, notes)
+    raise syntax_error("expected a generator such as `i in 1..n`", place, notes)
 
 
 def build_filtered(span: Span, parts: list[Any]) -> Any:
@@ -375,15 +320,11 @@ def build_filtered(span: Span, parts: list[Any]) -> Any:
 
 
 def build_generator(span: Span, parts: list[Any]) -> Any:
-    return ast.Generator(parts[0], parts[2], parts[3], False)
+    return ast.Generator(parts[0], parts[1], parts[2], False)
 
 
 def build_assignment_generator(span: Span, parts: list[Any]) -> Any:
     return ast.Generator([parts[0]], parts[1], parts[2], True)
-
-
-def build_set(span: Span, parts: list[Any]) -> Any:
-    return ast.SetLiteral(span, parts[0])
 
 
 def build_set_comprehension(span: Span, parts: list[Any]) -> Any:
@@ -401,10 +342,9 @@ def build_array(span: Span, parts: list[Any]) -> Any:
     if not keys:
         return ast.ArrayLiteral(span, entries, [len(entries)])
     if len(keys) < len(entries) and not (len(keys) == 1 and isinstance(entries[0], tuple)):
-        raise Fault("syntax error: give an index for the first element of an array, or for all", span)
-    array = ast.ArrayLiteral(
-        span, [entry[1] if isinstance(entry, tuple) else entry for entry in entries], [len(entries)]
-    )
+        raise syntax_error("give an index for the first element of an array, or for all", span)
+    items = [entry[1] if isinstance(entry, tuple) else entry for entry in entries]
+    array = ast.ArrayLiteral(span, items, [len(items)])
     array.keys = keys
     return array
 
@@ -413,15 +353,8 @@ def build_plain_row(span: Span, parts: list[Any]) -> Any:
     return ([], parts[0])
 
 
-def build_empty_matrix(span: Span, parts: list[Any]) -> Any:
-    return ast.ArrayLiteral(span, [], [0, 0])
-
-
 def build_matrix(span: Span, parts: list[Any]) -> Any:
-    return _matrix(span, parts[0])
-
-
-def _matrix(span: Span, rows: list[Any]) -> ast.ArrayLiteral:
+    rows: list[Any] = parts[0]
     columns: list[ast.Expression] = []
     if rows and rows[0][1] is None:
         columns, rows = rows[0][0], rows[1:]
@@ -430,9 +363,9 @@ def _matrix(span: Span, rows: list[Any]) -> ast.ArrayLiteral:
     row_labels: list[ast.Expression] = []
     for labels, cells in rows:
         if cells is None or len(labels) > 1 or len(labels) != len(rows[0][0]):
-            raise Fault("syntax error: give every row of a two-dimensional array one index, or none", span)
+            raise syntax_error("give every row of a two-dimensional array one index, or none", span)
         if len(cells) != width:
-            raise Fault(f"syntax error: this row has {len(cells)} elements, but {width} were expected", cells[0].span)
+            raise syntax_error(f"this row has {len(cells)} elements, but {width} were expected", cells[0].span)
         row_labels.extend(labels)
         items.extend(cells)
     matrix = ast.ArrayLiteral(span, items, [len(rows), width])
@@ -442,9 +375,9 @@ def _matrix(span: Span, rows: list[Any]) -> ast.ArrayLiteral:
 
 
 def build_cube(span: Span, parts: list[Any]) -> Any:
-    layers = [_matrix(span, rows) for rows in parts[0]]
+    layers = [build_matrix(span, [rows]) for rows in parts[0]]
     if any(layer.extents != layers[0].extents or layer.labels for layer in layers):
-        raise Fault("syntax error: the layers of a three-dimensional array must have one shape and no indices", span)
+        raise syntax_error("the layers of a three-dimensional array must have one shape and no indices", span)
     items = [item for layer in layers for item in layer.items]
     return ast.ArrayLiteral(span, items, [len(layers) if items else 0, *layers[0].extents])
 
@@ -459,17 +392,17 @@ def build_string(span: Span, parts: list[Any]) -> Any:
 
 def build_interpolation(span: Span, parts: list[Any]) -> Any:
     pieces: list[ast.Expression] = []
-    for piece in [parts[0], *parts[1]]:
+    for piece in [parts[0][1:], *parts[1]]:
         if isinstance(piece, str):
-            pieces.append(ast.Literal(span, unescape(piece[1:-2], span)))
+            pieces.append(ast.Literal(span, unescape(piece[:-2], span)))
         else:
             pieces.append(ast.Call(piece.span, "format", [piece]))
-    pieces.append(ast.Literal(span, unescape(parts[2][1:-1], span)))
+    pieces.append(ast.Literal(span, unescape(parts[2][:-1], span)))
     chain = ast.Chain(span, pieces, ["++"] * (len(pieces) - 1))
     chain.parenthesized = True
     return chain
 
 
 def builder(alias: str) -> Callable[[Span, list[Any]], Any]:
-    found: Callable[[Span, list[Any]], Any] = globals()["build_" + alias]
-    return found
+    node = PLAIN_NODES.get(alias)
+    return globals()["build_" + alias] if node is None else lambda span, parts: node(span, *parts)

@@ -55,7 +55,7 @@ MOST_SHARED: Final = 1 << 16
 
 
 class Integers:
-    """Those of one text. In a long one the small ones are made once: each would take five times the room otherwise."""
+    """Shares the small integers of a long text. An object for each would take five times the room."""
 
     def __init__(self, text: str) -> None:
         self.count: Final[i64] = min(MOST_SHARED, len(text) >> 4)
@@ -70,7 +70,7 @@ class Integers:
         return made
 
     def read(self, digits: str) -> Any:
-        """`int`, for a JSON reader."""
+        """Convert digits as `int` does, for a JSON reader."""
         count = len(digits)
         if count > MOST_DIGITS or ord(digits[0]) == MINUS:
             return int(digits)
@@ -81,7 +81,7 @@ class Integers:
 
 
 class BulkReader:
-    """The methods that return a Boolean say whether they could read on. `reparse` reads a span without this reader."""
+    """Reads a source's long pieces. A method returns False to give up; `reparse` reads a span without this reader."""
 
     def __init__(self, source: Source, keywords: dict[str, int], reparse: Callable[[Span], ast.Expression]) -> None:
         self.source: Final = source
@@ -150,7 +150,7 @@ class BulkReader:
         return ast.Literals(span, column, extents, self.reparse)
 
     def _row(self, column: ast.Column, closing: i64) -> int:
-        """How many elements there are; 0 to give up."""
+        """Read elements up to `closing`, and return how many; 0 to give up."""
         count = 0
         while self._element(column, 0):
             count += 1
@@ -164,7 +164,7 @@ class BulkReader:
         return 0
 
     def _plain_integers(self, values: list[Any]) -> int:
-        """As many as there are with a comma after each, and no sign. Most data is this."""
+        """Read a run such as `1, 20, 3,`, which is most data, and return its length."""
         text, integers = self.text, self.integers
         count = 0
         digits: i64 = 0
@@ -256,7 +256,7 @@ class BulkReader:
         return ast.INTEGER_SETS if of_integers else ast.NAME_SETS if members else ast.EMPTY_SETS
 
     def _structure(self, column: ast.Column, depth: int) -> bool:
-        """A tuple or a record. The first one in a column says which fields they all have, and in what order."""
+        """Read a tuple or a record. The first one in a column says which fields they all have, and in what order."""
         is_first = not column.fields
         column.kinds |= ast.STRUCTURES
         self.at += 1
@@ -290,7 +290,7 @@ class BulkReader:
         return ""
 
     def terms(self, start: int) -> ast.Terms | None:
-        """From the `+` or `-` at `start`, those such as `- 3 * x[1, 2]` or `+ y` that follow each other."""
+        """Read a run of terms such as `- 3 * x[1, 2] + y`, from the sign at `start`."""
         terms: list[ast.Term] = []
         self.at = end = start
         while self._next() == PLUS or self._next() == MINUS:
@@ -321,7 +321,7 @@ class BulkReader:
         return ast.Term(-factor if negative else factor, reference, start, end)
 
     def element(self, start: int) -> ast.Element | None:
-        """The name at `start` is followed by `[`."""
+        """Read an element such as `x[1, 2]`, whose name is at `start`."""
         self.at = start
         reference = self._reference() if is_letter(self._code(start)) and not self.source.library else None
         return None if reference is None else ast.Element(Span(self.source, start, self.at), reference, self.reparse)

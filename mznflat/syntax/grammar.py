@@ -1,9 +1,10 @@
-"""The tables of `tables.build_tables`, ready to run."""
+"""The LALR tables that Lark made of the grammar, ready for the fast loop in `parser.py`."""
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Callable, Final, i64, re
+from mznflat.base.lean import Any, Callable, Final, i64
 
+from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
 from mznflat.syntax.build import builder
 from mznflat.syntax.scanning import LAST_ASCII, code_at
@@ -27,9 +28,23 @@ class Rule:
         self.passes_through = length == 1 and not alias
 
 
+class Rejection:
+    """An item that does not parse. `item` is what was read of it before `token`, and `parts` the symbols made of that,
+    each with its start. There is a `fault` if only a builder refuses the text, as with rows of different lengths.
+    """
+
+    def __init__(self, item: Span, parts: list[tuple[int, int]], token: Span, fault: Fault | None) -> None:
+        self.item = item
+        self.parts = parts
+        self.token = token
+        self.fault = fault
+
+
 class Grammar:
-    def __init__(self, tables: dict[str, Any]) -> None:
+    def __init__(self, text: str, tables: dict[str, Any]) -> None:
+        self.text = text
         symbols: list[str] = tables["symbols"]
+        self.symbols = symbols
         self.width: Final[i64] = len(symbols)
         self.actions: Final[str] = tables["actions"]
         self.start: int = tables["start"]
@@ -37,9 +52,9 @@ class Grammar:
         self.rules = [Rule(symbol, length, alias, children) for symbol, length, alias, children in tables["rules"]]
         self.words: dict[str, int] = tables["words"]
         self.tokens: str = tables["tokens"]
-        self.pattern: Any = None
         self.groups: list[int] = tables["groups"]
         self.end = symbols.index("$END")
+        self.unknown = symbols.index("$UNKNOWN")
         self.name = symbols.index("NAME")
         self.integer = symbols.index("INTEGER")
         self.real = symbols.index("FLOAT")
@@ -68,13 +83,8 @@ class Grammar:
         self.minus = self.words["-"]
         self.concatenation = self.words["++"]
 
-    def match(self, text: str, at: int) -> Any:
-        if self.pattern is None:
-            self.pattern = re.compile(self.tokens, re.ASCII)
-        return self.pattern.match(text, at)
-
     def mark_at(self, text: str, at: int) -> Mark | None:
-        """The longest of those that are ASCII."""
+        """The longest ASCII operator or punctuation that starts at a position."""
         first = code_at(text, at)
         mark = self.marks[first] if first <= LAST_ASCII else None
         while mark is not None:
@@ -90,7 +100,7 @@ class Grammar:
         return ord(self.actions[state * self.width + symbol])
 
     def pass_through(self, below: int, state: int, symbol: int) -> int:
-        """An atom climbs a dozen precedence levels, and builds nothing on the way."""
+        """The state after a run of reductions that build nothing, such as an atom's climb to `expression`."""
         key = (below << 32) + (state << 16) + symbol
         known = self.shortcuts.get(key)
         if known is not None:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import marshal
 import os
 import zlib
-from mznflat.base.lean import Any, suppress
+from mznflat.base.lean import Any
 
-from mznflat.base.files import cache_folder
+from mznflat.base.diagnostics import CompileError
+from mznflat.base.files import cache_folder, replace_files
 from mznflat.base.source import Source
 from mznflat.syntax import ast
 from mznflat.syntax.grammar import Grammar
@@ -28,22 +29,22 @@ def load_index() -> dict[str, Any]:
     cached = _read(path)
     index = build_index(cached)
     if index is not cached:
-        with suppress(OSError):
+        try:
             write_index(index, path)
+        except (OSError, CompileError):
+            pass  # The cache only saves time.
     return index
 
 
 def library_folders() -> list[str]:
-    """The folders of `stdlib`. The targets' are listed from the disk, so that none can be left out."""
+    """The folders of `stdlib`. Those of the targets are listed from the disk, so that none can be left out."""
     with os.scandir(os.path.join(ROOT, "stdlib", "targets")) as entries:
         return ["core", "globals", "solvers", *sorted(f"targets/{each.name}" for each in entries if each.is_dir())]
 
 
 def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
-    """Index every library item by name, or as `target:name`; what `earlier` holds for unchanged text is kept."""
+    """Index every library item by name, or as `target:name`; return `earlier` if no text has changed."""
     grammar = _bytes(os.path.join(ROOT, "grammar", "minizinc.lark")).decode()
-    if earlier is not None and earlier["grammar"] != grammar:
-        earlier = None
     texts = {
         f"{folder}/{name}": _bytes(os.path.join(ROOT, "stdlib", folder, name))
         for folder in library_folders()
@@ -51,20 +52,15 @@ def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
         if name.endswith(".mzn")
     }
     checksums = {file: zlib.crc32(text) for file, text in texts.items()}
-    if earlier is not None and earlier["checksums"] == checksums:
+    if earlier is not None and (earlier["grammar"], earlier["checksums"]) == (grammar, checksums):
         return earlier
-    if earlier is None:
-        from mznflat.syntax.tables import build_tables
+    from mznflat.syntax.tables import build_tables
 
-        earlier = {"tables": build_tables(grammar), "checksums": {}, "includes": {}, "items": {}}
-    unchanged = {file for file in texts if earlier["checksums"].get(file) == checksums[file]}
-    includes = {file: earlier["includes"][file] for file in unchanged}
-    items = {
-        name: [entry for entry in marshal.loads(packed) if entry[0] in unchanged]
-        for name, packed in earlier["items"].items()
-    }
-    parser = Grammar(earlier["tables"])
-    for file in sorted(texts.keys() - unchanged):
+    tables = build_tables(grammar)
+    parser = Grammar(grammar, tables)
+    includes: dict[str, list[str]] = {}
+    items: dict[str, list[tuple[str, int, int, str]]] = {}
+    for file in sorted(texts):
         parsed = parse(parser, Source(f"stdlib/{file}", texts[file].decode().replace("\r\n", "\n"), library=True))
         includes[file] = [f"globals/{item.file}" for item in parsed if isinstance(item, ast.Include)]
         for item in parsed:
@@ -74,25 +70,18 @@ def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
                 items.setdefault(target + name, []).append((file, item.span.line(), arity, item.span.text()))
     return {
         "grammar": grammar,
-        "tables": earlier["tables"],
+        "tables": tables,
         "checksums": checksums,
-        "includes": dict(sorted(includes.items())),
+        "includes": includes,
         # Packed, so that a run only unpacks the names that it reaches.
-        "items": {name: marshal.dumps(sorted(entries), 2) for name, entries in sorted(items.items()) if entries},
+        "items": {name: marshal.dumps(sorted(entries), 2) for name, entries in sorted(items.items())},
     }
 
 
 def write_index(index: dict[str, Any], path: str) -> None:
     data = marshal.dumps(index, 4)
     os.makedirs(os.path.dirname(path), exist_ok=True)
-    partial = f"{path}.{os.urandom(4).hex()}"
-    try:
-        with open(partial, "wb") as file:
-            file.write(zlib.crc32(data).to_bytes(4) + data)
-        os.replace(partial, path)
-    finally:
-        with suppress(OSError):
-            os.remove(partial)
+    replace_files([(path, [zlib.crc32(data).to_bytes(4), data])])
 
 
 def declared_names(item: ast.Item) -> list[str]:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any, Final, re
 
-from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Source, Span
 from mznflat.syntax.grammar import Grammar
 from mznflat.syntax.scanning import (
@@ -16,6 +15,7 @@ from mznflat.syntax.scanning import (
     MINUS,
     PAST_THE_END,
     QUOTE,
+    SPACE,
     UNDERSCORE,
     after_blanks,
     after_digits,
@@ -29,43 +29,35 @@ from mznflat.syntax.scanning import (
 )
 
 QUANTIFIERS: Final = {"∀": "forall", "∃": "exists"}
-# Before one of these, `++` joins types.
+# Before one of these, `++` is left to the grammar's patterns.
 TYPE_STARTS: Final = frozenset(["var", "par", "opt", "any", "set", "tuple", "record"])
 
 
 class Lexer:
-    """Unless it is `quick`, every token comes from the grammar's own patterns; tests compare the two ways."""
+    """Scans the common tokens itself, and leaves the rest to the grammar's patterns. Tests hold it to Lark's lexer."""
 
-    def __init__(self, grammar: Grammar, source: Source, quick: bool) -> None:
+    def __init__(self, grammar: Grammar, source: Source, start: int) -> None:
         self.grammar: Final = grammar
         self.source: Final = source
-        self.quick = quick
         self.limit = len(source.text)
         self.previous = -1
         self.symbol = -1
         self.value: Any = None
-        self.start = 0
-        self.end = 0
-        self.parentheses = 0
-        # How many parentheses were open at each `\(` that is not closed yet.
-        self.interpolations: Final[list[int]] = []
+        self.start = self.end = start
 
     def advance(self) -> None:
-        grammar = self.grammar
         self.previous = self.symbol
         if self.end >= self.limit:
-            self.symbol, self.start = grammar.end, self.end
-        elif not (self.quick and self._take_common_token()):
+            self.symbol, self.start = self.grammar.end, self.end
+        elif not self._take_common_token():
             self._take_any_token()
-        if self.symbol == grammar.opening:
-            self.parentheses += 1
-        elif self.symbol == grammar.string_start:
-            self.interpolations.append(self.parentheses)
-        elif self.symbol == grammar.closing:
-            if self.interpolations and self.interpolations[-1] == self.parentheses:
-                self._resume_string()
-            else:
-                self.parentheses -= 1
+
+    def resume_string(self) -> None:
+        """Take the next piece of a string, after the `)` of a `\\(...)`."""
+        grammar, text = self.grammar, self.source.text
+        end = after_string(text, self.end - 1)
+        symbol = grammar.string_end if code_at(text, end - 1) == QUOTE else grammar.string_middle
+        self._take(symbol if end > self.end else grammar.unknown, self.end, max(end, self.end))
 
     def _take_common_token(self) -> bool:
         grammar, text = self.grammar, self.source.text
@@ -113,63 +105,32 @@ class Lexer:
         end = start + len(mark.text)
         if mark.symbol == self.grammar.concatenation:
             word = after_blanks(text, end)
-            if text[word : after_word(text, word)] in TYPE_STARTS:
+            if text[word : after_word(text, word)] in TYPE_STARTS or not SPACE < code_at(text, word) <= LAST_ASCII:
                 return False
         self.symbol, self.start, self.end, self.value = mark.symbol, start, end, mark.text
         return True
 
     def _take_any_token(self) -> None:
         grammar = self.grammar
-        match = grammar.match(self.source.text, self.end)
+        match: Any = re.compile(grammar.tokens).match(self.source.text, self.end)
         self.end = match.end()
-        while match.lastindex is None:
-            if not self._skip_odd_blank():
-                return
-            match = grammar.match(self.source.text, self.end)
-            self.end = match.end()
+        if match.lastindex is None:
+            is_end = self.end == len(self.source.text)
+            self._take(grammar.end if is_end else grammar.unknown, self.end, self.end if is_end else self.end + 1)
+            return
         group: int = match.lastindex
         text: str = match[group]
         self.start = self.end - len(text)
         self.value = text
         self.symbol = symbol = grammar.words[text] if group > len(grammar.groups) else grammar.groups[group - 1]
         if symbol == grammar.name:
-            if text.startswith("'"):
-                self.value = text[1:-1].replace("''", "'")
-            elif text in QUANTIFIERS:
-                self.value = QUANTIFIERS[text]
-            else:
-                self.symbol = grammar.words.get(text, symbol)
+            self.value = _name(text)
         elif symbol == grammar.inverse:
-            self.value = text.removesuffix("^-1").removesuffix("⁻¹").strip("'") + "⁻¹"
-
-    def _resume_string(self) -> None:
-        grammar, text = self.grammar, self.source.text
-        end = after_string(text, self.start)
-        if end == self.start:
-            raise Fault("syntax error: this string is not closed on its line", self.span())
-        self._take(grammar.string_end if code_at(text, end - 1) == QUOTE else grammar.string_middle, self.start, end)
-        if self.symbol == grammar.string_end:
-            self.interpolations.pop()
-
-    def _skip_odd_blank(self) -> bool:
-        """Where no token starts: the end, a blank from outside ASCII, or an error."""
-        self.start = self.end
-        if self.end == len(self.source.text):
-            self.symbol = self.grammar.end
-            return False
-        character = self.source.text[self.end]
-        self.end += 1
-        if character.isspace() or character == "\ufeff":
-            return True
-        if character == '"':
-            raise Fault("syntax error: this string is not closed on its line", self.span())
-        import unicodedata
-
-        from mznflat.syntax.advice import for_character
-
-        name = unicodedata.name(character, f"U+{ord(character):04X}").lower()
-        shown = f"`{character}` ({name})" if character.isprintable() else name
-        raise Fault(f"syntax error: unexpected character {shown}", self.span(), for_character(self.span()))
+            self.value = _name(text.removesuffix("^-1").removesuffix("⁻¹")) + "⁻¹"
 
     def span(self) -> Span:
         return Span(self.source, self.start, self.end)
+
+
+def _name(written: str) -> str:
+    return written[1:-1].replace("''", "'") if written.startswith("'") else QUANTIFIERS.get(written, written)

@@ -17,14 +17,14 @@ INCLUDED = ("globals/", "solvers/")
 
 class Library:
     def __init__(self, index: dict[str, Any]) -> None:
-        self.grammar = Grammar(index["tables"])
+        self.grammar = Grammar(index["grammar"], index["tables"])
         self.includes: dict[str, list[str]] = index["includes"]
         self.entries: dict[str, bytes] = index["items"]
         self.unpacked: dict[str, list[tuple[str, int, int, str]]] = {}
         self.parsed: dict[tuple[str, int], ast.Item] = {}
 
     def _entries(self, name: str) -> list[tuple[str, int, int, str]]:
-        """Each is the file, the line, the number of parameters (-1 for no function) and the text."""
+        """A name's declarations, each as its file, line, number of parameters (-1 for no function) and text."""
         if name in self.entries and name not in self.unpacked:
             self.unpacked[name] = marshal.loads(self.entries[name])
         return self.unpacked.get(name, [])
@@ -37,7 +37,7 @@ class Library:
         return f"globals/{name}" in self.includes
 
     def has_solver_file(self, name: str) -> bool:
-        """One such as `gecode.mzn`, which stands in where the solver's own library is not at hand."""
+        """Whether there is a stand-in for a file of a solver's own library, such as `gecode.mzn`."""
         return f"solvers/{name}" in self.includes
 
     def visible_through(self, names: list[str]) -> set[str]:

@@ -14,7 +14,7 @@ from mznflat.syntax.parser import parse
 
 
 class Overlay:
-    """This one, the default target's, replaces nothing."""
+    """What a target puts in the place of the standard library's declarations. This base class replaces nothing."""
 
     def __init__(self) -> None:
         self.includes: set[str] = set()
@@ -117,7 +117,7 @@ class FolderOverlay(Overlay):
 
 
 def with_folders(library: Library, folders: Sequence[str], overlay: Overlay) -> Overlay:
-    """The same, with these folders in front."""
+    """An overlay that looks in these folders before it looks in `overlay`."""
     if isinstance(overlay, FolderOverlay):
         return FolderOverlay(library, [*folders, *overlay.folders], overlay.beneath, overlay.ignored)
     return FolderOverlay(library, folders, overlay)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from mznflat.base.lean import Any, Mapping, Sequence, re, suppress
+from mznflat.base.lean import Any, Mapping, Sequence, re
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.base.limits import Limits
@@ -47,7 +47,7 @@ class Program:
         # The names that a solution checker reads, which the output model has to hold.
         self.checked_names: list[str] = []
         self.warnings: list[Diagnostic] = []
-        # The text of each model file, by its path.
+        # The text of each file, by its path, so that a pipe is read only once.
         self.texts: dict[str, str] = {}
         self._seen: set[str] = set()
         self._open: list[str] = []
@@ -56,11 +56,8 @@ class Program:
         """Another program with the same model, for other data."""
         other = Program(self.library, self.search_dirs, self.solver_folder)
         other.overlay, other.limits, other.warnings = self.overlay, self.limits, list(self.warnings)
-        other.items, other.files, other.library_includes = (
-            list(self.items),
-            list(self.files),
-            list(self.library_includes),
-        )
+        other.items, other.files = list(self.items), list(self.files)
+        other.library_includes = list(self.library_includes)
         return other
 
     def add_model_file(self, path: str) -> None:
@@ -71,9 +68,7 @@ class Program:
             self._seen.add(real)
             self.files.append(path)
             self._open.append(real)
-            if path not in self.texts:
-                self.texts[path] = self._read(path).text
-            self.add_model(Source(path, self.texts[path]), os.path.dirname(path))
+            self.add_model(self._read(path), os.path.dirname(path))
             self._open.pop()
 
     def add_model(self, source: Source, folder: str = "") -> None:
@@ -87,7 +82,9 @@ class Program:
                 self.items.append(item)
 
     def _read(self, path: str) -> Source:
-        return read_source(path, self.warnings)
+        if path not in self.texts:
+            self.texts[path] = read_source(path).text
+        return Source(path, self.texts[path])
 
     def _parse(self, source: Source) -> list[ast.Item]:
         items = parse(self.library.grammar, source)
@@ -107,7 +104,7 @@ class Program:
             [] if self.library_only else [folder, *self.search_dirs, *([] if in_library else ["", self.solver_folder])]
         ):
             # In a locale that cannot spell the name, its UTF-8 bytes still find the file.
-            path = os.path.join(directory, os.fsdecode(item.file.encode(errors="replace")))
+            path = os.path.join(directory, os.fsdecode(item.file.encode(errors="surrogateescape")))
             if path not in self.texts and not os.path.isfile(path):
                 continue
             if os.path.realpath(path) not in self._open:
@@ -126,6 +123,7 @@ class Program:
 
     def _similar_file(self, item: ast.Include, folder: str) -> list[str]:
         import difflib
+        from contextlib import suppress
 
         known = [file.removeprefix("globals/") for file in self.library.includes if file.startswith("globals/")]
         with suppress(OSError):
@@ -135,7 +133,7 @@ class Program:
         return [f'did you mean "{stems[stem]}"?' for stem in close]
 
     def add_solver_library(self, overlay: Overlay) -> None:
-        """Its parameters and constraints join the model's, unless the model has included their file."""
+        """Add a solver library's parameters and constraints, but for those of files that the model has included."""
         self.overlay = overlay
         included = {os.path.realpath(path) for path in self.files} if overlay.files else set()
         # MiniZinc's library has switches that this one lacks.
@@ -151,7 +149,7 @@ class Program:
         )
 
     def declare_assigned_annotations(self) -> None:
-        """`annotation a; a = ...;` means `ann: a; a = ...;`."""
+        """Turn `annotation a; a = ...;` into `ann: a; a = ...;`."""
         assigned = {item.name for item in self.items if isinstance(item, ast.Assignment)}
         for at, item in enumerate(self.items):
             if isinstance(item, ast.Function) and item.name in assigned and item.result.base == "ann":
@@ -159,7 +157,7 @@ class Program:
                     self.items[at] = ast.Declaration(item.span, item.result, item.name, item.annotations, None)
 
     def declare_assigned_switches(self) -> None:
-        """A library option that is given a value becomes one of the model's own parameters."""
+        """Make each `mzn_` option of the library that is given a value one of the model's own parameters."""
         declared = {item.name for item in self.items if isinstance(item, ast.Declaration)}
         for item in list(self.items):
             if isinstance(item, ast.Assignment) and item.name.startswith("mzn_") and item.name not in declared:
@@ -206,6 +204,6 @@ class Program:
 
 
 def _library_name(file: str) -> str:
-    """Here a decomposition's reified form is in the same file."""
+    """The library's file for an include: `fzn_x_reif.mzn` is part of `fzn_x.mzn`."""
     file = file.removeprefix("./")
     return file.replace("_reif.mzn", ".mzn") if file.startswith("fzn_") else file

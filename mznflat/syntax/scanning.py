@@ -53,12 +53,8 @@ def is_letter(code: i64) -> bool:
     return 97 <= code <= 122 or 65 <= code <= 90
 
 
-def is_word_character(code: i64) -> bool:
-    return is_letter(code) or is_digit(code) or code == UNDERSCORE
-
-
 def after_blanks(text: str, at: i64) -> i64:
-    """Comments are blanks too."""
+    """Skip blanks and comments."""
     while True:
         code = code_at(text, at)
         if code > SLASH:
@@ -78,8 +74,10 @@ def after_blanks(text: str, at: i64) -> i64:
 
 
 def after_word(text: str, at: i64) -> i64:
-    while is_word_character(code_at(text, at)):
+    code = code_at(text, at)
+    while is_letter(code) or is_digit(code) or code == UNDERSCORE:
         at += 1
+        code = code_at(text, at)
     return at
 
 
@@ -90,7 +88,7 @@ def after_digits(text: str, at: i64) -> i64:
 
 
 def after_fraction(text: str, at: i64) -> i64:
-    """From the end of a number's first digits: its decimal places and its exponent, if it has any."""
+    """Skip the decimal places and the exponent, if any, that follow a number's first digits."""
     if code_at(text, at) == DOT and is_digit(code_at(text, at + 1)):
         at = after_digits(text, at + 1)
     if code_at(text, at) == 101 or code_at(text, at) == 69:
@@ -102,7 +100,7 @@ def after_fraction(text: str, at: i64) -> i64:
 
 
 def after_quoted_name(text: str, at: i64) -> i64:
-    """`at` itself, unless it is plain: with no `''` inside."""
+    """Skip a name such as `'a b'`; return `at` if it is not closed, or holds a `''`."""
     end = at + 1
     while code_at(text, end) >= SPACE and code_at(text, end) != APOSTROPHE:
         end += 1
@@ -111,7 +109,7 @@ def after_quoted_name(text: str, at: i64) -> i64:
 
 
 def after_string(text: str, at: i64) -> i64:
-    """From a `"`, or the `)` of an interpolation, past the next `"` or `\\(`; `at` itself if the line ends first."""
+    """Skip from a `"`, or the `)` of a `\\(...)`, past the next `"` or `\\(`; return `at` if the line ends first."""
     end = at + 1
     while True:
         code = code_at(text, end)

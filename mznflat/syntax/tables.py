@@ -7,17 +7,32 @@ built, or once for a checkout.
 from __future__ import annotations
 
 import re
+from functools import cache
 from typing import Any
+
+import lark
+from lark.parsers.lalr_analysis import Shift
+
+# What `bulk.py` reads in one piece is one token to the parser.
+BULK_RULES = """
+%declare IN_BULK TERMS
+%extend ?atom: IN_BULK
+%extend ?sum: sum TERMS -> terms
+"""
+# The lexer looks for these only when the parser asks.
+REST_OF_STRING = ("STRING_MIDDLE", "STRING_END")
+
+
+@cache
+def lark_parser(grammar: str) -> Any:
+    return lark.Lark(grammar + BULK_RULES, start="model", parser="lalr", lexer="basic")
 
 
 def build_tables(grammar: str) -> dict[str, Any]:
-    """`actions` has one character for each state and symbol: 0 error, odd shift or goto, even reduce."""
-    import lark
-    from lark.parsers.lalr_analysis import Shift
-
-    parser: Any = lark.Lark(grammar, start="model", parser="lalr", lexer="basic")
+    """Tables for `Grammar`. `actions` has a character for each state and symbol: 0 error, odd shift, even reduce."""
+    parser = lark_parser(grammar)
     table = parser.parser.parser._parse_table
-    symbols = sorted({str(symbol) for row in table.states.values() for symbol in row})
+    symbols = sorted({"$UNKNOWN", *(str(symbol) for row in table.states.values() for symbol in row)})
     numbers = {rule: number for number, rule in enumerate(parser.rules)}
     actions = []
     for state in range(len(table.states)):
@@ -25,27 +40,32 @@ def build_tables(grammar: str) -> dict[str, Any]:
             kind, target = table.states[state].get(symbol, (None, None))
             actions.append(0 if kind is None else 2 * target + 1 if kind is Shift else 2 * numbers[target] + 2)
 
-    words = {
-        terminal.pattern.value: str(terminal.name) for terminal in parser.terminals if terminal.pattern.type == "str"
-    }
-    patterns = [terminal for terminal in parser.terminals if terminal.pattern.type == "re" and terminal.name != "BLANK"]
-    patterns.sort(key=lambda terminal: -terminal.priority)
-    blank = next(terminal.pattern.value for terminal in parser.terminals if terminal.name == "BLANK")
-    marks = sorted((word for word in words if not word.isalpha()), key=len, reverse=True)
-    groups = [terminal.pattern.value for terminal in patterns] + ["|".join(map(re.escape, marks))]
+    terminals = [each for each in parser.terminals if each.name not in (*parser.ignore_tokens, *REST_OF_STRING)]
+    words = {each.pattern.value: str(each.name) for each in terminals if each.pattern.type == "str"}
+    patterns = sorted((each for each in terminals if each.pattern.type == "re"), key=lambda each: -each.priority)
+    blank = "|".join(parser.get_terminal(name).pattern.value for name in parser.ignore_tokens)
+    groups = [each.pattern.value for each in patterns] + ["|".join(map(re.escape, sorted(words, key=len)[::-1]))]
     return {
         "symbols": symbols,
         "actions": "".join(map(chr, actions)),
         "start": table.start_states["model"],
         "accept": table.end_states["model"],
         "rules": [
-            (symbols.index(str(rule.origin.name)), len(rule.expansion), str(rule.alias or ""), _children(rule))
+            (symbols.index(str(rule.origin.name)), len(rule.expansion), _alias(rule), _children(rule))
             for rule in parser.rules
         ],
         "words": {word: symbols.index(name) for word, name in words.items()},
         "tokens": f"(?:{blank})*+(?:{'|'.join(f'({group})' for group in groups)})?",
-        "groups": [symbols.index(str(terminal.name)) for terminal in patterns],
+        "groups": [symbols.index(str(each.name)) for each in patterns],
     }
+
+
+def _alias(rule: Any) -> str:
+    """The name of a rule's builder, or "" if it passes its child on. Lark splices a `_rule` into the list around it."""
+    if rule.alias or rule.options.expand1:
+        return str(rule.alias or "")
+    lists = [symbol for symbol in rule.expansion if not symbol.is_term and symbol.name.startswith("_")]
+    return "append" if rule.origin in lists else "" if lists else "list"
 
 
 def _children(rule: Any) -> list[int]:

@@ -3,10 +3,9 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import CompileError
 from mznflat.base.source import Source
 from mznflat.syntax import ast
-from mznflat.syntax.lexer import Lexer
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import parse
 
@@ -32,7 +31,7 @@ def arrays(draw):
 def read(text, bulk):
     try:
         return parse(standard_library().grammar, Source("data", f"x = {text};"), bulk)[0].value
-    except Fault:
+    except CompileError:
         return None
 
 
@@ -56,27 +55,3 @@ def test_both_ways_agree(text):
 def test_a_plain_matrix_is_read_in_bulk():
     matrix = read("[| 10, 20, 30, % first\n | 40, 50, -60 |]", True)
     assert (matrix.values, matrix.extents) == ([10, 20, 30, 40, 50, -60], [2, 3])
-
-
-def tokens(text, bulk):
-    lexer, found = Lexer(standard_library().grammar, Source("model", text), bulk), []
-    try:
-        while lexer.symbol != lexer.grammar.end:
-            lexer.advance()
-            found.append(
-                (lexer.symbol, lexer.start, lexer.end, None if lexer.symbol == lexer.grammar.end else lexer.value)
-            )
-    except Fault as fault:
-        found.append((fault.message, fault.span.start))
-    return found
-
-
-fragments = st.sampled_from(
-    [*"aex019_.^-+/*%\\<>=~:|(){};,'\"`$ \t\n⁻¹é\xa0", "in", "var", "..", "^-1(", "0x", "++", "\\(", "/*", "*/", "1e"]
-)
-
-
-@settings(max_examples=3000, derandomize=True, deadline=None, database=None)
-@given(st.lists(fragments, max_size=10).map("".join))
-def test_the_quick_lexer_agrees_with_the_grammar(text):
-    assert tokens(text + " ; ", True) == tokens(text + " ; ", False)

@@ -96,8 +96,3 @@ def test_a_sheet_of_one_row_is_read(tmp_path):
 def test_a_key_in_another_case_is_pointed_out(tmp_path):
     with pytest.raises(mznflat.CompileError, match='keys of the JSON data: "A "'):
         compiled(tmp_path, "int: a;", '{"A ": 3, "b": 4}')
-
-
-def test_a_guessed_encoding_is_warned_of(tmp_path):
-    flat = compiled(tmp_path, "string: a;", '{"a": "café"}'.encode("cp1252"))
-    assert (shown(flat), ["not UTF-8" in each.message for each in flat.warnings]) == (['"café"'], [True])
