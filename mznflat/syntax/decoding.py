@@ -35,7 +35,7 @@ def source_of_text(name: str, text: str) -> Source:
         raise Fault("this is half of a Unicode character", Span(Source(name, text), error.start, error.end)) from None
 
 
-def read_source(path: str, warnings: object = None) -> Source:
+def read_source(path: str) -> Source:
     try:
         with open(path, "rb") as file:
             return source_of_bytes(path, file.read())

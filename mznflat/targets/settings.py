@@ -85,7 +85,7 @@ def _read_json(source: Source) -> dict[str, object]:
 def _read_dzn(source: Source) -> dict[str, object]:
     from mznflat.syntax import ast
     from mznflat.syntax.library import standard_library
-    from mznflat.syntax.parser import parse
+    from mznflat.syntax.parser import try_to_parse
 
     def literal(written: ast.Expression, in_array: bool = False) -> object:
         if isinstance(written, ast.Literal):
@@ -98,7 +98,10 @@ def _read_dzn(source: Source) -> dict[str, object]:
         )
 
     values = {}
-    for item in parse(standard_library().grammar, source):
+    items, faults = try_to_parse(standard_library().grammar, source)
+    if faults:
+        raise faults[0]
+    for item in items:
         if not isinstance(item, ast.Assignment):
             raise Fault('a configuration holds only assignments such as `id = "org.example.solver";`', item.span)
         values[item.name] = literal(ast.spelled_out(item.value))
