@@ -5,42 +5,26 @@ from __future__ import annotations
 from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat.bounds import extremum_range, product_range, reach_of
 from mznflat.flat.calls import FlatCall, FlatFunction, define
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.core.model import ROOT, FlatModel, mix
 from mznflat.flat.core.sharing import Key
-from mznflat.flat.core.variables import (
-    FALSE,
-    TRUE,
-    IntVar,
-    Lit,
-    Vector,
-    current,
-    domain_of,
-    high_of,
-    is_narrow,
-    low_of,
-    to_lit,
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Vector, current, high_of, is_narrow, low_of, to_lit
+from mznflat.flat.linear import AT_MOST, EQUAL, LinearDefinition, add_ints, affine, compare_ints
+from mznflat.flat.operations import (
+    BOOL2INT,
+    INT_ABS,
+    INT_MAX,
+    INT_MIN,
+    INT_TIMES,
+    SET_IN,
+    Operation,
+    extremum_operation,
 )
-from mznflat.flat.linear import (
-    AT_MOST,
-    EQUAL,
-    LinearDefinition,
-    add_ints,
-    affine,
-    compare_ints,
-)
-from mznflat.flat.ranges import bound_arguments, bound_result
+from mznflat.flat.ranges import bound_operands, bound_result
 from mznflat.values import numbers
-from mznflat.values.numbers import (
-    INFINITY,
-    MINUS_INFINITY,
-    checked,
-    is_infinite,
-    lower_bound,
-    times,
-    upper_bound,
-)
+from mznflat.values.numbers import INFINITY, MINUS_INFINITY, checked, is_infinite, lower_bound, times, upper_bound
 from mznflat.values.sets import INTEGERS, IntSet, int_range
 
 
@@ -58,7 +42,7 @@ def bool_to_int(model: FlatModel, lit: Lit) -> Any:
 
 class BoolToInt(FlatCall):
     def __init__(self, lit: Lit, result: IntVar) -> None:
-        super().__init__("bool2int", [lit, result], TRUE)
+        super().__init__(BOOL2INT, [lit, result], TRUE)
         self.lit = lit
         self.result = result
 
@@ -68,40 +52,49 @@ class BoolToInt(FlatCall):
     def revise(self, model: FlatModel) -> None:
         lit, result = self.lit.find(), self.result.find()
         if lit.is_constant:
-            self.dead = True
+            model.replace(self)
             model.fix(result, 1 if lit is TRUE else 0)
         elif result.low == result.high:
-            self.dead = True
+            model.replace(self)
             model.post(lit if result.low else lit.negated())
         elif self.defines is None:
             twin = result.definition
-            self.dead = isinstance(twin, BoolToInt) and not twin.dead and twin.lit.find() is lit
+            if isinstance(twin, BoolToInt) and not twin.dead and twin.lit.find() is lit:
+                model.drop(self)
 
 
 class IntFunction(FlatFunction):
-    """It passes bounds on both ways."""
+    """`abs`, `max` or `min`, and the base of products and quotients. It passes bounds on both ways."""
+
+    def rebuild(self, model: FlatModel, operands: list[Any]) -> Any:
+        if self.operation is INT_ABS:
+            return absolute(model, operands[0])
+        return extremum(model, operands[0], operands[1], self.operation is INT_MAX)
 
     def is_decided(self) -> bool:
         first, second = self.arguments[0], self.arguments[1]
-        if self.name == "int_abs":
+        if self.operation is INT_ABS:
             return low_of(first) >= 0 or high_of(first) <= 0
-        if self.name == "int_max" or self.name == "int_min":
+        if self.operation is INT_MAX or self.operation is INT_MIN:
             return low_of(first) >= high_of(second) or low_of(second) >= high_of(first)
         return False
 
     def revise(self, model: FlatModel) -> None:
         super().revise(model)
-        if self.name == "int_max" or self.name == "int_min":
+        if self.operation is INT_MAX or self.operation is INT_MIN:
             # Along the long chains that these form, bounds cost more here than they save a solver.
             left, right = self.arguments[0], self.arguments[1]
             if isinstance(left, IntVar) and isinstance(right, IntVar) and is_narrow(left) and is_narrow(right):
                 return
         bound_result(model, self)
         if self.required and not self.dead:
-            bound_arguments(model, self.name, [current(argument) for argument in self.arguments])
+            bound_operands(model, self)
 
 
 class Multiplication(IntFunction):
+    def rebuild(self, model: FlatModel, operands: list[Any]) -> Any:
+        return multiply(model, operands[0], operands[1])
+
     def is_of(self, left: IntVar, right: IntVar) -> bool:
         return self.arguments[0] is left and self.arguments[1] is right
 
@@ -115,7 +108,7 @@ class Multiplication(IntFunction):
             return False
         if not _is_open(left) or not _is_open(right) or result.alias is not None:
             return False
-        low, high = _range_of_product(left, right)
+        low, high = product_range(left, right)
         return low <= result.low and result.high <= high
 
 
@@ -127,10 +120,6 @@ def _oldest_first(left: Any, right: Any) -> tuple[Any, Any]:
     if isinstance(right, IntVar) and (not isinstance(left, IntVar) or right.serial < left.serial):
         return right, left
     return left, right
-
-
-def _rebuild_product(model: FlatModel, operands: list[Any]) -> Any:
-    return multiply(model, operands[0], operands[1])
 
 
 def multiply(model: FlatModel, first: Any, second: Any) -> Any:
@@ -153,23 +142,12 @@ def _product(model: FlatModel, left: IntVar, right: IntVar) -> Any:
         if isinstance(other, Multiplication) and other.is_of(left, right):
             return other.arguments[2]
         other = other.next_like()
-    low, high = _range_of_product(left, right)
+    low, high = product_range(left, right)
     result = model.new_int(model.ints, int_range(lower_bound(low), upper_bound(high)))
-    product = Multiplication("int_times", [left, right, result], _rebuild_product)
+    product = Multiplication(INT_TIMES, [left, right, result], TRUE)
     model.add(product, result)
     model.share(product, digest, right)
     return result
-
-
-def _range_of_product(left: IntVar, right: IntVar) -> tuple[int, int]:
-    if left.low >= 0 and right.low >= 0:
-        return left.low * right.low, left.high * right.high
-    corners = [times(a, b) for a in (left.low, left.high) for b in (right.low, right.high)]
-    return max(min(corners), 0) if left is right else min(corners), max(corners)
-
-
-def _rebuild_absolute(model: FlatModel, operands: list[Any]) -> Any:
-    return absolute(model, operands[0])
 
 
 def absolute(model: FlatModel, value: Any) -> Any:
@@ -187,29 +165,20 @@ def absolute(model: FlatModel, value: Any) -> Any:
     # A dead one may be the very definition that is being stated anew.
     if mirrored is not None and not mirrored[0].dead:
         return mirrored[1]
-    least = 0 if domain_of(operand).contains(0) else 1
-    result = model.new_int(model.ints, int_range(least, max(-low_of(operand), high_of(operand))))
-    call = IntFunction("int_abs", [operand, result], _rebuild_absolute)
+    result = model.new_int(model.ints, int_range(0 if operand.contains(0) else 1, reach_of(operand)))
+    call = IntFunction(INT_ABS, [operand, result], TRUE)
     if terms is not None:
         model.shared.distances[terms] = (call, result)
     return define(model, key, call, result)
 
 
 def _terms_up_to_sign(variable: IntVar) -> Key | None:
-    """The same for `x - y` and `y - x`."""
+    """Make a key for the sum that defines a variable, which is the same for `x - y` and `y - x`."""
     total = variable.definition
     if not isinstance(total, LinearDefinition) or total.dead or total.annotations is not None:
         return None
     sign = 1 if total.coefficients[0] > 0 else -1
     return (sign * total.constant, *total.variables, *[sign * coefficient for coefficient in total.coefficients])
-
-
-def _rebuild_maximum(model: FlatModel, operands: list[Any]) -> Any:
-    return extremum(model, operands[0], operands[1], True)
-
-
-def _rebuild_minimum(model: FlatModel, operands: list[Any]) -> Any:
-    return extremum(model, operands[0], operands[1], False)
 
 
 def extremum(model: FlatModel, first: Any, second: Any, greatest: bool) -> Any:
@@ -218,70 +187,62 @@ def extremum(model: FlatModel, first: Any, second: Any, greatest: bool) -> Any:
         return left if greatest else right
     if low_of(right) >= high_of(left):
         return right if greatest else left
-    name = "int_max" if greatest else "int_min"
-    key = (name, left, right)
+    return define_int(model, INT_MAX if greatest else INT_MIN, left, right, IntFunction)
+
+
+def define_int(model: FlatModel, operation: Operation, left: Any, right: Any, kind: Any) -> Any:
+    """Find or make the variable for an operation on two integers. `kind` is the class of its definition."""
+    key = (operation, left, right)
     result = model.shared.ints.get(key)
     if result is None:
-        if greatest:
-            domain = int_range(max(low_of(left), low_of(right)), max(high_of(left), high_of(right)))
-        else:
-            domain = int_range(min(low_of(left), low_of(right)), min(high_of(left), high_of(right)))
-        result = model.new_int(model.ints, domain)
-        define(
-            model,
-            key,
-            IntFunction(name, [left, right, result], _rebuild_maximum if greatest else _rebuild_minimum),
-            result,
-        )
+        low, high = operation.bounds(left, right)
+        result = model.new_int(model.ints, int_range(low, high))
+        define(model, key, kind(operation, [left, right, result], TRUE), result)
     return result
 
 
 class ArrayExtremum(FlatCall):
-    """`sign` is 1 for the greatest of the candidates, and -1 for the least."""
+    """The greatest of the candidates if `sign` is 1, and the least if it is -1."""
 
-    def __init__(self, name: str, result: IntVar, candidates: Vector, sign: int) -> None:
-        super().__init__(name, [result, candidates], TRUE)
+    def __init__(self, operation: Operation, result: IntVar, candidates: Vector, sign: int) -> None:
+        super().__init__(operation, [result, candidates], TRUE)
         self.result = result
         self.candidates = candidates.items
         self.sign = sign
 
 
 def array_extremum(model: FlatModel, values: list[Any], greatest: bool) -> Any:
-    """For a target that has `array_int_maximum` and `array_int_minimum`."""
-    lows, highs = [low_of(value) for value in values], [high_of(value) for value in values]
-    low, high = (max(lows), max(highs)) if greatest else (min(lows), min(highs))
-    contenders = [
-        current(value) for at, value in enumerate(values) if (highs[at] >= low if greatest else lows[at] <= high)
-    ]
+    """The greatest or least of many integers, for a target that has a constraint for it."""
+    low, high = extremum_range(greatest, Vector(values))
+    contenders = [current(each) for each in values if (high_of(each) >= low if greatest else low_of(each) <= high)]
     contenders = list(dict.fromkeys(contenders))
     if low == high or len(contenders) < 3:
         return low if low == high else extremum(model, contenders[0], contenders[-1], greatest)
-    name = f"{model.capabilities.array_extremum}array_int_{'maximum' if greatest else 'minimum'}"
-    vector = model.vector(contenders)
-    result = model.shared.ints.get((name, vector))
+    operation, vector = extremum_operation(model.capabilities.array_extremum or "", greatest), model.vector(contenders)
+    result = model.shared.ints.get((operation, vector))
     if result is None:
         result = model.new_int(model.ints, int_range(low, high))
         vector.uses += 1
-        define(model, (name, vector), ArrayExtremum(name, result, vector, 1 if greatest else -1), result)
+        define(model, (operation, vector), ArrayExtremum(operation, result, vector, 1 if greatest else -1), result)
     return result
 
 
 def within(model: FlatModel, value: Any, low: int, high: int) -> Any:
-    """`value`, with the bounds that the caller knows it has."""
+    """Give an integer the bounds that the caller knows it has, and return it."""
     if isinstance(value, IntVar):
         model.constrain_bounds(value, low, high)
     return value
 
 
 def sign_of(model: FlatModel, value: Any) -> Any:
-    """1 or -1; either will do for zero."""
+    """The sign of an integer as 1 or -1; either will do for zero."""
     if low_of(value) >= 0 or high_of(value) <= 0:
         return 1 if low_of(value) >= 0 else -1
     return affine(model, bool_to_int(model, compare_ints(model, 0, AT_MOST, value)), 2, -1)
 
 
 def fixed_power(model: FlatModel, context: int, base: Any, exponent: int) -> Any:
-    """Gecode has no `int_pow`, so a power is a product of squares."""
+    """Raise an integer to a fixed power, as a product of squares, since Gecode has no `int_pow`."""
     base = current(base)
     if not isinstance(base, IntVar):
         return numbers.power(base, exponent)
@@ -298,7 +259,7 @@ def fixed_power(model: FlatModel, context: int, base: Any, exponent: int) -> Any
 
 class Membership(FlatCall):
     def __init__(self, variable: IntVar, members: IntSet, control: Lit) -> None:
-        super().__init__("set_in", [variable, members], control)
+        super().__init__(SET_IN, [variable, members], control)
         self.variable = variable
         self.members = members
 
@@ -308,11 +269,10 @@ class Membership(FlatCall):
     def revise(self, model: FlatModel) -> None:
         control, domain = self.control.find(), self.variable.find().domain()
         if control.is_constant:
-            self.dead = True
+            model.replace(self)
             model.constrain(self.variable, self.members if control is TRUE else INTEGERS.diff(self.members))
         elif domain.is_subset(self.members) or domain.intersect(self.members).is_empty():
-            self.dead = True
-            model.unify_lits(control, to_lit(domain.is_subset(self.members)))
+            model.unify_lits(model.replace(self), to_lit(domain.is_subset(self.members)))
 
 
 def is_member(model: FlatModel, value: Any, members: IntSet) -> Lit:

@@ -10,6 +10,7 @@ from mznflat.flat.clauses import all_of, any_of, equivalent
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Recipe, SetVar, current, to_lit
 from mznflat.flat.linear import EQUAL, compare_ints, define_sum
+from mznflat.flat.operations import SET_INTERSECT, SET_SYMDIFF, SET_UNION, Operation
 from mznflat.flat.sums import Sum
 from mznflat.values.sets import IntSet, int_set
 
@@ -29,7 +30,7 @@ def finite_universe(variable: SetVar) -> IntSet:
 
 
 def members_of(model: FlatModel, variable: SetVar) -> dict[int, Lit]:
-    """Made when first needed, since `_` learns its universe late."""
+    """The literal for each possible member. They are made when first needed, since `_` learns its universe late."""
     variable = variable.find()
     members = variable.members
     if members is None:
@@ -61,25 +62,25 @@ def from_members(model: FlatModel, members: dict[int, Lit]) -> Any:
     return result
 
 
-def combine_lits(model: FlatModel, operation: str, first: Lit, second: Lit) -> Lit:
+def combine_lits(model: FlatModel, operation: Operation, first: Lit, second: Lit) -> Lit:
     """Membership of the result, from that of the operands."""
-    if operation == "union":
+    if operation is SET_UNION:
         return any_of(model, [first, second])
-    if operation == "symdiff":
+    if operation is SET_SYMDIFF:
         return equivalent(model, first, second).negated()
-    return all_of(model, [first, second if operation == "intersect" else second.negated()])
+    return all_of(model, [first, second if operation is SET_INTERSECT else second.negated()])
 
 
-def combine(model: FlatModel, operation: str, left: Any, right: Any, universe: IntSet) -> Any:
+def combine(model: FlatModel, operation: Operation, left: Any, right: Any, universe: IntSet) -> Any:
     members: dict[int, Lit] = {}
     for value in universe.members():
         members[value] = combine_lits(model, operation, has(model, left, value), has(model, right, value))
     return from_members(model, members)
 
 
-def cardinality(model: FlatModel, variable: SetVar) -> Any:
+def count_true(model: FlatModel, lits: list[Lit]) -> Any:
     total = Sum(MIXED)
-    for lit in members_of(model, variable).values():
+    for lit in lits:
         total.add(bool_to_int(model, lit), 1)
     return define_sum(model, total)
 

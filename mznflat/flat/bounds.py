@@ -8,11 +8,23 @@ it reaches: one past 64 bits stands for no bound. A rule `narrow_*` takes a func
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, Callable
+from mznflat.base.lean import Any, Callable, Final
 
-from mznflat.flat.core.variables import SetVar, Vector, current, domain_of, high_of, low_of
-from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_infinite, times
+from mznflat.flat.core.variables import FloatVar, Formula, IntVar, SetVar, Vector, current, domain_of, high_of, low_of
+from mznflat.flat.formulas import FUNCTIONS, is_sum
+from mznflat.values.exact_floats import ExactFloat
+from mznflat.values.intervals import divide_bounds, multiply_bounds, widened
+from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_infinite, times, to_float
+from mznflat.values.rationals import loosened
 from mznflat.values.sets import IntSet
+
+# The values of the float functions that do not rise throughout.
+IMAGES: Final = {
+    "sin": (-1.0, 1.0),
+    "cos": (-1.0, 1.0),
+    "tan": (-math.inf, math.inf),
+    "acos": (0.0, math.nextafter(math.pi, math.inf)),
+}
 
 
 def reach_of(value: Any) -> int:
@@ -119,7 +131,10 @@ def narrow_candidates(greatest: bool, narrow: Callable[[Any, int, int], None], b
 
 def hull(values: list[Any]) -> tuple[int, int]:
     """The least and the greatest value that any of these integers can take."""
-    return min([low_of(value) for value in values]), max([high_of(value) for value in values])
+    low, high = low_of(values[0]), high_of(values[0])
+    for value in values:
+        low, high = min(low, low_of(value)), max(high, high_of(value))
+    return low, high
 
 
 def entry_range(index: Any, entries: Vector) -> tuple[int, int]:
@@ -136,3 +151,89 @@ def size_range(members: Any) -> tuple[int, int]:
 
 def narrow_member(narrow: Callable[[Any, int, int], None], member: Any, members: Any) -> None:
     narrow(member, universe_of(members).low, universe_of(members).high)
+
+
+def float_low(value: Any) -> float:
+    return value.low if isinstance(value, FloatVar) else float(value)
+
+
+def float_high(value: Any) -> float:
+    return value.high if isinstance(value, FloatVar) else float(value)
+
+
+def least_of(value: Any) -> float:
+    """Like `float_low`, but never above an ExactFloat."""
+    return math.nextafter(value, -math.inf) if isinstance(value, ExactFloat) else float_low(value)
+
+
+def most_of(value: Any) -> float:
+    return math.nextafter(value, math.inf) if isinstance(value, ExactFloat) else float_high(value)
+
+
+def sure_bound(value: Any, upper: bool) -> float:
+    """A bound, in real numbers, of the fraction that a value stands for."""
+    return loosened(most_of(value) if upper else least_of(value), upper)
+
+
+def corner(left: Any, right: Any, divides: bool, upper: bool, is_exact: bool) -> float:
+    """A bound of a product, or of a quotient whose divisor keeps its sign. `is_exact` is for a formula's."""
+    combine = divide_bounds if divides else multiply_bounds
+    ends = [combine(first, second, upper) for first in _ends(left, is_exact) for second in _ends(right, is_exact)]
+    return max(ends) if upper else min(ends)
+
+
+def _ends(value: Any, is_exact: bool) -> list[float]:
+    return [sure_bound(value, False), sure_bound(value, True)] if is_exact else [float_low(value), float_high(value)]
+
+
+def converted_range(integer: Any) -> tuple[float, float]:
+    return widened(to_float(low_of(integer)), False), widened(to_float(high_of(integer)), True)
+
+
+def _corners(left: Any, right: Any, divides: bool) -> tuple[float, float]:
+    is_exact = all(not isinstance(each, FloatVar) or each.formula is not None for each in (left, right))
+    low, high = corner(left, right, divides, False, is_exact), corner(left, right, divides, True, is_exact)
+    return (loosened(low, False), loosened(high, True)) if is_exact else (low, high)
+
+
+def float_product_range(left: Any, right: Any) -> tuple[float, float]:
+    low, high = _corners(left, right, False)
+    return max(low, 0.0) if left is right else low, high
+
+
+def float_quotient_range(dividend: Any, divisor: Any) -> tuple[float, float]:
+    if float_low(divisor) > 0.0 or float_high(divisor) < 0.0:
+        return _corners(dividend, divisor, True)
+    reach = max(-least_of(dividend), most_of(dividend)) if _is_whole(divisor) else math.inf
+    return -reach, reach
+
+
+def _is_whole(value: Any) -> bool:
+    """Whether it is plainly an integer: one made a float, or a sum of such."""
+    formula = value.formula if isinstance(value, FloatVar) else value
+    if isinstance(formula, Formula):
+        return is_sum(formula.operation) and all(_is_whole(operand) for operand in formula.operands)
+    return isinstance(formula, IntVar)
+
+
+def float_extremum_range(choose: Callable[[float, float], float], left: Any, right: Any) -> tuple[float, float]:
+    return choose(least_of(left), least_of(right)), choose(most_of(left), most_of(right))
+
+
+def float_magnitude_range(operand: Any) -> tuple[float, float]:
+    return 0.0, max(-float_low(operand), float_high(operand))
+
+
+def function_range(name: str, operand: Any) -> tuple[float, float]:
+    """The range of a function such as `sqrt`, whose operand keeps to where it is defined."""
+    low, high = float_low(operand), float_high(operand)
+    if name == "cosh":
+        return 1.0, widened(value_at(name, max(-low, high)), True)
+    return IMAGES.get(name) or (widened(value_at(name, low), False), widened(value_at(name, high), True))
+
+
+def value_at(name: str, value: float) -> float:
+    try:
+        return FUNCTIONS[name](value)
+    except OverflowError:
+        return math.inf if name == "cosh" else math.copysign(math.inf, value)

@@ -2,16 +2,33 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Callable
+from mznflat.base.lean import Any, Final
 
 from mznflat.flat.core.model import FlatModel, Revisable
 from mznflat.flat.core.sharing import Key
-from mznflat.flat.core.variables import TRUE, IntVar, Lit, Var, current, to_lit
+from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, Lit, SetVar, Var, Vector, current, to_lit
 from mznflat.flat.operations import Operation, operation_named
+from mznflat.values.sets import IntSet
+
+_TYPES: Final[dict[str, Any]] = {
+    "bool": (bool, Lit),
+    "int": (int, IntVar),
+    "float": (float, FloatVar),
+    "set": (IntSet, SetVar),
+}
+
+
+def _is_of_kind(value: Any, kind: str) -> bool:
+    if kind.startswith("array of "):
+        return isinstance(value, Vector) and all(_is_of_kind(item, kind[len("array of ") :]) for item in value.items)
+    fixed, variable = _TYPES[kind.split()[-1]]
+    if isinstance(value, variable):
+        return kind.startswith("var ")
+    return isinstance(value, fixed) and isinstance(value, bool) == (fixed is bool)
 
 
 class FlatCall(Revisable):
-    """`name(arguments)`; unless `control` is TRUE, `name_reif(arguments, control)`."""
+    """A call of an operation. Unless `control` is TRUE it is reified, as in `set_in_reif(x, s, control)`."""
 
     def __init__(self, operation: Operation | str, arguments: list[Any], control: Lit) -> None:
         super().__init__()
@@ -25,6 +42,13 @@ class FlatCall(Revisable):
     def operands(self) -> list[Any]:
         return []
 
+    def all_arguments(self) -> list[Any]:
+        return self.arguments
+
+    def is_well_formed(self) -> bool:
+        kinds = self.operation.signature
+        return not kinds or (len(kinds) == len(self.arguments) and all(map(_is_of_kind, self.arguments, kinds)))
+
     def control_literal(self) -> Lit:
         return self.control
 
@@ -33,17 +57,15 @@ class FlatCall(Revisable):
 
 
 class Redundant(FlatCall):
-    """It rules out no solution, and is only there to steer the solver."""
+    """A call that rules out no solution, and is only there to steer the solver."""
 
 
 class FlatFunction(FlatCall):
-    """The last argument is a total function of the others, which `rebuild` can compute anew."""
+    """A call whose last argument is a total function of the others."""
 
-    def __init__(
-        self, operation: Operation | str, arguments: list[Any], rebuild: Callable[[FlatModel, list[Any]], Any]
-    ) -> None:
-        super().__init__(operation, arguments, TRUE)
-        self.rebuild = rebuild
+    def rebuild(self, model: FlatModel, operands: list[Any]) -> Any:
+        """Flatten the same function of these operands, and return its value."""
+        raise NotImplementedError
 
     def operands(self) -> list[Any]:
         return self.arguments
@@ -59,7 +81,7 @@ class FlatFunction(FlatCall):
             stale = stale or (isinstance(argument, Var) and current(argument) is not argument)
         if not stale:
             return
-        self.dead = True
+        model.replace(self)
         result = self.arguments[-1]
         mark = model.count()
         value = self.rebuild(model, [current(argument) for argument in self.arguments[:-1]])
@@ -81,19 +103,19 @@ class FlatFunction(FlatCall):
 
 
 def define(model: FlatModel, key: Key, call: FlatCall, result: Var) -> Any:
-    """Record that `call` defines `result`, for whoever asks for `key` next."""
+    """Add a call as the definition of `result`, and share that under `key`."""
     model.shared.keep(key, result)
     model.add(call, result)
     return result
 
 
-def state_call(model: FlatModel, name: str, arguments: list[Any], root: bool, kind: Any = None) -> Lit:
+def state_call(model: FlatModel, operation: Operation, arguments: list[Any], root: bool, kind: Any) -> Lit:
     """Post a predicate that has a `_reif` form, or reify it. `kind` is a subclass of FlatCall."""
-    key = (name, *arguments)
+    key = (operation, *arguments)
     control = model.shared.lits.get(key)
     if control is None:
         control = model.shared.lits[key] = TRUE if root else model.new_lit(model.bools)
-        model.add((kind or FlatCall)(name, arguments, control), None if root else control)
+        model.add(kind(operation, arguments, control), None if root else control)
         return control
     model.annotate(control.base().definition)
     if root:

@@ -49,11 +49,10 @@ class Equivalence(Revisable):
     def revise(self, model: FlatModel) -> None:
         left, right, control = self.left.find(), self.right.find(), self.control.find()
         if control.is_constant:
-            self.dead = True
+            model.replace(self)
             model.unify_lits(left, right if control is TRUE else right.negated())
         elif left.is_constant or right.is_constant or left.base() is right.base():
-            self.dead = True
-            model.unify_lits(control, equivalent(model, left, right))
+            model.unify_lits(model.replace(self), equivalent(model, left, right))
 
 
 def _sorted_without_constants(lits: list[Lit]) -> bool:
@@ -133,7 +132,7 @@ def post_clause(model: FlatModel, lits: list[Lit]) -> None:
 
 
 def post_as_it_is(model: FlatModel, lits: list[Lit]) -> None:
-    """For when the model may no longer be revised, as a clause of one literal would do. Takes over `lits`."""
+    """Post a clause without revising the model, as `post_clause` does for a single literal. Takes over `lits`."""
     if _sorted_without_constants(lits):
         model.add(Clause(lits, TRUE), None)
 

@@ -10,23 +10,26 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.flat.arithmetic import (
     IntFunction,
+    Multiplication,
     absolute,
     bool_to_int,
+    define_int,
     extremum,
     multiply,
     require_member,
     sign_of,
     within,
 )
-from mznflat.flat.calls import FlatFunction, define
+from mznflat.flat.bounds import reach_of
+from mznflat.flat.calls import FlatFunction
 from mznflat.flat.core.model import MIXED, ROOT, FlatModel
 from mznflat.flat.core.variables import TRUE, IntVar, current, domain_of, high_of, is_narrow, low_of
 from mznflat.flat.linear import EQUAL, LinearDefinition, add_ints, affine, compare_ints, define_sum, state_linear
-from mznflat.flat.ranges import range_of_division
+from mznflat.flat.operations import INT_ABS, INT_DIV, INT_MOD
 from mznflat.flat.sums import Sum
 from mznflat.values import numbers
-from mznflat.values.numbers import INFINITY, MINUS_INFINITY, checked, is_infinite, is_wide, lower_bound, upper_bound
-from mznflat.values.sets import INTEGERS, int_range
+from mznflat.values.numbers import INFINITY, MINUS_INFINITY, checked, is_wide, lower_bound, upper_bound
+from mznflat.values.sets import INTEGERS, IntSet, int_range
 
 NONZERO: Final = INTEGERS.diff(int_range(0, 0))
 
@@ -42,12 +45,14 @@ def _nonzero(model: FlatModel, context: int, divisor: Any) -> Any:
     return add_ints(model, divisor, zero, -1 if high_of(divisor) <= 0 else 1)
 
 
-def _rebuild_quotient(model: FlatModel, operands: list[Any]) -> Any:
-    return divide_magnitudes(model, operands[0], operands[1], True)
+class _Division(IntFunction):
+    def rebuild(self, model: FlatModel, operands: list[Any]) -> Any:
+        return divide_magnitudes(model, operands[0], operands[1], self.operation is INT_DIV)
 
 
-def _rebuild_remainder(model: FlatModel, operands: list[Any]) -> Any:
-    return divide_magnitudes(model, operands[0], operands[1], False)
+class _SignedDivision(IntFunction):
+    def rebuild(self, model: FlatModel, operands: list[Any]) -> Any:
+        return _divide_by_positive(model, operands[0], operands[1], self.operation is INT_DIV)
 
 
 def divide_magnitudes(model: FlatModel, first: Any, second: Any, quotient: bool) -> Any:
@@ -66,18 +71,7 @@ def divide_magnitudes(model: FlatModel, first: Any, second: Any, quotient: bool)
             return divide_magnitudes(model, reduced, divisor, False)
     if not quotient and not model.capabilities.remainder:
         return _remainder_from_quotient(model, dividend, divisor)
-    return _define(model, dividend, divisor, quotient, _rebuild_quotient if quotient else _rebuild_remainder)
-
-
-def _define(model: FlatModel, dividend: Any, divisor: Any, quotient: bool, rebuild: Any) -> Any:
-    name = "int_div" if quotient else "int_mod"
-    key = (name, dividend, divisor)
-    result = model.shared.ints.get(key)
-    if result is None:
-        low, high = range_of_division(dividend, divisor, quotient)
-        result = model.new_int(model.ints, int_range(low, high))
-        define(model, key, IntFunction(name, [dividend, divisor, result], rebuild), result)
-    return result
+    return define_int(model, INT_DIV if quotient else INT_MOD, dividend, divisor, _Division)
 
 
 def _congruent(model: FlatModel, value: IntVar, modulus: Any) -> Any:
@@ -86,7 +80,7 @@ def _congruent(model: FlatModel, value: IntVar, modulus: Any) -> Any:
     if definition is None or definition.dead or is_wide((high_of(modulus) - 1) * (high_of(modulus) - 1)):
         return value
     inner: Any = None
-    if isinstance(definition, FlatFunction) and definition.name == "int_abs":
+    if isinstance(definition, FlatFunction) and definition.operation is INT_ABS:
         inner = current(definition.arguments[0])
     elif isinstance(definition, LinearDefinition) and definition.coefficients == [-1] and definition.constant == 0:
         inner = current(definition.variables[0])
@@ -94,7 +88,7 @@ def _congruent(model: FlatModel, value: IntVar, modulus: Any) -> Any:
         definition = inner.definition if isinstance(inner, IntVar) else None
         if not isinstance(definition, FlatFunction):
             return value
-    if isinstance(definition, FlatFunction) and definition.name == "int_times" and not definition.dead:
+    if isinstance(definition, Multiplication) and not definition.dead:
         factors = [absolute(model, factor) for factor in definition.arguments[:2]]
         left, right = [divide_magnitudes(model, factor, modulus, False) for factor in factors]
         return multiply(model, left, right)
@@ -111,22 +105,13 @@ def _congruent(model: FlatModel, value: IntVar, modulus: Any) -> Any:
 
 def _remainder_from_quotient(model: FlatModel, dividend: Any, divisor: Any) -> Any:
     whole = divide_magnitudes(model, dividend, divisor, True)
-    most, largest = high_of(dividend), high_of(divisor)
     total = Sum(MIXED)
     total.add(dividend, 1)
     if isinstance(divisor, IntVar):
-        total.add(within(model, multiply(model, whole, divisor), 0, most), -1)
+        total.add(within(model, multiply(model, whole, divisor), 0, high_of(dividend)), -1)
     else:
         total.add(whole, -divisor)
-    return within(model, define_sum(model, total), 0, min(most, largest if is_infinite(largest) else largest - 1))
-
-
-def _rebuild_signed_quotient(model: FlatModel, operands: list[Any]) -> Any:
-    return _divide_by_positive(model, operands[0], operands[1], True)
-
-
-def _rebuild_signed_remainder(model: FlatModel, operands: list[Any]) -> Any:
-    return _divide_by_positive(model, operands[0], operands[1], False)
+    return within(model, define_sum(model, total), 0, INT_MOD.bounds(dividend, divisor)[1])
 
 
 def _divide_by_positive(model: FlatModel, first: Any, second: Any, quotient: bool) -> Any:
@@ -136,11 +121,10 @@ def _divide_by_positive(model: FlatModel, first: Any, second: Any, quotient: boo
         return multiply(model, magnitude, sign_of(model, dividend))
     if high_of(divisor) == 1:
         return dividend if quotient else 0
-    if max(-dividend.low, dividend.high) < low_of(divisor):
+    if reach_of(dividend) < low_of(divisor):
         return 0 if quotient else dividend
     if model.capabilities.signed_division and is_narrow(dividend) and is_narrow(divisor):
-        rebuild = _rebuild_signed_quotient if quotient else _rebuild_signed_remainder
-        return _define(model, dividend, divisor, quotient, rebuild)
+        return define_int(model, INT_DIV if quotient else INT_MOD, dividend, divisor, _SignedDivision)
     above, below = extremum(model, dividend, 0, True), affine(model, extremum(model, dividend, 0, False), -1, 0)
     parts = [divide_magnitudes(model, part, divisor, quotient) for part in (above, below)]
     result = add_ints(model, parts[0], parts[1], -1)
@@ -150,7 +134,7 @@ def _divide_by_positive(model: FlatModel, first: Any, second: Any, quotient: boo
 
 
 def _bound_parts(model: FlatModel, difference: IntVar, above: IntVar, below: IntVar) -> None:
-    """One of the two is zero, so their difference bounds both. The subtraction alone does not say so."""
+    """Bound two parts by their difference, as one of them is zero. The subtraction alone does not say so."""
     annotations, model.annotations = model.annotations, None
     model.keep_definition(difference)
     compare_ints(model, extremum(model, difference, 0, True), EQUAL, above, TRUE)
@@ -160,8 +144,7 @@ def _bound_parts(model: FlatModel, difference: IntVar, above: IntVar, below: Int
 
 def _is_reducible(dividend: IntVar) -> bool:
     """Whether it is a wide product, whose magnitude `_congruent` can take apart."""
-    definition = dividend.definition
-    return not is_narrow(dividend) and isinstance(definition, FlatFunction) and definition.name == "int_times"
+    return not is_narrow(dividend) and isinstance(dividend.definition, Multiplication)
 
 
 def divide(model: FlatModel, context: int, dividend: Any, divisor: Any, quotient: bool) -> Any:
@@ -169,6 +152,12 @@ def divide(model: FlatModel, context: int, dividend: Any, divisor: Any, quotient
     divisor = _nonzero(model, context, divisor)
     result = _divide_by_positive(model, dividend, within(model, absolute(model, divisor), 1, INFINITY), quotient)
     return multiply(model, result, sign_of(model, divisor)) if quotient else result
+
+
+def floor_values(total: Sum, divisor: int) -> IntSet:
+    """The range of a measured sum over a positive number, rounded down."""
+    low = MINUS_INFINITY if total.open_below else lower_bound(total.least() // divisor)
+    return int_range(low, INFINITY if total.open_above else upper_bound(total.most() // divisor))
 
 
 def floor_divide(model: FlatModel, total: Sum, divisor: int) -> Any:
@@ -183,11 +172,7 @@ def floor_divide(model: FlatModel, total: Sum, divisor: int) -> Any:
         least = 0 if low >= 0 and not is_wide(high) else low // divisor
         total.constant -= least * divisor
         return affine(model, divide_magnitudes(model, define_sum(model, total), divisor, True), 1, least)
-    values = int_range(
-        MINUS_INFINITY if total.open_below else lower_bound(low // divisor),
-        INFINITY if total.open_above else upper_bound(high // divisor),
-    )
-    quotient = model.new_int(model.family("quotient", True), values)
+    quotient = model.new_int(model.family("quotient", True), floor_values(total, divisor))
     total.add_variable(quotient, -divisor)
     total.add_variable(model.new_int(model.family("remainder", True), int_range(0, divisor - 1)), -1)
     state_linear(model, total, EQUAL, TRUE, False)

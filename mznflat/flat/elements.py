@@ -8,6 +8,7 @@ from mznflat.base.lean import Any, Final
 from mznflat.base.diagnostics import Fault
 from mznflat.flat import boolean_sets
 from mznflat.flat.arithmetic import bool_to_int, extremum, multiply, require_member
+from mznflat.flat.bounds import least_of, most_of, universe_of
 from mznflat.flat.calls import FlatCall, define
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.core.model import ROOT, FlatModel
@@ -28,12 +29,12 @@ from mznflat.flat.core.variables import (
     to_lit,
 )
 from mznflat.flat.float_functions import divide_floats, int_to_float
-from mznflat.flat.floats import least_of, most_of
 from mznflat.flat.formulas import refuse_infinity
 from mznflat.flat.lazy_sets import Chosen, depth_over, give_recipe
 from mznflat.flat.linear import DOMAIN_PROPAGATION, LinearDefinition, affine, define_sum
 from mznflat.flat.lookups import all_same, look_up_bool, look_up_int, reachable_items
-from mznflat.flat.sets import equate_sets, universe_of, writable
+from mznflat.flat.operations import ARRAY_SET_ELEMENT, ARRAY_VAR_FLOAT_ELEMENT, ARRAY_VAR_SET_ELEMENT
+from mznflat.flat.sets import equate_sets, writable
 from mznflat.flat.sums import Sum
 from mznflat.flat.waiting import give_formula
 from mznflat.values.arrays import Array
@@ -62,7 +63,7 @@ def position_of(model: FlatModel, offsets: Sum, count: int) -> Any:
         definition = position.definition
         if isinstance(definition, LinearDefinition) and len(definition.variables) <= 3 and position.family.introduced:
             # Holes in the position's domain are what an element constraint propagates.
-            definition.annotations = definition.annotations or DOMAIN_PROPAGATION
+            definition.reannotate(definition.annotations or DOMAIN_PROPAGATION)
     return position
 
 
@@ -109,13 +110,13 @@ def _set_element(model: FlatModel, choices: Vector, index: IntVar) -> Any:
         give_recipe(model, result, Chosen(items, index, depth))
     if model.sets_as_booleans:
         return result
-    name = "array_var_set_element" if choices.has_variables() else "array_set_element"
+    operation = ARRAY_VAR_SET_ELEMENT if choices.has_variables() else ARRAY_SET_ELEMENT
     choices.uses += 1
-    return define(model, (choices, index), SetElement(name, [index, choices, result], TRUE), result)
+    return define(model, (choices, index), SetElement(operation, [index, choices, result], TRUE), result)
 
 
 class SetElement(FlatCall):
-    """It gives way once it has no set variable to decide."""
+    """A look-up of a set. It is stated anew once its index, or all its sets, are fixed."""
 
     def operands(self) -> list[Any]:
         return [self.arguments[0], *self.arguments[1].items, self.arguments[2]]
@@ -124,18 +125,18 @@ class SetElement(FlatCall):
         index, result = current(self.arguments[0]), current(self.arguments[2])
         items = self.arguments[1].items
         if not isinstance(index, IntVar):
-            self.dead = True
+            model.replace(self)
             equate_sets(model, result, items[index - 1])
         elif not any(isinstance(current(each), SetVar) for each in [result, *items]):
-            self.dead = True
+            model.replace(self)
             model.constrain(index, int_set([at + 1 for at, item in enumerate(items) if current(item) == result]))
 
 
 class FloatElement(FlatCall):
-    """It is never written: a pass expands it if its result is used."""
+    """A look-up of a float. It is never written: a pass expands it if its result is used."""
 
     def __init__(self, index: IntVar, choices: Vector, result: FloatVar) -> None:
-        super().__init__("array_var_float_element", [index, choices, result], TRUE)
+        super().__init__(ARRAY_VAR_FLOAT_ELEMENT, [index, choices, result], TRUE)
         self.index = index
         self.choices = choices
         self.result = result
@@ -261,7 +262,7 @@ def is_fixed(value: Any) -> bool:
 
 
 def _are_fixed(array: Array) -> bool:
-    """What is fixed stays so, and is not looked at again."""
+    """Whether all items are fixed. What is fixed stays so, and is not looked at again."""
     items = array.items
     if array.is_short():
         return all(is_fixed(item) for item in items)

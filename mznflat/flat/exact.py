@@ -14,7 +14,7 @@ from mznflat.base.lean import Any, Final
 from mznflat.flat.arithmetic import bool_to_int, is_member, within
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import Formula, IntVar, Lit
-from mznflat.flat.division import floor_divide
+from mznflat.flat.division import floor_divide, floor_values
 from mznflat.flat.formulas import (
     LARGEST_TABULATED,
     cost_of,
@@ -30,9 +30,9 @@ from mznflat.flat.long_sums import can_be_stated, is_short
 from mznflat.flat.lookups import look_up_int
 from mznflat.flat.ratios import MINUS_ONE, ONE, Expansion, Ratio, compare_sum, divided, is_negative, sum_to_compare
 from mznflat.flat.sums import Sum
-from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_wide, lower_bound, upper_bound
+from mznflat.values.numbers import is_wide
 from mznflat.values.rationals import Rational
-from mznflat.values.sets import int_range, int_set
+from mznflat.values.sets import int_set
 
 MOST_ASSIGNMENTS: Final = 10_000
 MOST_OPERATIONS: Final = 400_000
@@ -57,7 +57,7 @@ class _Function:
         return values
 
     def holds(self, relation: str, rows: list[tuple[int, ...]]) -> list[bool]:
-        """For the shape of a comparison, which is the difference of its sides."""
+        """Decide a comparison on each row. The shape is the difference of its sides."""
         lefts, rights = self.values(self.shape[1], rows), self.values(self.shape[2], rows)
         return [relation_holds(left, relation, rights[at]) for at, left in enumerate(lefts)]
 
@@ -167,11 +167,10 @@ def _floor(model: FlatModel, ratio: Ratio) -> Any:
     if _can_be_divided(ratio):
         return floor_divide(model, total, divisor)
     total.measure()
-    low = MINUS_INFINITY if total.open_below else lower_bound((total.low + total.constant) // divisor)
-    high = INFINITY if total.open_above else upper_bound((total.high + total.constant) // divisor)
-    if low == high:
-        return low
-    whole = model.new_int(model.family("floor", True), int_range(low, high))
+    values = floor_values(total, divisor)
+    if values.low == values.high:
+        return values.low
+    whole = model.new_int(model.family("floor", True), values)
     # Exactly one value leaves a rest from 0 to below 1, so this is posted in every context.
     ratio.add(whole, MINUS_ONE)
     model.post(is_negative(model, ratio).negated())

@@ -7,6 +7,7 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Undefined
 from mznflat.flat.arithmetic import bool_to_int
+from mznflat.flat.bounds import float_low, value_at
 from mznflat.flat.calls import FlatCall, define
 from mznflat.flat.clauses import post_clause
 from mznflat.flat.core.model import ROOT, FlatModel
@@ -17,23 +18,29 @@ from mznflat.flat.floats import (
     add_floats,
     compare_floats,
     compute_fixed,
-    corner,
     define_float_sum,
     finite,
-    float_high,
-    float_low,
     is_surely_at_most,
-    least_of,
-    most_of,
     require_float_member,
     scale_float,
 )
-from mznflat.flat.formulas import FUNCTIONS, is_sum, refuse_infinity, round_number
+from mznflat.flat.formulas import refuse_infinity, round_number
 from mznflat.flat.linear import AT_MOST, affine, compare_ints
+from mznflat.flat.operations import (
+    FLOAT_ABS,
+    FLOAT_DIV,
+    FLOAT_FUNCTIONS,
+    FLOAT_LIN_EQ,
+    FLOAT_MAX,
+    FLOAT_MIN,
+    FLOAT_TIMES,
+    INT2FLOAT,
+    Operation,
+    operation_named,
+)
 from mznflat.flat.waiting import give_formula
-from mznflat.values.intervals import widened
 from mznflat.values.numbers import GREATEST, INFINITY, LEAST, MINUS_INFINITY, ROUNDINGS, is_infinite, is_wide, to_float
-from mznflat.values.rationals import float_for, loosened, rational_of
+from mznflat.values.rationals import float_for, rational_of
 from mznflat.values.sets import FloatSet, int_range
 
 TINY: Final = 2.2250738585072014e-308
@@ -48,13 +55,6 @@ DOMAINS: Final = {
     "acosh": (1.0, math.inf),
     "atanh": (math.nextafter(-1.0, 0.0), math.nextafter(1.0, 0.0)),
 }
-# The values of those that do not rise throughout.
-IMAGES: Final = {
-    "sin": (-1.0, 1.0),
-    "cos": (-1.0, 1.0),
-    "tan": (-math.inf, math.inf),
-    "acos": (0.0, math.nextafter(math.pi, math.inf)),
-}
 HYPERBOLIC: Final = ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")
 # From here on `tanh` is 1 as a float.
 TANH_SATURATES: Final = 20.0
@@ -64,78 +64,43 @@ def int_to_float(model: FlatModel, value: Any) -> Any:
     operand = current(value)
     if not isinstance(operand, IntVar):
         return float_for(rational_of(operand)) if is_wide(operand) and not is_infinite(operand) else to_float(operand)
-    key = ("int2float", operand)
+    key = (INT2FLOAT, operand)
     result = model.shared.floats.get(key)
     if result is None:
-        low, high = widened(to_float(operand.low), False), widened(to_float(operand.high), True)
+        low, high = INT2FLOAT.bounds(operand)
         variable = model.new_float(model.floats, low, high)
         variable.formula = Formula("+", [operand], 2, False)
-        result = define(model, key, FlatCall("int2float", [operand, variable], TRUE), variable)
+        result = define(model, key, FlatCall(INT2FLOAT, [operand, variable], TRUE), variable)
     return result
 
 
-def range_of_operation(operation: str, operands: list[Any]) -> tuple[float, float]:
-    """Bounds that enclose its result, from those of its operands, which are where it is defined."""
-    first, last = operands[0], operands[-1]
-    low, high = float_low(first), float_high(first)
-    if operation == "*":
-        least = _corner(first, last, False, False)
-        return max(least, 0.0) if first is last else least, _corner(first, last, False, True)
-    if operation == "/":
-        if float_low(last) > 0.0 or float_high(last) < 0.0:
-            return _corner(first, last, True, False), _corner(first, last, True, True)
-        reach = max(-least_of(first), most_of(first)) if _is_whole(last) else math.inf
-        return -reach, reach
-    if operation == "max":
-        return max(least_of(first), least_of(last)), max(most_of(first), most_of(last))
-    if operation == "min":
-        return min(least_of(first), least_of(last)), min(most_of(first), most_of(last))
-    if operation == "abs":
-        return 0.0, max(-low, high)
-    if operation == "cosh":
-        return 1.0, widened(_at(operation, max(-low, high)), True)
-    if operation in IMAGES:
-        return IMAGES[operation]
-    return widened(_at(operation, low), False), widened(_at(operation, high), True)
+def range_of_operation(symbol: str, operands: list[Any]) -> Any:
+    return operation_named("float_" + {"*": "times", "/": "div"}.get(symbol, symbol)).bounds(*operands)
 
 
-def _is_whole(value: Any) -> bool:
-    """Whether it is plainly an integer: one made a float, or a sum of such."""
-    formula = value.formula if isinstance(value, FloatVar) else value
-    if isinstance(formula, Formula):
-        return is_sum(formula.operation) and all(_is_whole(operand) for operand in formula.operands)
-    return isinstance(formula, IntVar)
-
-
-def _function(model: FlatModel, operation: str, operands: list[Any]) -> Any:
-    """The result of the FlatZinc predicate for an operation."""
-    name = "float_" + {"*": "times", "/": "div"}.get(operation, operation)
-    key = (name, *operands)
+def _function(model: FlatModel, operation: Operation, operands: list[Any]) -> Any:
+    """Find or make the variable for an operation that the solver has."""
+    key = (operation, *operands)
     result = model.shared.floats.get(key)
     if result is None:
-        low, high = range_of_operation(operation, operands)
-        variable = model.new_float(model.floats, low, high)
-        give_formula(variable, operation, operands)
-        result = define(model, key, FlatCall(name, [*operands, variable], TRUE), variable)
+        variable = model.new_float(model.floats, *operation.bounds(*operands))
+        give_formula(variable, operation.symbol, operands)
+        result = define(model, key, FlatCall(operation, [*operands, variable], TRUE), variable)
     return result
 
 
-def computed_as(model: FlatModel, value: Any, operation: str, operands: list[Any], low: float, high: float) -> Any:
-    """A variable for an operation that the solver computes in another way, as `value`."""
-    key = ("as", operation, *operands)
+def computed_as(
+    model: FlatModel, value: Any, symbol: str, operands: list[Any], low: float, high: float, divisor: Any = 1.0
+) -> Any:
+    """Find or make the variable for an operation that the solver computes in another way, as `value / divisor`."""
+    key = ("as", symbol, *operands)
     result = model.shared.floats.get(key)
     if result is None:
         variable = model.new_float(model.floats, low, high)
-        give_formula(variable, operation, operands)
-        equation = FlatCall("float_lin_eq", [Vector([1.0, -1.0]), Vector([value, variable]), 0.0], TRUE)
+        give_formula(variable, symbol, operands)
+        equation = FlatCall(FLOAT_LIN_EQ, [Vector([1.0, -divisor]), Vector([value, variable]), 0.0], TRUE)
         result = define(model, key, equation, variable)
     return result
-
-
-def _corner(left: Any, right: Any, divides: bool, upper: bool) -> float:
-    is_exact = all(not isinstance(each, FloatVar) or each.formula is not None for each in (left, right))
-    bound = corner(left, right, divides, upper, is_exact)
-    return loosened(bound, upper) if is_exact else bound
 
 
 def multiply_floats(model: FlatModel, first: Any, second: Any) -> Any:
@@ -149,10 +114,10 @@ def multiply_floats(model: FlatModel, first: Any, second: Any) -> Any:
     operands = [left, right] if left.serial <= right.serial else [right, left]
     signs_are_known = all(each.low > 0.0 or each.high < 0.0 for each in (left, right))
     if model.capabilities.float_products or left is right or signs_are_known or (left.low >= 0.0 and right.low >= 0.0):
-        return _function(model, "*", operands)
+        return _function(model, FLOAT_TIMES, operands)
     # Gecode infers the sign of a factor from that of a product that may be zero. It is right without negative factors.
     products = [multiply_floats(model, one, other) for one in _parts(model, left) for other in _parts(model, right)]
-    low, high = range_of_operation("*", operands)
+    low, high = FLOAT_TIMES.bounds(*operands)
     return computed_as(model, add_floats(model, products, "+--+"), "*", operands, low, high)
 
 
@@ -170,29 +135,22 @@ def divide_floats(model: FlatModel, context: int, first: Any, second: Any) -> An
             return _divide_by_constant(model, dividend, divisor)
         return compute_fixed("/", [dividend, divisor])
     if divisor.low > 0.0 or divisor.high < 0.0:
-        return _function(model, "/", [dividend, divisor])
+        return _function(model, FLOAT_DIV, [dividend, divisor])
     if context == ROOT:
         model.require(context, compare_floats(model, divisor, "ne", 0.0, True), "division by zero")
     else:
         zero = compare_floats(model, divisor, "eq", 0.0, False)
         model.require(context, zero.negated(), "division by zero")
         divisor = add_floats(model, [divisor, int_to_float(model, bool_to_int(model, zero))], "++")
-    return _function(model, "/", [dividend, divisor])
+    return _function(model, FLOAT_DIV, [dividend, divisor])
 
 
 def _divide_by_constant(model: FlatModel, dividend: FloatVar, divisor: Any) -> Any:
-    """The quotient is multiplied back, unless the reciprocal needs no rounding, as for 4 or 0.1."""
+    """State `dividend = divisor * quotient`, unless the reciprocal needs no rounding, as for 4 or 0.1."""
     if math.isinf(divisor) or abs(rational_of(divisor).numerator).bit_count() == 1:
         return scale_float(model, dividend, divisor, "/")
-    key = ("float_div", dividend, divisor)
-    result = model.shared.floats.get(key)
-    if result is None:
-        low, high = range_of_operation("/", [dividend, divisor])
-        variable = model.new_float(model.floats, low, high)
-        give_formula(variable, "/", [dividend, divisor])
-        equation = FlatCall("float_lin_eq", [Vector([1.0, -divisor]), Vector([dividend, variable]), 0.0], TRUE)
-        result = define(model, key, equation, variable)
-    return result
+    low, high = FLOAT_DIV.bounds(dividend, divisor)
+    return computed_as(model, dividend, "/", [dividend, divisor], low, high, divisor)
 
 
 def float_extremum(model: FlatModel, first: Any, second: Any, greatest: bool) -> Any:
@@ -201,7 +159,7 @@ def float_extremum(model: FlatModel, first: Any, second: Any, greatest: bool) ->
         return left if greatest else right
     if is_surely_at_most(left, right):
         return right if greatest else left
-    return _function(model, "max" if greatest else "min", [left, right])
+    return _function(model, FLOAT_MAX if greatest else FLOAT_MIN, [left, right])
 
 
 def float_absolute(model: FlatModel, value: Any) -> Any:
@@ -212,14 +170,7 @@ def float_absolute(model: FlatModel, value: Any) -> Any:
         return compute_fixed("-", [operand])
     if operand.high <= 0.0:
         return add_floats(model, [operand], "-")
-    return _function(model, "abs", [operand])
-
-
-def _at(name: str, value: float) -> float:
-    try:
-        return FUNCTIONS[name](value)
-    except OverflowError:
-        return math.inf if name == "cosh" else math.copysign(math.inf, value)
+    return _function(model, FLOAT_ABS, [operand])
 
 
 def apply_function(model: FlatModel, context: int, name: str, value: Any) -> Any:
@@ -233,14 +184,14 @@ def apply_function(model: FlatModel, context: int, name: str, value: Any) -> Any
 
 
 def _total_function(model: FlatModel, name: str, value: Any) -> Any:
-    """Where the function is undefined, this is its value at the nearest place."""
+    """Apply a function, which gives its value at the nearest place where it is undefined."""
     low, high = DOMAINS.get(name, (-math.inf, math.inf))
     operand = current(_clamped(model, value, low, high))
     if not isinstance(operand, FloatVar):
-        return finite(_at(name, finite(operand)))
+        return finite(value_at(name, finite(operand)))
     if name not in HYPERBOLIC or model.capabilities.hyperbolic_functions:
-        return _function(model, name, [operand])
-    least, most = range_of_operation(name, [operand])
+        return _function(model, FLOAT_FUNCTIONS[name], [operand])
+    least, most = FLOAT_FUNCTIONS[name].bounds(operand)
     return computed_as(model, _from_exponentials(model, name, operand), name, [operand], least, most)
 
 
@@ -273,7 +224,7 @@ def _area(model: FlatModel, value: Any, signs: str) -> Any:
 
 
 def round_float(model: FlatModel, value: Any, rounding: str) -> Any:
-    """`rounding` is floor, ceil or round."""
+    """Round a float to an integer. `rounding` is floor, ceil or round."""
     operand = current(value)
     if not isinstance(operand, FloatVar):
         return round_number(operand, rounding)

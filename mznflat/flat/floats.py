@@ -6,6 +6,11 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat.bounds import corner, sure_bound
+from mznflat.flat.bounds import float_high as float_high
+from mznflat.flat.bounds import float_low as float_low
+from mznflat.flat.bounds import least_of as least_of
+from mznflat.flat.bounds import most_of as most_of
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.core.model import ROOT, FlatModel
@@ -13,6 +18,7 @@ from mznflat.flat.core.sharing import Key
 from mznflat.flat.core.variables import FALSE, TRUE, FloatVar, Formula, Lit, Vector, current
 from mznflat.flat.exact import compare_exactly
 from mznflat.flat.formulas import compute, formula_of, nearest_float, refuse_infinity, relation_holds
+from mznflat.flat.operations import FLOAT_EQ, FLOAT_LE, FLOAT_LIN_EQ, FLOAT_LIN_LE, FLOAT_LIN_LT, FLOAT_LT, FLOAT_NE
 from mznflat.flat.waiting import Waiting, is_open, settled, take_ready
 from mznflat.values.exact_floats import ExactFloat
 from mznflat.values.intervals import add_bounds, divide_bounds, multiply_bounds
@@ -26,32 +32,12 @@ ROOM_WITHOUT_BOUNDS: Final = 1e-9
 NEAR_ZERO: Final = 1e7
 # In `s[t] = 0.97 * s[t - 1] + u[t]`, each step adds two digits to every coefficient of the exact sum.
 MOST_FACTORS_ADOPTED: Final = 8
-
-
-def float_low(value: Any) -> float:
-    return value.low if isinstance(value, FloatVar) else float(value)
-
-
-def float_high(value: Any) -> float:
-    return value.high if isinstance(value, FloatVar) else float(value)
-
-
-def least_of(value: Any) -> float:
-    """Like `float_low`, but never above an ExactFloat."""
-    return math.nextafter(value, -math.inf) if isinstance(value, ExactFloat) else float_low(value)
-
-
-def most_of(value: Any) -> float:
-    return math.nextafter(value, math.inf) if isinstance(value, ExactFloat) else float_high(value)
-
-
-def sure_bound(value: Any, upper: bool) -> float:
-    """A bound, in real numbers, of the fraction that a value stands for."""
-    return loosened(most_of(value) if upper else least_of(value), upper)
+COMPARISONS: Final = {each.symbol: each for each in (FLOAT_EQ, FLOAT_NE, FLOAT_LE, FLOAT_LT)}
+LINEAR_COMPARISONS: Final = {each.symbol: each for each in (FLOAT_LIN_EQ, FLOAT_LIN_LE, FLOAT_LIN_LT)}
 
 
 def compute_fixed(operation: str, values: list[Any]) -> Any:
-    """An operation on variables that are fixed by now. It gives what its formula would have given."""
+    """Compute an operation on variables that are fixed by now, as its formula would have."""
     number = compute(operation, values)
     result = float_for(number) if isinstance(number, Rational) else number
     if not all(math.isfinite(value) for value in values) and not math.isnan(result):
@@ -88,14 +74,14 @@ class FloatSum:
                 self.terms[value] = total
 
     def _add_constant(self, value: Any, coefficient: float) -> None:
-        """Round only once, so that `f + 0.2 <= 0.3` allows 0.1, as it does where `f` is fixed first."""
+        """Add a constant with one rounding, so that `f + 0.2 <= 0.3` allows 0.1, as it does if `f` is fixed first."""
         if value == 0.0 or (self.constant == 0.0 and abs(coefficient) == 1.0):
             self.constant += coefficient * float_low(value)
         else:
             self.constant = nearest_float(compute("++", [self.constant, compute("*", [coefficient, value])]))
 
     def bound(self, upper: bool) -> float:
-        """Of the terms, without the constant."""
+        """A bound of the terms, without the constant."""
         total = 0.0
         for variable, coefficient in self.terms.items():
             end = variable.high if (coefficient > 0) == upper else variable.low
@@ -119,7 +105,7 @@ def _new_sum(model: FlatModel, key: Key, total: FloatSum) -> FloatVar:
     result.terms, result.constant = total.terms, constant
     coefficients: list[Any] = [finite(coefficient) for coefficient in total.terms.values()]
     arguments = [Vector([*coefficients, -1.0]), Vector([*total.terms, result]), 0.0 - constant]
-    define(model, key, FlatCall("float_lin_eq", arguments, TRUE), result)
+    define(model, key, FlatCall(FLOAT_LIN_EQ, arguments, TRUE), result)
     return result
 
 
@@ -135,7 +121,7 @@ def _define_formula(
     if result is None:
         result = _new_sum(model, key, total)
         result.formula = formula
-        result.low, result.high = min(loosened(low, False), result.low), max(loosened(high, True), result.high)
+        result.infer(min(loosened(low, False), result.low), max(loosened(high, True), result.high))
     return result
 
 
@@ -149,7 +135,7 @@ def _define_open_sum(model: FlatModel, total: FloatSum, operation: str, operands
 
 
 def add_floats(model: FlatModel, operands: list[Any], signs: str) -> Any:
-    """`signs` has a `+` or `-` for each operand."""
+    """Add up floats. `signs` has a `+` or `-` for each operand."""
     values = [current(operand) for operand in operands]
     total = FloatSum()
     varies = False
@@ -171,7 +157,7 @@ def add_floats(model: FlatModel, operands: list[Any], signs: str) -> Any:
 
 
 def scale_float(model: FlatModel, variable: FloatVar, factor: Any, operation: str) -> Any:
-    """`operation` is `*`, or `/` for a factor whose reciprocal is exact."""
+    """Multiply or divide by a constant. `operation` is `*`, or `/` for a factor whose reciprocal is exact."""
     total = FloatSum()
     if operation == "*" or math.isinf(factor):
         total.add(variable, factor if operation == "*" else 0.0)
@@ -189,32 +175,20 @@ def scale_float(model: FlatModel, variable: FloatVar, factor: Any, operation: st
     return _define_formula(model, total, formula, [variable, factor], low, high)
 
 
-def corner(left: Any, right: Any, divides: bool, upper: bool, is_exact: bool) -> float:
-    """A bound of a product, or of a quotient whose divisor keeps its sign. `is_exact` is for a formula's."""
-    combine = divide_bounds if divides else multiply_bounds
-    ends = [combine(first, second, upper) for first in _ends(left, is_exact) for second in _ends(right, is_exact)]
-    return max(ends) if upper else min(ends)
-
-
-def _ends(value: Any, is_exact: bool) -> list[float]:
-    return [sure_bound(value, False), sure_bound(value, True)] if is_exact else [float_low(value), float_high(value)]
-
-
 class FloatComparison(FlatCall):
-    """Of two operands. It is stated anew once a variable is fixed, so that fixed floats need no solver."""
+    """A comparison of two floats. It is stated anew once a variable is fixed, so that fixed floats need no solver."""
 
     def operands(self) -> list[Any]:
         return self.arguments
 
     def revise(self, model: FlatModel) -> None:
         left, right = current(self.arguments[0]), current(self.arguments[1])
-        if self.name == "float_eq" and self.control is TRUE and (_has_adopted(left) or _has_adopted(right)):
+        if self.operation is FLOAT_EQ and self.control is TRUE and (_has_adopted(left) or _has_adopted(right)):
             # Integers would decide the equation, but it is all that gives the solver that variable's value.
             return
         if any(isinstance(each, FloatVar) and each.low == each.high for each in self.arguments):
             control = model.replace(self)
-            relation = self.name.removeprefix("float_")
-            model.unify_lits(control, compare_floats(model, left, relation, right, control is TRUE))
+            model.unify_lits(control, compare_floats(model, left, self.operation.symbol, right, control is TRUE))
 
 
 def _has_adopted(value: Any) -> bool:
@@ -223,7 +197,7 @@ def _has_adopted(value: Any) -> bool:
 
 
 class FloatLinear(FlatCall):
-    """At the root. It dies once its terms are fixed and it holds."""
+    """A linear comparison of floats at the root. It is dropped once its terms are fixed and it holds."""
 
     def operands(self) -> list[Any]:
         terms: Vector = self.arguments[1]
@@ -235,15 +209,20 @@ class FloatLinear(FlatCall):
             if term.low < term.high:
                 return
             excess += coefficient * term.low
-        self.dead = (
-            excess == 0.0
-            if self.name == "float_lin_eq"
-            else excess < 0.0 or (excess == 0.0 and self.name == "float_lin_le")
-        )
+        if relation_holds(excess, self.operation.symbol, 0.0):
+            model.drop(self)
+
+
+def terms_of(comparison: FlatCall) -> tuple[list[Any], list[Any], float]:
+    """The coefficients, the operands and the right side of a comparison of floats, linear or not."""
+    arguments = comparison.arguments
+    return (
+        ([1.0, -1.0], arguments, 0.0) if len(arguments) == 2 else (arguments[0].items, arguments[1].items, arguments[2])
+    )
 
 
 def compare_floats(model: FlatModel, left: Any, relation: str, right: Any, root: bool) -> Lit:
-    """`relation` is eq, ne, le or lt. With `root` the comparison is posted, unless FALSE comes back."""
+    """Compare two floats. `relation` is eq, ne, le or lt. With `root` that is posted, unless FALSE comes back."""
     left, right = settled(left), settled(right)
     if not isinstance(left, FloatVar) and not isinstance(right, FloatVar):
         return TRUE if relation_holds(left, relation, right) else FALSE
@@ -299,7 +278,7 @@ def _equate(model: FlatModel, variable: FloatVar, value: Any) -> Lit:
 
 
 def _adopt_formula(model: FlatModel, variable: FloatVar, operation: str, operands: list[Any]) -> None:
-    """From now on integers decide a variable, and they take over its stated bounds.
+    """Give a variable a formula, whose integers then decide it and take over its stated bounds.
 
     One far along a recurrence stays a float variable, if the solver has those.
     """
@@ -311,21 +290,21 @@ def _adopt_formula(model: FlatModel, variable: FloatVar, operation: str, operand
     high = variable.high if variable.high_stated else math.inf
     variable.formula = formula
     if low < high:
-        variable.low_stated = variable.high_stated = False
-        if operation == "+":
-            variable.low, variable.high = least_of(operands[0]), most_of(operands[0])
-            if variable.low == variable.high:
-                # The equation is what fixes the variable, so its bounds must not.
-                variable.low, variable.high = (
-                    math.nextafter(variable.low, -math.inf),
-                    math.nextafter(variable.high, math.inf),
-                )
+        ends = (
+            _apart(least_of(operands[0]), most_of(operands[0])) if operation == "+" else (variable.low, variable.high)
+        )
+        variable.redeclare(ends[0], ends[1], False)
     if not math.isinf(low):
         model.post(compare_floats(model, low, "le", variable, True))
     if not math.isinf(high):
         model.post(compare_floats(model, variable, "le", high, True))
     if not variable.low_stated and not variable.high_stated:
         _note_implied_bounds(variable, low, high)
+
+
+def _apart(low: float, high: float) -> tuple[float, float]:
+    """Move equal bounds a step apart: an equation is what fixes their variable, so they must not."""
+    return (math.nextafter(low, -math.inf), math.nextafter(high, math.inf)) if low == high else (low, high)
 
 
 def _note_implied_bounds(variable: FloatVar, low: float, high: float) -> None:
@@ -340,7 +319,7 @@ def _note_implied_bounds(variable: FloatVar, low: float, high: float) -> None:
     least = max(variable.low, low - room if abs(low) < NEAR_ZERO * room else low)
     most = min(variable.high, high + room if abs(high) < NEAR_ZERO * room else high)
     if least <= most:
-        variable.low, variable.high = least, most
+        variable.infer(least, most)
 
 
 def _restate(model: FlatModel, waiting: Waiting, sides: list[Any]) -> None:
@@ -383,10 +362,10 @@ def compare_in_floats(model: FlatModel, left: Any, relation: str, right: Any, ro
             return TRUE
         if two_sided:
             ordered = variables if coefficients[0] > 0 else variables[::-1]
-            state_call(model, f"float_{relation}", ordered, True, FloatComparison)
+            state_call(model, COMPARISONS[relation], ordered, True, FloatComparison)
         else:
             arguments = [Vector(coefficients), Vector(variables), limit]
-            model.add(FloatLinear(f"float_lin_{relation}", arguments, TRUE), None)
+            model.add(FloatLinear(LINEAR_COMPARISONS[relation], arguments, TRUE), None)
         if relation == "eq":
             bound_unbounded(total, limit)
         return TRUE
@@ -399,8 +378,8 @@ def compare_in_floats(model: FlatModel, left: Any, relation: str, right: Any, ro
         total.constant = 0.0
         sides = [define_float_sum(model, total), limit]
     if relation == "ne" and not root:
-        return state_call(model, "float_eq", sides, False, FloatComparison).negated()
-    return state_call(model, f"float_{relation}", sides, root, FloatComparison)
+        return state_call(model, FLOAT_EQ, sides, False, FloatComparison).negated()
+    return state_call(model, COMPARISONS[relation], sides, root, FloatComparison)
 
 
 def _narrow(model: FlatModel, total: FloatSum, relation: str, limit: float) -> bool:
@@ -416,7 +395,7 @@ def _narrow(model: FlatModel, total: FloatSum, relation: str, limit: float) -> b
 
 
 def bound_unbounded(total: FloatSum, limit: float) -> None:
-    """An equation gives bounds to its one variable that has none."""
+    """Give bounds to the one variable of the equation `total = limit` that has none."""
     unbounded = [variable for variable in total.terms if math.isinf(variable.low) or math.isinf(variable.high)]
     if len(unbounded) == 1:
         variable = unbounded[0]
@@ -425,18 +404,15 @@ def bound_unbounded(total: FloatSum, limit: float) -> None:
             divide_bounds(add_bounds(limit, -total.bound(not most), most), coefficient, most == (coefficient > 0))
             for most in (False, True)
         ]
-        low, high = min(ends), max(ends)
-        if low == high:
-            # The equation is what fixes the variable, so its bounds must not.
-            low, high = math.nextafter(low, -math.inf), math.nextafter(high, math.inf)
+        low, high = _apart(min(ends), max(ends))
         if math.isinf(variable.low) and low < variable.high:
-            variable.low = low
+            variable.infer(low, variable.high)
         if math.isinf(variable.high) and high > variable.low:
-            variable.high = high
+            variable.infer(variable.low, high)
 
 
 def is_surely_at_most(left: Any, right: Any) -> bool:
-    """Whether the bounds say so."""
+    """Whether the bounds show that `left <= right`."""
     if float_high(left) != float_low(right):
         return float_high(left) < float_low(right)
     most: Any = left

@@ -9,7 +9,8 @@ from __future__ import annotations
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat import boolean_sets
-from mznflat.flat.arithmetic import bool_to_int, extremum
+from mznflat.flat.arithmetic import extremum
+from mznflat.flat.bounds import universe_of
 from mznflat.flat.calls import FlatCall, define
 from mznflat.flat.clauses import all_of, any_of, equivalent, post_clause
 from mznflat.flat.core.model import MIXED, FlatModel
@@ -30,17 +31,8 @@ from mznflat.flat.core.variables import (
 )
 from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints, define_sum
 from mznflat.flat.lookups import look_up_bool, look_up_int
-from mznflat.flat.sets import (
-    SetCall,
-    cardinality,
-    combine_fixed,
-    fix_set,
-    is_subset,
-    recipe_of,
-    set_contains,
-    universe_of,
-    writable,
-)
+from mznflat.flat.operations import SET_DIFF, SET_INTERSECT, SET_SYMDIFF, SET_UNION, Operation, operation_named
+from mznflat.flat.sets import SetCall, cardinality, fix_set, is_subset, recipe_of, set_contains, writable
 from mznflat.flat.sums import Sum
 from mznflat.values.sets import EMPTY, IntSet, int_range, int_set
 
@@ -50,6 +42,7 @@ FEW_VALUES: Final = 24
 WIDE: Final = 200
 # Recipes are followed by recursion.
 DEEPEST: Final = 12
+SET_OF_VARIABLES: Final = operation_named("set_of_variables")
 
 
 class _Remembering(Recipe):
@@ -88,13 +81,6 @@ class _OfIntegers(_Remembering):
         """Post that a set of the solver's is this one."""
         for value in self.possible().members():
             model.post(equivalent(model, self.has(model, value), set_contains(model, members, value, False)))
-
-
-def _count(model: FlatModel, lits: list[Lit]) -> Any:
-    total = Sum(MIXED)
-    for lit in lits:
-        total.add(bool_to_int(model, lit), 1)
-    return define_sum(model, total)
 
 
 class Listed(_OfIntegers):
@@ -139,12 +125,12 @@ class Listed(_OfIntegers):
 
     def count(self, model: FlatModel) -> Any:
         if self.is_dense():
-            return _count(model, [self.has(model, value) for value in self.possible().members()])
+            return boolean_sets.count_true(model, [self.has(model, value) for value in self.possible().members()])
         firsts: list[Lit] = []
         for at, value in enumerate(self.values):
             earlier = [self._is_at(model, before, value).negated() for before in range(at)]
             firsts.append(all_of(model, [self.present[at], *earlier]))
-        return _count(model, firsts)
+        return boolean_sets.count_true(model, firsts)
 
     def within(self, model: Any, other: Any, root: bool) -> Lit | None:
         present, values = self.present, self.values
@@ -213,7 +199,7 @@ class Interval(_OfIntegers):
 
 
 class Combined(_Remembering):
-    def __init__(self, operation: str, left: Any, right: Any, depth: int) -> None:
+    def __init__(self, operation: Operation, left: Any, right: Any, depth: int) -> None:
         super().__init__(depth, False)
         self.operation = operation
         self.left = left
@@ -224,32 +210,32 @@ class Combined(_Remembering):
         return boolean_sets.combine_lits(model, self.operation, first, second)
 
     def count(self, model: FlatModel) -> Any:
-        if self.operation == "intersect":
+        if self.operation is SET_INTERSECT:
             return None
         total = Sum(MIXED)
         total.add(cardinality(model, self.left), 1)
-        if self.operation != "diff":
+        if self.operation is not SET_DIFF:
             total.add(cardinality(model, self.right), 1)
-        common = cardinality(model, combine_sets(model, "intersect", self.left, self.right))
-        total.add(common, -2 if self.operation == "symdiff" else -1)
+        common = cardinality(model, combine_sets(model, SET_INTERSECT, self.left, self.right))
+        total.add(common, -2 if self.operation is SET_SYMDIFF else -1)
         size = define_sum(model, total)
         if isinstance(size, IntVar):
             model.constrain_bounds(size, 0, high_of(size))
         return size
 
     def within(self, model: Any, other: Any, root: bool) -> Lit | None:
-        if self.operation != "union":
+        if self.operation is not SET_UNION:
             return None
         return all_of(model, [is_subset(model, self.left, other, root), is_subset(model, self.right, other, root)])
 
     def covers(self, model: Any, members: IntSet) -> Lit | None:
         left, right = current(self.left), current(self.right)
-        if self.operation == "union" and isinstance(left, IntSet):
+        if self.operation is SET_UNION and isinstance(left, IntSet):
             return is_subset(model, members.diff(left), right, False)
-        if self.operation == "union" and isinstance(right, IntSet):
+        if self.operation is SET_UNION and isinstance(right, IntSet):
             return is_subset(model, members.diff(right), left, False)
-        if self.operation == "diff":
-            removed = cardinality(model, combine_sets(model, "intersect", right, members))
+        if self.operation is SET_DIFF:
+            removed = cardinality(model, combine_sets(model, SET_INTERSECT, right, members))
             return all_of(model, [is_subset(model, members, left, False), compare_ints(model, removed, EQUAL, 0)])
         return None
 
@@ -285,25 +271,25 @@ class LazySet(FlatCall):
     """The definition of a set of integer variables. It is never written: a pass expands it if its result is used."""
 
     def __init__(self, recipe: _OfIntegers, result: SetVar) -> None:
-        super().__init__("set_of_variables", [Vector(recipe.operands), result], TRUE)
+        super().__init__(SET_OF_VARIABLES, [Vector(recipe.operands), result], TRUE)
         self.recipe = recipe
         self.result = result
 
     def operands(self) -> list[Any]:
         return self.recipe.operands
 
-    def _retire(self) -> None:
-        self.dead = True
+    def _retire(self, model: FlatModel) -> None:
+        model.replace(self)
         self.result.recipe = self.result.definition = None
 
     def revise(self, model: FlatModel) -> None:
         if all(isinstance(current(operand), int) for operand in self.recipe.operands):
-            self._retire()
+            self._retire(model)
             fix_set(model, self.result, self.recipe.possible())
 
     def expand(self, model: FlatModel) -> None:
         possible = self.recipe.possible()
-        self._retire()
+        self._retire(model)
         model.post(is_subset(model, self.result, possible, True))
         if not possible.is_finite():
             raise boolean_sets.lacks_bounds(self.recipe)
@@ -328,7 +314,7 @@ def _define_lazily(model: FlatModel, key: tuple[Any, ...], recipe: _OfIntegers, 
 
 
 def listed_set(model: FlatModel, present: list[Lit], values: list[Any], universe: IntSet) -> Any:
-    """`universe` holds each value that can be present."""
+    """The set of the values that are present. `universe` holds each value that can be."""
     entries = dict.fromkeys([(present[at].find(), current(value)) for at, value in enumerate(values)])
     kept = [entry for entry in entries if entry[0] is not FALSE]
     if all(lit is TRUE and isinstance(value, int) for lit, value in kept):
@@ -363,44 +349,45 @@ def _as_listed(value: Any) -> Listed | None:
     return recipe if isinstance(recipe, Listed) else None
 
 
-def _combine_listed(model: FlatModel, operation: str, left: Any, right: Any, universe: IntSet) -> Any:
-    """None unless the members of the result are among the elements of a list."""
+def _combine_listed(model: FlatModel, operation: Operation, left: Any, right: Any, universe: IntSet) -> Any:
+    """Combine two sets into a listed one; None unless the members of the result are among the elements of a list."""
     if not isinstance(recipe_of(left), Listed):
         if not isinstance(recipe_of(right), Listed):
             return None
-        if operation != "diff":
+        if operation is not SET_DIFF:
             left, right = right, left
     first, second = _as_listed(left), _as_listed(right)
-    if first is None or (second is None and operation in ("union", "symdiff")):
+    if first is None or (second is None and operation in (SET_UNION, SET_SYMDIFF)):
         return None
     present, values = list(first.present), list(first.values)
-    if operation != "union":
+    if operation is not SET_UNION:
         for at, value in enumerate(values):
             inside = set_contains(model, right, value, False)
-            present[at] = all_of(model, [present[at], inside if operation == "intersect" else inside.negated()])
-    if second is not None and operation in ("union", "symdiff"):
+            present[at] = all_of(model, [present[at], inside if operation is SET_INTERSECT else inside.negated()])
+    if second is not None and operation in (SET_UNION, SET_SYMDIFF):
         for at, value in enumerate(second.values):
-            alone = TRUE if operation == "union" else set_contains(model, left, value, False).negated()
+            alone = TRUE if operation is SET_UNION else set_contains(model, left, value, False).negated()
             present.append(all_of(model, [second.present[at], alone]))
             values.append(value)
     return listed_set(model, present, values, universe)
 
 
-def combine_sets(model: FlatModel, operation: str, first: Any, second: Any) -> Any:
-    """`operation` is union, intersect, diff or symdiff."""
+def combine_sets(model: FlatModel, given: Operation | str, first: Any, second: Any) -> Any:
+    """The union, intersection, difference or symmetric difference of two sets."""
+    operation = operation_named("set_" + given) if isinstance(given, str) else given
     left, right = current(first), current(second)
     if not isinstance(left, SetVar) and not isinstance(right, SetVar):
-        return combine_fixed(operation, left, right)
+        return operation.evaluate(left, right)
     if left is right:
-        return left if operation in ("union", "intersect") else EMPTY
-    if operation == "intersect" and not isinstance(left, SetVar):
+        return left if operation in (SET_UNION, SET_INTERSECT) else EMPTY
+    if operation is SET_INTERSECT and not isinstance(left, SetVar):
         left, right = right, left
-    if operation in ("intersect", "diff"):
+    if operation in (SET_INTERSECT, SET_DIFF):
         shared = universe_of(left).intersect(universe_of(right))
         if shared.is_empty():
-            return left if operation == "diff" else EMPTY
+            return left if operation is SET_DIFF else EMPTY
         right = right if isinstance(right, SetVar) else shared
-        if operation == "intersect":
+        if operation is SET_INTERSECT:
             universe = shared
         else:
             universe = universe_of(left) if isinstance(right, SetVar) else universe_of(left).diff(shared)
@@ -426,5 +413,5 @@ def combine_sets(model: FlatModel, operation: str, first: Any, second: Any) -> A
         if depth:
             give_recipe(model, result, Combined(operation, left, right, depth))
         if operands:
-            define(model, key, SetCall(f"set_{operation}", [*operands, result], TRUE), result)
+            define(model, key, SetCall(operation, [*operands, result], TRUE), result)
     return result

@@ -66,8 +66,16 @@ class Linear(Revisable):
     def control_literal(self) -> Lit:
         return self.control
 
+    def is_well_formed(self) -> bool:
+        return len(self.coefficients) == len(self.variables)
+
     def is_equation(self) -> bool:
         return self.relation != AT_MOST
+
+    def set_terms(self, coefficients: list[int], variables: list[IntVar], constant: int) -> None:
+        """Put terms that say the same in the place of its own."""
+        self.coefficients, self.variables, self.constant = coefficients, variables, constant
+        self.unshare()
 
     def terms(self, constant: int) -> Sum:
         total = Sum(MIXED)
@@ -110,7 +118,7 @@ class Linear(Revisable):
         return len(self.variables) > 1 and self.rests_within(low, high, widest)
 
     def rests_within(self, low: int, high: int, widest: int) -> bool:
-        """Given the bounds of the terms' sum, and the widest range of one term."""
+        """Whether it is at rest, given the bounds of the terms' sum and the widest range of one term."""
         control, below, above = self.control, self.constant - low, high - self.constant
         if control.alias is not None or below < 0 or above < (1 if self.relation == AT_MOST else 0):
             return False
@@ -129,7 +137,7 @@ class Linear(Revisable):
                 if control.is_constant:
                     _propagate(model, total, self.relation, self.constant, control is TRUE)
                 return
-        self.dead = True
+        model.replace(self)
         state_linear(model, total, self.relation, control, self.defines is not None)
 
 
@@ -158,19 +166,14 @@ class LinearDefinition(Linear):
             model.restate(self, result, total.variables[0])
             return
         if self.defines is None or result.low == result.high or not total.variables:
-            self.dead = True
+            model.replace(self)
             total.add_variable(result, -1)
             state_linear(model, total, EQUAL, TRUE, False)
             return
         total.measure()
-        required = self.required
-        model.constrain(result, _range_of(total))
-        self.required = required
+        model.infer(result, _range_of(total), self)
         if self.is_stale():
-            self.variables = total.variables
-            self.coefficients = total.coefficients
-            self.constant = total.constant
-            self.unshare()
+            self.set_terms(total.coefficients, total.variables, total.constant)
 
 
 def _is_variable(total: Sum) -> bool:
@@ -282,7 +285,7 @@ def state_linear(model: FlatModel, total: Sum, relation: int, control: Lit | Non
 
 
 def _note_magnitude(model: FlatModel, total: Sum, constant: int) -> None:
-    """Of a measured sum. Below half the limit, neither a coefficient nor the distance to the constant can be wide."""
+    """Note if a measured sum may pass 32 bits. Below half of that, no coefficient or distance to the constant can."""
     if not -HALF_NARROW < constant < HALF_NARROW or total.low < -HALF_NARROW or total.high > HALF_NARROW:
         model.has_wide_numbers = True
         if len(total.variables) == 1:
@@ -351,14 +354,14 @@ def _propagate(model: FlatModel, total: Sum, relation: int, constant: int, holds
 
 
 def propagate_bounds(model: FlatModel, total: Sum, relation: int, holds: bool) -> None:
-    """For `total = 0` or `total <= 0`, or its negation, which is already posted."""
+    """Narrow the terms of `total = 0` or `total <= 0`, or of its negation, which is already posted."""
     total.merge()
     total.measure()
     _propagate(model, total, relation, -total.constant, holds)
 
 
 def _push_bounds(model: FlatModel, total: Sum, sign: int, slack: int, open_terms: int) -> None:
-    """No term of `sign * total` exceeds its least value by more than `slack`."""
+    """Narrow each term of `sign * total` so that it exceeds its least value by at most `slack`."""
     if open_terms > 1:
         return
     for at in range(len(total.variables)):
@@ -379,13 +382,11 @@ def _push_bounds(model: FlatModel, total: Sum, sign: int, slack: int, open_terms
 
 def _range_of(total: Sum) -> IntSet:
     """The values of a measured sum, with the holes of a single term."""
-    low = MINUS_INFINITY if total.open_below else lower_bound(total.low + total.constant)
-    high = INFINITY if total.open_above else upper_bound(total.high + total.constant)
+    low, high = lower_bound(total.least()), upper_bound(total.most())
     if len(total.variables) == 1 and total.variables[0].bounded:
         variable, coefficient = total.variables[0], total.coefficients[0]
-        sparse = variable.sparse
-        if sparse is not None and coefficient == 1 and not is_infinite(low) and not is_infinite(high):
-            return sparse.shifted(total.constant)
+        if variable.has_holes() and coefficient == 1 and not is_infinite(low) and not is_infinite(high):
+            return variable.domain().shifted(total.constant)
         if variable.low + 1 == variable.high and low + 1 < high and not is_infinite(high - low):
             return IntSet([low, low, high, high])
     return int_range(low, high)

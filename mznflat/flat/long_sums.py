@@ -49,8 +49,7 @@ def can_be_stated(model: FlatModel, total: Sum) -> bool:
 
 def _is_decided(total: Sum) -> bool:
     total.measure()
-    above = total.open_below == 0 and total.low + total.constant > 0
-    return above or (total.open_above == 0 and total.high + total.constant < 0) or not total.variables
+    return total.least() > 0 or total.most() < 0 or not total.variables
 
 
 def _digits(total: Sum, base: int, high: bool) -> Sum:

@@ -5,9 +5,17 @@ from __future__ import annotations
 from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat.bounds import hull
 from mznflat.flat.calls import FlatFunction, define
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.variables import IntVar, Var, Vector, current, high_of, low_of
+from mznflat.flat.core.variables import TRUE, IntVar, Var, Vector, current
+from mznflat.flat.operations import (
+    ARRAY_BOOL_ELEMENT,
+    ARRAY_INT_ELEMENT,
+    ARRAY_VAR_BOOL_ELEMENT,
+    ARRAY_VAR_INT_ELEMENT,
+    BOOL,
+)
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import IntSet, int_range, int_set
 
@@ -15,7 +23,7 @@ MOST_RANGES_KEPT: Final = 64
 
 
 def reachable_items(items: list[Any], index: IntVar) -> list[Any]:
-    if index.sparse is None:
+    if not index.has_holes():
         return items[index.low - 1 : index.high]
     return [items[position - 1] for position in index.domain().members()]
 
@@ -25,29 +33,23 @@ def all_same(values: list[Any]) -> bool:
     return all(value is first or (not isinstance(first, Var) and value == first) for value in values)
 
 
-def _hull(values: list[Any]) -> IntSet:
-    """The values that these can take: exactly, where they are few and fixed."""
-    low, high = low_of(values[0]), high_of(values[0])
-    fixed = True
-    for value in values:
-        low = min(low, low_of(value))
-        high = max(high, high_of(value))
-        fixed = fixed and not isinstance(value, IntVar)
-    if (is_infinite(low) or is_infinite(high)) and any(isinstance(each, int) and is_infinite(each) for each in values):
+def _values_of(entries: list[Any]) -> IntSet:
+    """The values that these integers can take: exactly, where they are few and fixed."""
+    low, high = hull(entries)
+    if (is_infinite(low) or is_infinite(high)) and any(isinstance(each, int) and is_infinite(each) for each in entries):
         raise Fault("a variable here can be infinite, and solvers have no infinite integers")
-    if fixed:
-        exact = int_set(list(set(values)))
-        if len(exact.bounds) <= 2 * MOST_RANGES_KEPT:
-            return exact
-    return int_range(low, high)
+    exact = None if IntVar in map(type, entries) else int_set(list(set(entries)))
+    return exact if exact is not None and len(exact.bounds) <= 2 * MOST_RANGES_KEPT else int_range(low, high)
 
 
-def _rebuild_int(model: FlatModel, operands: list[Any]) -> Any:
-    return look_up_int(model, operands[1], operands[0])
+class LookUp(FlatFunction):
+    def rebuild(self, model: FlatModel, operands: list[Any]) -> Any:
+        look_up = look_up_bool if self.operation.signature[-1] == BOOL else look_up_int
+        return look_up(model, operands[1], operands[0])
 
 
 def look_up_int(model: FlatModel, choices: Vector, position: Any) -> Any:
-    """The position counts from 1, and is known to be in range."""
+    """The integer at a position, counted from 1, that is known to be in range."""
     index = current(position)
     if not isinstance(index, IntVar):
         return choices.items[index - 1]
@@ -55,22 +57,18 @@ def look_up_int(model: FlatModel, choices: Vector, position: Any) -> Any:
     if result is not None:
         return result
     key = (choices, index.domain())
-    hull = model.shared.value_sets.get(key)
-    if hull is None:
+    values = model.shared.value_sets.get(key)
+    if values is None:
         reachable = reachable_items(choices.items, index)
         if all_same(reachable):
             return reachable[0]
-        hull = model.shared.value_sets[key] = _hull(reachable)
-    if hull.low == hull.high:
-        return hull.low
-    variable = model.new_int(model.ints, hull)
-    name = "array_var_int_element" if choices.has_variables() else "array_int_element"
+        values = model.shared.value_sets[key] = _values_of(reachable)
+    if values.low == values.high:
+        return values.low
+    variable = model.new_int(model.ints, values)
+    operation = ARRAY_VAR_INT_ELEMENT if choices.has_variables() else ARRAY_INT_ELEMENT
     choices.uses += 1
-    return define(model, (choices, index), FlatFunction(name, [index, choices, variable], _rebuild_int), variable)
-
-
-def _rebuild_bool(model: FlatModel, operands: list[Any]) -> Any:
-    return look_up_bool(model, operands[1], operands[0])
+    return define(model, (choices, index), LookUp(operation, [index, choices, variable], TRUE), variable)
 
 
 def look_up_bool(model: FlatModel, choices: Vector, position: Any) -> Any:
@@ -84,6 +82,6 @@ def look_up_bool(model: FlatModel, choices: Vector, position: Any) -> Any:
     if all_same(reachable):
         return reachable[0]
     lit = model.new_lit(model.bools)
-    name = "array_var_bool_element" if choices.has_variables() else "array_bool_element"
+    operation = ARRAY_VAR_BOOL_ELEMENT if choices.has_variables() else ARRAY_BOOL_ELEMENT
     choices.uses += 1
-    return define(model, (choices, index), FlatFunction(name, [index, choices, lit], _rebuild_bool), lit)
+    return define(model, (choices, index), LookUp(operation, [index, choices, lit], TRUE), lit)

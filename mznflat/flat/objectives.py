@@ -6,10 +6,10 @@ import math
 from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat.bounds import float_high, float_low
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Opt, from_lit, high_of, low_of
 from mznflat.flat.elements import choose, occurs, optional
-from mznflat.flat.floats import float_high, float_low
 from mznflat.flat.linear import EQUAL, compare_ints
 from mznflat.values.numbers import is_infinite
 

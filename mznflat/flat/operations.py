@@ -5,11 +5,11 @@ The `_reif` and `_imp` forms have no records of their own: they are an operation
 
 from __future__ import annotations
 
-import math
 from mznflat.base.lean import Any, Callable, Final, operator, partial
 
 from mznflat.base.diagnostics import Undefined
 from mznflat.flat import bounds
+from mznflat.flat.formulas import FUNCTIONS
 from mznflat.values import numbers
 
 # The kinds of argument. A fixed value may stand where a variable can. An array is a `Vector`.
@@ -32,11 +32,13 @@ class Operation:
         self.name: Final = name
         # For a predicate of the model's or the solver's own: the line with which the FlatZinc declares it.
         self.declaration: Final = declaration
+        # What a solver takes it for: itself, or the standard operation whose name a declared predicate has.
+        self.builtin: Operation = _KNOWN.get((name, ""), self)
         # The kind of each argument. It is empty if only the name is known, and the fields below then say nothing.
         self.signature: list[str] = []
         # The position of the argument that is a function of the others, which are the operands.
         self.result = NO_RESULT
-        # From fixed operands, with arrays as lists: the result, or whether a relation holds. It may raise Undefined.
+        # From fixed operands, with arrays as lists: the result, or whether a relation holds. It raises where undefined.
         self.evaluate: Any = None
         # Its rules from bounds.py, where it has them: for the result, and for the operands.
         self.bounds: Any = None
@@ -69,14 +71,15 @@ def _function(name: str, signature: list[str], evaluate: Any, rule: Any = None, 
     return operation
 
 
-def _real(name: str, symbol: str, evaluate: Callable[..., float], count: int = 1) -> Operation:
-    operation = _function(name, [FLOAT] * (count + 1), evaluate)
+def _real(name: str, symbol: str, count: int, evaluate: Callable[..., float], rule: Any) -> Operation:
+    operation = _function(name, [FLOAT] * (count + 1), evaluate, rule)
     operation.symbol = symbol
     return operation
 
 
-def array_extremum_named(name: str, greatest: bool) -> Operation:
-    """The record of `array_int_maximum` or `array_int_minimum`, under the name that a solver has for it."""
+def extremum_operation(prefix: str, greatest: bool) -> Operation:
+    """The record of `array_int_maximum` or `array_int_minimum`, with the prefix that a solver gives its name."""
+    name = prefix + ("array_int_maximum" if greatest else "array_int_minimum")
     operation = operation_named(name)
     if not operation.signature:
         rules = partial(bounds.extremum_range, greatest), partial(bounds.narrow_candidates, greatest)
@@ -127,8 +130,8 @@ INT_MOD: Final = _function(
 INT_ABS: Final = _function("int_abs", _TWO_INTS, abs, bounds.magnitude_range, bounds.narrow_by_magnitude)
 INT_MAX: Final = _function("int_max", _THREE_INTS, max, bounds.maximum_range, partial(bounds.narrow_contenders, True))
 INT_MIN: Final = _function("int_min", _THREE_INTS, min, bounds.minimum_range, partial(bounds.narrow_contenders, False))
-ARRAY_INT_MAXIMUM: Final = array_extremum_named("array_int_maximum", True)
-ARRAY_INT_MINIMUM: Final = array_extremum_named("array_int_minimum", False)
+ARRAY_INT_MAXIMUM: Final = extremum_operation("", True)
+ARRAY_INT_MINIMUM: Final = extremum_operation("", False)
 
 BOOL2INT: Final = _function("bool2int", [BOOL, INT], int)
 BOOL_EQ: Final = _relation("bool_eq", [BOOL, BOOL], operator.eq, "eq")
@@ -164,7 +167,7 @@ SET_SYMDIFF: Final = _function(
     "set_symdiff", [SET, SET, SET], lambda one, other: one.diff(other).union(other.diff(one))
 )
 
-INT2FLOAT: Final = _function("int2float", [INT, FLOAT], float)
+INT2FLOAT: Final = _function("int2float", [INT, FLOAT], float, bounds.converted_range)
 FLOAT_EQ: Final = _relation("float_eq", [FLOAT, FLOAT], operator.eq, "eq")
 FLOAT_NE: Final = _relation("float_ne", [FLOAT, FLOAT], operator.ne, "ne")
 FLOAT_LE: Final = _relation("float_le", [FLOAT, FLOAT], operator.le, "le")
@@ -172,14 +175,15 @@ FLOAT_LT: Final = _relation("float_lt", [FLOAT, FLOAT], operator.lt, "lt")
 FLOAT_LIN_EQ: Final = _linear("float_lin_eq", _FLOAT_TERMS, FLOAT_EQ)
 FLOAT_LIN_LE: Final = _linear("float_lin_le", _FLOAT_TERMS, FLOAT_LE)
 FLOAT_LIN_LT: Final = _linear("float_lin_lt", _FLOAT_TERMS, FLOAT_LT)
-FLOAT_PLUS: Final = _real("float_plus", "++", operator.add, 2)
-FLOAT_TIMES: Final = _real("float_times", "*", operator.mul, 2)
-FLOAT_DIV: Final = _real("float_div", "/", operator.truediv, 2)
-FLOAT_MAX: Final = _real("float_max", "max", max, 2)
-FLOAT_MIN: Final = _real("float_min", "min", min, 2)
-FLOAT_ABS: Final = _real("float_abs", "abs", abs)
+FLOAT_PLUS: Final = _real("float_plus", "++", 2, operator.add, None)
+FLOAT_TIMES: Final = _real("float_times", "*", 2, operator.mul, bounds.float_product_range)
+FLOAT_DIV: Final = _real("float_div", "/", 2, operator.truediv, bounds.float_quotient_range)
+FLOAT_MAX: Final = _real("float_max", "max", 2, max, partial(bounds.float_extremum_range, max))
+FLOAT_MIN: Final = _real("float_min", "min", 2, min, partial(bounds.float_extremum_range, min))
+FLOAT_ABS: Final = _real("float_abs", "abs", 1, abs, bounds.float_magnitude_range)
 # The functions of one float, by their names in MiniZinc. No rule singles one out.
 FLOAT_FUNCTIONS: Final = {
-    name: _real("float_" + name, name, math.log if name == "ln" else getattr(math, name))
-    for name in "sqrt exp ln log10 log2 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh".split()
+    name: _real("float_" + name, name, 1, function, partial(bounds.function_range, name))
+    for name, function in FUNCTIONS.items()
+    if name != "pow"
 }

@@ -11,8 +11,9 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.arithmetic import absolute, bool_to_int, extremum, multiply
+from mznflat.flat.bounds import reach_of
 from mznflat.flat.core.model import MIXED, FlatModel
-from mznflat.flat.core.variables import FALSE, TRUE, Formula, IntVar, Lit, current, high_of, low_of
+from mznflat.flat.core.variables import FALSE, TRUE, Formula, IntVar, Lit, current
 from mznflat.flat.formulas import LONGEST_DENOMINATOR_IN_BITS, compute, is_finite, is_sum
 from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints, define_sum
 from mznflat.flat.long_sums import SHORT_BASE, digits_of, is_short, state_long_sum
@@ -126,7 +127,7 @@ class Expansion:
         self.is_possible = self.is_possible and is_finite(self.fixed.get(formula, ZERO))
 
     def _number(self, operand: Any) -> Any:
-        """None for an operand that is not fixed."""
+        """The value of an operand, or None if it is not fixed."""
         if isinstance(operand, Formula):
             return self.fixed.get(operand)
         value = current(operand)
@@ -151,7 +152,7 @@ class Expansion:
         return parts
 
     def linear(self) -> Ratio | None:
-        """None unless the formula is linear."""
+        """The formula as a ratio, or None unless it is linear."""
         return self._ratio(self.formula) if self.is_possible and not self.pieces else None
 
     def with_pieces(self, model: FlatModel) -> Ratio | None:
@@ -203,7 +204,7 @@ class Expansion:
 
 
 def _is_linear(operation: str, numbers: list[Any]) -> bool:
-    """`numbers` has None for each operand that is not fixed."""
+    """Whether an operation is linear in the operands that are not fixed, for which `numbers` has None."""
     if operation == "*":
         return numbers[0] is not None or numbers[1] is not None
     if operation == "/":
@@ -235,8 +236,8 @@ def _factors(model: FlatModel, ratio: Ratio) -> list[tuple[Any, Rational]]:
 def _add_product(
     model: FlatModel, piece: Ratio, lefts: list[tuple[Any, Rational]], rights: list[tuple[Any, Rational]]
 ) -> bool:
-    """Whether it could be done with a few products that fit 32 bits."""
-    reaches = [max([max(-low_of(each), high_of(each)) for each, _ in side]) for side in (lefts, rights)]
+    """Add a product to a piece, if that takes only a few products that fit 32 bits. Returns whether it did."""
+    reaches = [max([reach_of(each) for each, _ in side]) for side in (lefts, rights)]
     if min(reaches) > 1 and (len(lefts) * len(rights) > MOST_PRODUCTS or is_wide(reaches[0] * reaches[1])):
         return False
     for left, first in lefts:
@@ -250,7 +251,7 @@ def _add_where(model: FlatModel, piece: Ratio, condition: Lit, ratio: Ratio) -> 
 
 
 def _add_extremum(model: FlatModel, piece: Ratio, operation: str, left: Ratio, right: Ratio) -> None:
-    """For `max` and `min`, and for `abs`, whose one operand is both `left` and `right`."""
+    """Add a `max`, `min` or `abs` to a piece. The one operand of `abs` is both `left` and `right`."""
     whole = _as_integers(model, [left, right])
     if whole is not None:
         first, second = whole[0]

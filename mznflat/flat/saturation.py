@@ -5,16 +5,19 @@ from __future__ import annotations
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.arithmetic import absolute, extremum, multiply, sign_of, within
+from mznflat.flat.bounds import reach_of
 from mznflat.flat.calls import FlatFunction
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.variables import IntVar, Vector, current, high_of, is_narrow, low_of
+from mznflat.flat.core.variables import IntVar, Vector, current, high_of, is_narrow
 from mznflat.flat.division import divide_magnitudes
 from mznflat.flat.linear import LinearDefinition, affine
-from mznflat.flat.lookups import look_up_int
+from mznflat.flat.lookups import LookUp, look_up_int
+from mznflat.flat.operations import ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT, INT_ABS, INT_MAX, INT_MIN, INT_TIMES
 from mznflat.values.numbers import HALF_NARROW, LARGEST_NARROW
 
 # For these, cutting off the operands and then the result is the same as cutting off the result.
-SATURATING: Final = ("int_times", "int_abs", "int_max", "int_min", "array_var_int_element", "array_int_element")
+_SATURATING: Final = (INT_TIMES, INT_ABS, INT_MAX, INT_MIN, ARRAY_VAR_INT_ELEMENT, ARRAY_INT_ELEMENT)
+SATURATING: Final = (*_SATURATING, *[each.name for each in _SATURATING])
 # A product is followed a little past the limit, so this much always fits.
 LARGEST_LIMIT: Final = HALF_NARROW
 
@@ -26,7 +29,7 @@ def can_saturate(variable: IntVar) -> bool:
         return False
     if isinstance(definition, LinearDefinition):
         return len(definition.variables) == 1 and abs(definition.constant) < LARGEST_LIMIT // 2
-    return isinstance(definition, FlatFunction) and definition.name in SATURATING
+    return isinstance(definition, FlatFunction) and definition.operation in SATURATING
 
 
 def saturated(model: FlatModel, value: Any, limit: int) -> Any:
@@ -61,21 +64,17 @@ def _from_saturated_operands(model: FlatModel, variable: IntVar, limit: int) -> 
         reach = (limit + abs(constant)) // abs(coefficient) + 1
         return affine(model, saturated(model, definition.variables[0], reach), coefficient, constant)
     assert isinstance(definition, FlatFunction)
-    if definition.name.endswith("_element"):
+    if isinstance(definition, LookUp):
         return look_up_int(model, saturated_operand(model, definition.arguments[1], limit), definition.arguments[0])
-    if definition.name == "int_times":
+    if definition.operation is INT_TIMES:
         left, right = [saturated(model, operand, limit) for operand in definition.arguments[:2]]
         return _product(model, left, right, limit)
     return definition.rebuild(model, [saturated_operand(model, each, limit) for each in definition.arguments[:-1]])
 
 
-def _reach(value: Any) -> int:
-    return max(-low_of(value), high_of(value))
-
-
 def _product(model: FlatModel, left: Any, right: Any, limit: int) -> Any:
     """The product where that is within the limit, and otherwise some value beyond it on the same side."""
-    if _reach(left) * _reach(right) <= LARGEST_NARROW:
+    if reach_of(left) * reach_of(right) <= LARGEST_NARROW:
         return multiply(model, left, right)
     factor = absolute(model, right)
     enough = affine(model, divide_magnitudes(model, limit, extremum(model, factor, 1, True), True), 1, 1)

@@ -15,6 +15,7 @@ from mznflat.flat.elements import element
 from mznflat.flat.lazy_sets import combine_sets
 from mznflat.flat.linear import AT_MOST, affine, compare_ints
 from mznflat.flat.lookups import look_up_int
+from mznflat.flat.operations import SET_INTERSECT, SET_SYMDIFF
 from mznflat.flat.sets import is_subset, set_contains
 from mznflat.values.sets import EMPTY, int_range
 
@@ -47,7 +48,7 @@ def set_precedes(model: FlatModel, first: Any, second: Any, strict: bool) -> Lit
 
 
 def _deciding_part(members: Any, other: SetVar) -> Any:
-    """A fixed set only counts up to its first member that the other cannot have."""
+    """Cut a fixed set off after its first member that the other cannot have, since the rest cannot count."""
     if isinstance(members, SetVar):
         return members
     beyond = members.diff(other.universe)
@@ -59,7 +60,7 @@ def _shortened(model: FlatModel, lits: list[Lit]) -> list[Lit]:
 
 
 def _by_values(model: FlatModel, left: Any, right: Any, strict: bool, values: list[int], same_size: bool) -> Lit:
-    """Clauses for each value, which count unless the sets differ before it."""
+    """Order two sets by clauses for each value, which count unless the sets differ before it."""
     in_left = [set_contains(model, left, value, False) for value in values]
     in_right = [set_contains(model, right, value, False) for value in values]
     # Whether each set goes on after a value. Of two sets of one size, the one that lacks the value does.
@@ -81,7 +82,7 @@ def _by_values(model: FlatModel, left: Any, right: Any, strict: bool, values: li
 
 
 def _by_first_difference(model: FlatModel, left: Any, right: Any, strict: bool, values: list[int]) -> Lit:
-    """In a dozen constraints for any number of values. The sets decide the variable that this adds."""
+    """Order two sets in a dozen constraints, for any number of values. They decide the variable that this adds."""
     key = ("first difference", frozenset([left, right]), len(values))
     count, low = len(values), values[0]
     position = model.shared.ints.get(key)
@@ -98,8 +99,8 @@ def _by_first_difference(model: FlatModel, left: Any, right: Any, strict: bool, 
     before = element(model, model.vector([int_range(low, each - 1) for each in candidates]), position)
     if is_new:
         annotations, model.annotations = model.annotations, None
-        differences = combine_sets(model, "symdiff", left, right)
-        model.post(is_subset(model, combine_sets(model, "intersect", differences, before), EMPTY, True))
+        differences = combine_sets(model, SET_SYMDIFF, left, right)
+        model.post(is_subset(model, combine_sets(model, SET_INTERSECT, differences, before), EMPTY, True))
         model.unify_lits(set_contains(model, differences, value, False), compare_ints(model, position, AT_MOST, count))
         model.annotations = annotations
     left_has, left_ends = set_contains(model, left, value, False), is_subset(model, left, before, False)

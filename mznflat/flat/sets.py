@@ -7,52 +7,54 @@ from mznflat.base.lean import Any
 from mznflat.base.diagnostics import Inconsistent
 from mznflat.flat import boolean_sets
 from mznflat.flat.arithmetic import is_member, require_member
+from mznflat.flat.bounds import universe_of as universe_of
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of
 from mznflat.flat.core.model import ROOT, FlatModel
 from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Recipe, SetVar, current, domain_of, to_lit
+from mznflat.flat.operations import NO_RESULT, SET_CARD, SET_EQ, SET_IN, SET_INTERSECT, SET_SUBSET, SET_UNION, Operation
 from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_range
 
 
 class SetCall(FlatCall):
-    """A constraint on sets. It gives way once those that it rests on are fixed, so that fixed sets need no solver."""
+    """A constraint on sets. It is stated anew once its operands are fixed, so that fixed sets need no solver."""
 
     def operands(self) -> list[Any]:
         return self.arguments
 
     def revise(self, model: FlatModel) -> None:
-        name, control = self.name.removeprefix("set_"), self.control.find()
-        values = [current(argument) for argument in self.arguments]
+        operation, values = self.operation, [current(argument) for argument in self.arguments]
         unfixed = [value for value in values[:2] if isinstance(value, SetVar)]
         if not unfixed:
-            self.dead = True
-            _settle(model, name, values, control)
-        elif name == "eq" and control is TRUE:
-            self.dead = True
+            _settle(model, operation, values, model.replace(self))
+        elif operation is SET_EQ and self.control.find() is TRUE:
+            model.replace(self)
             equate_sets(model, values[0], values[1])
         elif values[0] is values[1]:
-            self.dead = True
-            if name == "eq" or name == "subset":
+            control = model.replace(self)
+            if operation.result == NO_RESULT:
                 model.post(control)
             else:
-                equate_sets(model, values[2], values[0] if name in ("union", "intersect") else EMPTY)
-        elif name == "card" and isinstance(values[1], int) and values[1] in (0, unfixed[0].universe.size()):
-            self.dead = True
+                equate_sets(model, values[2], values[0] if operation in (SET_UNION, SET_INTERSECT) else EMPTY)
+        elif operation is SET_CARD and isinstance(values[1], int) and values[1] in (0, unfixed[0].universe.size()):
+            model.replace(self)
             fix_set(model, unfixed[0], unfixed[0].universe if values[1] else EMPTY)
 
 
-def _settle(model: FlatModel, name: str, values: list[Any], control: Lit) -> None:
-    """`set_` and the name is a predicate whose operands are fixed sets."""
-    if name == "in":
+def _settle(model: FlatModel, operation: Operation, values: list[Any], control: Lit) -> None:
+    """State a constraint whose set operands are fixed."""
+    if operation is SET_IN:
         model.unify_lits(control, set_contains(model, values[1], values[0], control is TRUE))
-    elif name == "eq" or name == "subset":
-        model.unify_lits(control, to_lit(values[0] == values[1] if name == "eq" else values[0].is_subset(values[1])))
-    elif name != "card":
-        fix_set(model, values[2], combine_fixed(name, values[0], values[1]))
+        return
+    outcome = operation.evaluate(*operation.operands(values))
+    if operation.result == NO_RESULT:
+        model.unify_lits(control, to_lit(outcome))
+    elif operation is not SET_CARD:
+        fix_set(model, values[2], outcome)
     elif isinstance(values[1], IntVar):
-        model.fix(values[1], values[0].size())
+        model.fix(values[1], outcome)
     else:
-        model.post(to_lit(values[1] == values[0].size()))
+        model.post(to_lit(values[1] == outcome))
 
 
 def fix_set(model: FlatModel, variable: Any, value: IntSet) -> None:
@@ -73,11 +75,6 @@ def equate_sets(model: FlatModel, first: Any, second: Any) -> None:
         model.unify_sets(left, right)
 
 
-def universe_of(value: Any) -> IntSet:
-    universe: IntSet = value.find().universe if isinstance(value, SetVar) else value
-    return universe
-
-
 def recipe_of(value: Any) -> Recipe | None:
     return value.find().recipe if isinstance(value, SetVar) else None
 
@@ -92,16 +89,8 @@ def writable(model: FlatModel, value: Any) -> Any:
         middle = len(value.bounds) // 4 * 2
         halves = [writable(model, IntSet(part)) for part in (value.bounds[:middle], value.bounds[middle:])]
         result = model.new_set(model.sets, int_range(value.low, value.high))
-        define(model, key, FlatCall("set_union", [*halves, result], TRUE), result)
+        define(model, key, FlatCall(SET_UNION, [*halves, result], TRUE), result)
     return result
-
-
-def combine_fixed(operation: str, left: IntSet, right: IntSet) -> IntSet:
-    if operation == "union":
-        return left.union(right)
-    if operation == "intersect":
-        return left.intersect(right)
-    return left.diff(right) if operation == "diff" else left.diff(right).union(right.diff(left))
 
 
 def cardinality(model: FlatModel, value: Any) -> Any:
@@ -112,17 +101,17 @@ def cardinality(model: FlatModel, value: Any) -> Any:
     if size is not None:
         return size
     if model.sets_as_booleans:
-        return boolean_sets.cardinality(model, operand)
+        return boolean_sets.count_true(model, list(boolean_sets.members_of(model, operand).values()))
     key = ("card", operand)
     result = model.shared.ints.get(key)
     if result is None:
         result = model.new_int(model.ints, int_range(0, operand.universe.size()))
-        define(model, key, SetCall("set_card", [operand, result], TRUE), result)
+        define(model, key, SetCall(SET_CARD, [operand, result], TRUE), result)
     return result
 
 
 def set_contains(model: FlatModel, container: Any, element: Any, root: bool) -> Lit:
-    """With `root` the constraint is posted, unless FALSE comes back; so in the functions below."""
+    """Whether a set has an element. With `root`, here and below, that is posted unless FALSE comes back."""
     members, value = current(container), current(element)
     if domain_of(value).intersect(universe_of(members)).is_empty():
         return FALSE
@@ -135,7 +124,7 @@ def set_contains(model: FlatModel, container: Any, element: Any, root: bool) -> 
         return recipe.has(model, current(value))
     if model.sets_as_booleans:
         return boolean_sets.contains(model, members, current(value))
-    return state_call(model, "set_in", [current(value), members], root, SetCall)
+    return state_call(model, SET_IN, [current(value), members], root, SetCall)
 
 
 def is_subset(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
@@ -161,7 +150,7 @@ def is_subset(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
             return TRUE
     if model.sets_as_booleans:
         return boolean_sets.is_subset(model, left, right, universe_of(left))
-    return state_call(model, "set_subset", [writable(model, left), writable(model, right)], root, SetCall)
+    return state_call(model, SET_SUBSET, [writable(model, left), writable(model, right)], root, SetCall)
 
 
 def _subset_by_recipe(model: FlatModel, left: Any, right: Any, root: bool) -> Lit | None:
@@ -172,7 +161,7 @@ def _subset_by_recipe(model: FlatModel, left: Any, right: Any, root: bool) -> Li
     if root and answer is not None and answer is not FALSE and left.alias is None and left.recipe is not None:
         model.post(answer)
         # That implies these bounds, so they are no constraint of their own.
-        left.universe = left.universe.intersect(universe_of(right))
+        left.redeclare(left.universe.intersect(universe_of(right)))
     return answer
 
 
@@ -203,7 +192,7 @@ def sets_equal(model: FlatModel, first: Any, second: Any, root: bool) -> Lit:
         return TRUE
     if model.sets_as_booleans:
         return boolean_sets.are_equal(model, left, right, universe_of(left).union(universe_of(right)))
-    return state_call(model, "set_eq", [left, writable(model, right)], root, SetCall)
+    return state_call(model, SET_EQ, [left, writable(model, right)], root, SetCall)
 
 
 def require_subset(model: FlatModel, context: int, value: Any, members: IntSet, why: str) -> None:

@@ -6,7 +6,7 @@ from mznflat.base.lean import Any, mypyc_attr
 
 from mznflat.base.diagnostics import Fault
 from mznflat.flat.core.variables import IntVar, sort_by_age
-from mznflat.values.numbers import is_infinite, times
+from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_infinite, times
 
 
 @mypyc_attr(free_list_len=1)
@@ -120,3 +120,10 @@ class Sum:
         self.high = high
         self.open_below = below
         self.open_above = above
+
+    def least(self) -> int:
+        """The least value of a measured sum, which is exact also past 64 bits."""
+        return MINUS_INFINITY if self.open_below else self.low + self.constant
+
+    def most(self) -> int:
+        return INFINITY if self.open_above else self.high + self.constant

@@ -34,14 +34,14 @@ class Waiting:
         # None of the operands from here on is open.
         self.decided_from = len(operands)
         # Those that wait for one variable form a chain.
-        self.next: Waiting | None = None
+        self.earlier: Waiting | None = None
 
     def waits(self) -> bool:
         """Wait for the next open operand, if there is one."""
         while self.decided_from > 0:
             operand = self.operands[self.decided_from - 1]
             if is_open(operand):
-                self.next = operand.waiting
+                self.earlier = operand.waiting
                 operand.waiting = self
                 return True
             self.decided_from -= 1
@@ -54,7 +54,7 @@ def take_ready(variable: FloatVar) -> list[Waiting]:
     waiting: Waiting | None = variable.waiting
     variable.waiting = None
     while waiting is not None:
-        following = waiting.next
+        following = waiting.earlier
         if not waiting.waits():
             ready.append(waiting)
         waiting = following
