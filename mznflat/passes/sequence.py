@@ -15,6 +15,12 @@ OPEN: Final = "nothing has been selected yet, so constraints can be added"
 NORMAL: Final = "sums and clauses are in the normal forms that revising and sharing rely on"
 EXPANDED: Final = "every definition that is needed is one that FlatZinc has"
 MEASURED: Final = "it is known whether any number comes near 32 bits"
+FITTED: Final = "the solver can follow the search, with the variables in it that are fixed"
+GUARDED: Final = "the solver's own constraints have copies of the variables that they would go wrong on"
+COUNTED: Final = "each variable knows how many constraints use it"
+CHECKED: Final = "every integer fits the solver"
+PLAIN: Final = "no constraint has an annotation"
+ROWS: Final = "every constraint is a linear row"
 POLARISED: Final = "it is known which direction of each reification is relied on"
 SELECTED: Final = "what is written has been chosen and named"
 STATED: Final = "every domain is one that a declaration can state"
@@ -68,46 +74,74 @@ def _is_wide(model: FlatModel) -> bool:
     return model.is_near_32_bits
 
 
-def _rewrite(path: str, when: Condition | None = None, level: int = 1, counted: str = "") -> Pass:
-    """Describe a pass that restates constraints and narrows domains, which can make more definitions needed."""
-    return Pass(path, when, level, needs=(OPEN, NORMAL), spoils=(EXPANDED,), counted=counted)
+def _has_search(model: FlatModel) -> bool:
+    return len(model.goal.search) > 0
+
+
+def _has_range_ends(model: FlatModel) -> bool:
+    return model.capabilities.has_range_ends
+
+
+def _has_look_ups_to_spread(model: FlatModel) -> bool:
+    return model.is_near_32_bits and model.capabilities.largest_small_domain > 0
+
+
+def _has_sums_to_pad(model: FlatModel) -> bool:
+    return model.is_near_32_bits and model.capabilities.largest_integer > 0
+
+
+def _has_natives_to_guard(model: FlatModel) -> bool:
+    return bool(model.capabilities.without_repeats or model.capabilities.without_holes)
+
+
+def _fails_on_domain(model: FlatModel) -> bool:
+    return model.capabilities.enumerates_for_domain or bool(model.capabilities.widest_for_domain)
+
+
+def _rewrite(path: str, when: Condition | None = None, level: int = 1, needs: Facts = (), counted: str = "") -> Pass:
+    """Describe a pass that restates constraints, and may fix or unify variables and make more definitions needed."""
+    spoils = (EXPANDED, FITTED, GUARDED, COUNTED, POLARISED, CHECKED)
+    return Pass(path, when, level, (OPEN, NORMAL, *needs), spoils=spoils, counted=counted)
 
 
 def _encode(path: str, counted: str = "") -> Pass:
     """Describe a pass that chooses a final form for sums, which nothing can revise afterwards."""
-    return Pass(path, level=1, needs=(OPEN, POLARISED), spoils=(NORMAL,), counted=counted)
+    return Pass(path, level=1, needs=(OPEN, COUNTED, POLARISED), spoils=(NORMAL,), counted=counted)
 
 
 _SIMPLIFY: Final = _rewrite("simplify.propagate:simplify", counted="Simplifying")
 _SIMPLIFY_CHANGES: Final = _SIMPLIFY.only(lambda model: model.has_changed())
-_MERGE: Final = Pass("simplify.merge:merge_nested", level=1, needs=(OPEN, NORMAL), spoils=(NORMAL,), counted="Merging")
+_MERGE: Final = Pass(
+    "simplify.merge:merge_nested", level=1, needs=(OPEN, NORMAL), gives=(COUNTED,), spoils=(NORMAL,), counted="Merging"
+)
 _EXPAND: Final = (
     Pass("legalise.expand_sets", lambda model: model.has_lazy_sets, needs=(OPEN, NORMAL)),
     Pass("legalise.expand_float_elements", lambda model: model.has_float_elements, 0, (OPEN, NORMAL), (EXPANDED,)),
 )
-_MEASURE: Final = Pass("legalise.check_magnitudes:find_wide_numbers", gives=(MEASURED,))
-_TIGHTEN_WIDE: Final = Pass("legalise.tighten_wide", _is_wide, needs=(OPEN, NORMAL, MEASURED), spoils=(EXPANDED,))
-_AVOID_WIDE: Final = Pass("legalise.avoid_wide", _is_wide, needs=(OPEN, NORMAL, MEASURED), spoils=(EXPANDED,))
-_CHECK_WIDE: Final = Pass("legalise.check_magnitudes", _is_wide, needs=(OPEN, MEASURED))
+_EXPAND_AGAIN: Final = tuple([each.only(level=1) for each in _EXPAND])
+_MEASURE: Final = Pass("legalise.wide_parts:find_wide_numbers", gives=(MEASURED,))
+_TIGHTEN_WIDE: Final = _rewrite("legalise.tighten_wide", _is_wide, level=0, needs=(MEASURED,))
+_NARROW: Final = (_TIGHTEN_WIDE, _rewrite("legalise.avoid_wide", _is_wide, level=0, needs=(MEASURED,)), _TIGHTEN_WIDE)
+_CHECK_WIDE: Final = Pass("legalise.check_magnitudes", _is_wide, needs=(OPEN, MEASURED), gives=(CHECKED,))
 _BOUND_FLOATS: Final = Pass("legalise.bound_floats", lambda model: model.floats.count > 0)
-_SELECT: Final = Pass("select", needs=(OPEN, EXPANDED), gives=(SELECTED,), spoils=(OPEN,))
+_SELECT: Final = Pass("select", needs=(OPEN, EXPANDED, FITTED, GUARDED), gives=(SELECTED,), spoils=(OPEN,))
 _STATE_DOMAINS: Final = Pass("legalise.state_domains", needs=(SELECTED,), gives=(STATED,))
 
 _START: Final = (
     Pass("legalise.replace_range_ends:fold_range_ends", lambda model: not model.level and _has_range_ends(model)),
     *_EXPAND,
     _SIMPLIFY,
-    *[each.only(level=1) for each in _EXPAND],
+    *_EXPAND_AGAIN,
     _MEASURE,
 )
-_NARROW: Final = (_TIGHTEN_WIDE, _AVOID_WIDE, _TIGHTEN_WIDE, _SIMPLIFY.only(_is_wide))
+_PREPARE: Final = (*_START, *_NARROW, _SIMPLIFY.only(_is_wide))
 _FOLD: Final = (
     _rewrite("tune.flags:conjoin_products", counted="Conjoining"),
     _rewrite("tune.fold_unary", counted="Folding"),
 )
 _SETTLE: Final = (
     _SIMPLIFY_CHANGES,
-    *[each.only(level=1) for each in _EXPAND],
+    *_EXPAND_AGAIN,
     Pass("tune.drop_equal_calls:drop_repeated_calls", level=1, counted="Repeats"),
 )
 _PRESOLVE: Final = (
@@ -118,15 +152,16 @@ _PRESOLVE: Final = (
     _rewrite("tune.bound_objective", lambda model: model.goal.kind != "satisfy"),
     _rewrite("tune.tabulate", counted="Tabulating"),
     _MEASURE.only(level=1),
-    *[each.only(level=1) for each in _EXPAND],
+    *_EXPAND_AGAIN,
 )
 _FIT: Final = (
     *[each.only(_is_wide) for each in _EXPAND],
-    Pass("legalise.spread_look_ups", _is_wide, needs=(OPEN, NORMAL, MEASURED)),
+    Pass("legalise.spread_look_ups", _has_look_ups_to_spread, needs=(OPEN, NORMAL, MEASURED)),
     _BOUND_FLOATS,
-    Pass("legalise.adapt_search", lambda model: len(model.goal.search) > 0, needs=(OPEN, NORMAL)),
-    Pass("legalise.fit_annotations"),
-    Pass("legalise.guard_natives", needs=(OPEN, NORMAL)),
+    Pass("legalise.adapt_search", _has_search, needs=(OPEN, NORMAL), gives=(FITTED,)),
+    Pass("legalise.fit_annotations", needs=(OPEN, FITTED)),
+    Pass("legalise.weaken_propagation", _fails_on_domain),
+    Pass("legalise.guard_natives", _has_natives_to_guard, needs=(OPEN, NORMAL), gives=(GUARDED,)),
     _MERGE,
     Pass(
         "simplify.half_reify:mark_polarities", lambda model: model.capabilities.half_reification, 1, gives=(POLARISED,)
@@ -135,11 +170,11 @@ _FIT: Final = (
 )
 _SHORT_SUMS: Final = _encode("tune.short_sums:restate_short_sums", "ShortSums")
 _BOOLEAN_SUMS: Final = _encode("tune.boolean_sums:restate_boolean_sums", "BooleanSums")
-_RANGE_ENDS: Final = Pass("legalise.replace_range_ends", lambda model: _has_range_ends(model))
+_RANGE_ENDS: Final = Pass("legalise.replace_range_ends", _has_range_ends, needs=(OPEN, GUARDED))
 _GUARD_PRODUCTS: Final = Pass("legalise.guard_products", lambda model: model.capabilities.largest_signed_product > 0)
 _FINISH: Final = (
     Pass("legalise.check_floats", lambda model: not model.capabilities.floats, needs=(SELECTED,)),
-    Pass("legalise.pad_wide_sums", lambda model: _is_wide(model) and _is_narrow(model), needs=(SELECTED, MEASURED)),
+    Pass("legalise.pad_wide_sums", _has_sums_to_pad, needs=(SELECTED, CHECKED)),
     _STATE_DOMAINS,
     Pass("legalise.split_clauses", lambda model: not model.capabilities.reified_clauses, needs=(SELECTED,)),
 )
@@ -151,8 +186,7 @@ _OMIT_FIXED: Final = Pass(
 REDEFINED: Final = (*_START, *_FIT, _RANGE_ENDS, _SELECT, *_FINISH)
 PASSES: Final[dict[str, tuple[Pass, ...]]] = {
     GENERAL: (
-        *_START,
-        *_NARROW,
+        *_PREPARE,
         *[each.only(level=2) for each in (*_FOLD, *_SETTLE, _MEASURE)],
         *_FIT,
         _RANGE_ENDS,
@@ -161,10 +195,9 @@ PASSES: Final[dict[str, tuple[Pass, ...]]] = {
         *_FINISH,
         _OMIT_FIXED,
     ),
-    PROPAGATING: (*_START, *_NARROW, *_PRESOLVE, *_FIT, _SHORT_SUMS, _BOOLEAN_SUMS, _SELECT, *_FINISH, _OMIT_FIXED),
+    PROPAGATING: (*_PREPARE, *_PRESOLVE, *_FIT, _SHORT_SUMS, _BOOLEAN_SUMS, _SELECT, *_FINISH, _OMIT_FIXED),
     LEARNING: (
-        *_START,
-        *_NARROW,
+        *_PREPARE,
         *_PRESOLVE,
         *_FIT,
         _SHORT_SUMS,
@@ -174,40 +207,30 @@ PASSES: Final[dict[str, tuple[Pass, ...]]] = {
         _RANGE_ENDS,
         _GUARD_PRODUCTS,
         _SELECT,
-        Pass("tune.order_declarations", lambda model: len(model.goal.search) > 0, 1, needs=(SELECTED,)),
+        Pass("tune.order_declarations", _has_search, level=1, needs=(SELECTED,)),
         *_FINISH,
         _OMIT_FIXED,
     ),
     LINEAR: (
-        Pass("linearise.translate:drop_annotations"),
+        Pass("linearise.translate:drop_annotations", gives=(PLAIN,)),
         _SIMPLIFY,
         _MEASURE,
-        _TIGHTEN_WIDE,
-        _AVOID_WIDE,
-        _TIGHTEN_WIDE,
+        *_NARROW,
         _BOUND_FLOATS,
-        _rewrite("linearise.tighten:tighten_domains", level=0),
+        _rewrite("linearise.tighten:tighten_domains", level=0, needs=(PLAIN,)),
         _SIMPLIFY.only(lambda model: len(model.changed) > 0),
         _BOUND_FLOATS,
         _MERGE,
         _CHECK_WIDE,
-        Pass("linearise.translate:linearise", gives=(EXPANDED,), spoils=(NORMAL,)),
-        Pass("linearise.substitute:substitute_columns", level=1),
-        _SELECT,
+        Pass("linearise.translate:linearise", needs=(OPEN, PLAIN), gives=(ROWS,), spoils=(NORMAL,)),
+        Pass("linearise.substitute:substitute_columns", level=1, needs=(OPEN, ROWS)),
+        Pass("select", needs=(OPEN, ROWS), gives=(SELECTED,), spoils=(OPEN,)),
         _STATE_DOMAINS,
-        Pass("linearise.translate:spell_as_sums", needs=(STATED,)),
+        Pass("linearise.translate:spell_as_sums", needs=(STATED, ROWS)),
     ),
 }
 # Each is called after every pass of every compile, with the name of the pass. Tests put the verifier here.
 OBSERVERS: Final[list[Observer]] = []
-
-
-def _has_range_ends(model: FlatModel) -> bool:
-    return model.capabilities.has_range_ends
-
-
-def _is_narrow(model: FlatModel) -> bool:
-    return model.capabilities.largest_integer > 0
 
 
 def run_passes(model: FlatModel, passes: tuple[Pass, ...], after_pass: Observer | None = None) -> None:

@@ -1,27 +1,29 @@
-"""Give the target's solver a search that it can follow: the nearest one that it has, with a warning where that differs.
+"""Restate the search as the nearest one that the target's solver has, with a warning where the two differ.
 
-This comes after simplification, which may fix a variable that a search names.
+    before: int_search(x,input_order,outdomain_min,complete)
+    after:  int_search(x,input_order,indomain_max,complete)
+
+For every target, it takes out the constants that a solver cannot read, and keeps halved domains from overflowing.
 """
 
 from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.base.diagnostics import Diagnostic, Fault
-from mznflat.base.source import Span
+from mznflat.base.diagnostics import Fault
 from mznflat.flat.boolean_sets import members_of
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Search
 from mznflat.flat.core.variables import FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.flat.linear import affine
-from mznflat.targets.capabilities import CHUFFED_RANGE, Capabilities, is_range_end
+from mznflat.passes.legalise.fit_annotations import SEQUENCES
+from mznflat.targets.capabilities import CHUFFED_RANGE, is_range_end
 from mznflat.values.annotations import UNWRITTEN, Annotation
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.numbers import LARGEST_NARROW, is_wide
 
 # `set_search` tries to include a value, or with `outdomain` to exclude it.
 SET_CHOICES: Final = {"indomain_max": (True, True), "outdomain_min": (False, False), "outdomain_max": (True, False)}
-SEQUENCES: Final = ("seq_search", "warm_start_array")
 BRANCHINGS: Final = ("int_search", "bool_search", "priority_search")
 # For these Gecode adds a variable's bounds in 32 bits. If that overflows, it branches for ever.
 HALVINGS: Final = (
@@ -35,13 +37,13 @@ LARGEST_HALVED: Final = LARGEST_NARROW // 2
 
 
 def adapt_search(model: FlatModel) -> None:
-    capabilities = model.capabilities
+    adapter = _Adapter(model)
     kept: list[Search] = []
     for search in model.goal.search:
         if search.annotation.name not in UNWRITTEN:
-            adapter = _Adapter(model, capabilities, search.span)
+            model.origin = search.span
             annotation: Annotation | None = adapter.without_constants(search.annotation)
-            if annotation is not None and capabilities.searches:
+            if annotation is not None and model.capabilities.searches:
                 annotation = adapter.supported(annotation)
             if annotation is not None:
                 adapter.refuse_sets(annotation)
@@ -50,18 +52,18 @@ def adapt_search(model: FlatModel) -> None:
 
 
 def _items(annotation: Annotation, at: int) -> list[Any]:
-    """Those of an argument that is an array. A model may declare its own annotation under a standard name."""
+    """List the items of an array argument. There are none if the model has declared its own annotation of that name."""
     argument = annotation.arguments[at] if at < len(annotation.arguments) else None
     return [current(item) for item in argument.items] if isinstance(argument, Array) else []
 
 
 def _is_wide_constant(item: Any) -> bool:
-    """There is nothing to search in it, and a 32-bit solver could not read it."""
+    """Whether it is a fixed number that a 32-bit solver could not read. There is nothing to search in it."""
     return is_range_end(item) or (isinstance(item, int) and is_wide(item))
 
 
 def _can_move(variable: IntVar, middle: int) -> bool:
-    """One without bounds would lose values to the solver's range, unless it lies far out on the same side."""
+    """Whether shifting it by `-middle` loses no value to the solver's range, as it can without bounds."""
     return variable.bounded or (variable.low > CHUFFED_RANGE if middle > 0 else variable.high < -CHUFFED_RANGE)
 
 
@@ -72,18 +74,20 @@ def _branches(search: Annotation) -> bool:
 
 
 class _Adapter:
-    def __init__(self, model: FlatModel, capabilities: Capabilities, span: Span | None) -> None:
+    def __init__(self, model: FlatModel) -> None:
         self.model = model
-        self.capabilities = capabilities
-        self.span = span
+        self.capabilities = model.capabilities
+        self.substitutions: set[tuple[str, str]] = set()
 
-    def warn(self, problem: str) -> None:
-        message = f"{self.capabilities.solver} {problem}"
-        if all(warning.message != message for warning in self.model.warnings):
-            self.model.warnings.append(Diagnostic(message, self.span, "warning"))
+    def warn_of_lack(self, name: str, substitute: str = "", where: str = "") -> None:
+        """Warn that the solver lacks an annotation, once however many searches have it."""
+        if (name, substitute) not in self.substitutions:
+            self.substitutions.add((name, substitute))
+            outcome = f"`{substitute}` takes its place" if substitute else "it is left out"
+            self.model.warn(f"{self.capabilities.solver} does not have `{name}`{where}, so {outcome}")
 
     def without_constants(self, value: Any) -> Any:
-        """For every target: a constant in a `bool_search` makes Chuffed drop the whole search."""
+        """Take out the constants that a solver may trip on: one in a `bool_search` makes Chuffed drop the search."""
         if isinstance(value, Array):
             nested = bool(value.items) and isinstance(value.items[0], Annotation)
             return list_of([self.without_constants(item) for item in value.items]) if nested else value
@@ -130,21 +134,21 @@ class _Adapter:
         if not self.model.sets_as_booleans:
             return
         if isinstance(current(value), SetVar):
-            raise Fault(f"{self.capabilities.solver} has no set variables, so an annotation cannot hold one", self.span)
-        for part in (
-            value.items if isinstance(value, Array) else value.arguments if isinstance(value, Annotation) else []
-        ):
-            self.refuse_sets(part)
+            message = f"{self.capabilities.solver} has no set variables, so an annotation cannot hold one"
+            raise Fault(message, self.model.origin)
+        if isinstance(value, (Array, Annotation)):
+            for part in value.items if isinstance(value, Array) else value.arguments:
+                self.refuse_sets(part)
 
     def supported(self, search: Annotation) -> Annotation | None:
-        """For a solver that gives up on the whole search if it does not know one part."""
+        """Keep the parts that the solver knows, since it gives up on the whole search if it does not know one."""
         name, arguments = search.name, search.arguments
         if name == "restart_none" or (name == "float_search" and not self._has(search, FloatVar)):
             return None
         if name == "warm_start" and len(arguments) == 2 and not self._has(search, (FloatVar, SetVar)):
             return self._warm_start(search)
         if self.capabilities.searches.get(name, -1) != len(arguments):
-            self.warn(f"does not have `{name}`, so it is left out")
+            self.warn_of_lack(name)
             return None
         if name in SEQUENCES:
             parts = [self.supported(item) for item in _items(search, 0)]
@@ -155,11 +159,11 @@ class _Adapter:
             choices = [self._variable_choice(arguments[1]), self._value_choice(arguments[2], _items(search, 0))]
             return Annotation(name, [arguments[0], *choices, arguments[3]])
         if name == "restart_geometric" and arguments[0] < 1:
-            self.warn("needs a base of 1 or more for `restart_geometric`, so it is left out")
+            self.model.warn(f"{self.capabilities.solver} needs a base of 1 or more for `{name}`, so it is left out")
             return None
         if name == "assume":
             if any(item is False for item in _items(search, 0)):
-                raise Fault("an assumption here is always false", self.span)
+                raise Fault("an assumption here is always false", self.model.origin)
             return Annotation(name, [list_of([item for item in _items(search, 0) if isinstance(item, Lit)])])
         return search
 
@@ -181,7 +185,7 @@ class _Adapter:
     def _priority_search(self, search: Annotation) -> Annotation:
         keys, searches = _items(search, 0), _items(search, 1)
         if len(keys) != len(searches):
-            raise Fault(f"`priority_search` has {len(keys)} variables and {len(searches)} searches", self.span)
+            raise Fault(f"`priority_search` has {len(keys)} variables and {len(searches)} searches", self.model.origin)
         kept_keys: list[Any] = []
         kept: list[Any] = []
         for at in range(len(keys)):
@@ -199,8 +203,7 @@ class _Adapter:
         limit = self.capabilities.widest_for_median
         if self.capabilities.nearest_choices.get(choice.name, choice.name) == "indomain_median" and limit:
             if any(isinstance(item, IntVar) and item.high - item.low >= limit for item in variables):
-                where = f"over more than {limit:,} values"
-                self.warn(f"does not have `{choice.name}` {where}, so `indomain_split` takes its place")
+                self.warn_of_lack(choice.name, "indomain_split", f" over more than {limit:,} values")
                 return Annotation("indomain_split", [])
         return self._nearest(choice, self.capabilities.value_choices, "indomain_min")
 
@@ -208,5 +211,5 @@ class _Adapter:
         if choice.name in known:
             return choice
         name = self.capabilities.nearest_choices.get(choice.name, otherwise)
-        self.warn(f"does not have `{choice.name}`, so `{name}` takes its place")
+        self.warn_of_lack(choice.name, name)
         return Annotation(name, [])

@@ -1,4 +1,7 @@
-"""State constraints without numbers past 32 bits, where there is a way to.
+"""Restate constraints without numbers past 32 bits, where there is a way to.
+
+    before: x * y - x * z <= 7        5000000000 * a + b <= 5000000003, with b in 0..9
+    after:  x * (y - z) <= 7          10 * a + b <= 13
 
 A product that is only compared is factored, or followed just far enough to decide the comparison. A huge coefficient
 shrinks to one that decides the same, and variables are counted from their least values.
@@ -14,6 +17,7 @@ from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.uses import needed_parts
 from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, current, high_of, is_narrow, low_of
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear, LinearDefinition, add_ints, affine, define_sum, state_linear
+from mznflat.flat.operations import INT_TIMES
 from mznflat.flat.ranges import operands_of, range_of
 from mznflat.flat.saturation import LARGEST_LIMIT, SATURATING, can_saturate, saturated, saturated_operand
 from mznflat.flat.sums import Sum
@@ -44,7 +48,6 @@ def avoid_wide(model: FlatModel) -> None:
                 _restate(model, total, constraint.relation, control, constraint.defines is not None)
         elif isinstance(constraint, FlatFunction):
             _saturate_operands(model, constraint)
-    model.annotations = None
     # What still uses such a result may rely on its domain, as a division does on the signs of its operands.
     for variable in needed_parts(model)[1] if taken else []:
         if isinstance(variable, IntVar) and variable in taken:
@@ -52,7 +55,7 @@ def avoid_wide(model: FlatModel) -> None:
 
 
 def _take_domain(model: FlatModel, definition: Constraint, taken: dict[IntVar, IntSet]) -> list[Statement]:
-    """Turn what is required of a wide result into comparisons."""
+    """Turn the domain of a wide result into comparisons, so that its definition need not be written."""
     known = range_of(definition) if definition.required and not definition.dead else None
     if known is None or is_narrow(known.result) or not isinstance(known.result, IntVar):
         return []
@@ -78,16 +81,16 @@ def _take_domain(model: FlatModel, definition: Constraint, taken: dict[IntVar, I
     # A constraint may have been dropped as entailed by the domain, which these comparisons still enforce.
     taken[result] = stated
     result.redeclare(computed)
-    definition.required = False
+    model.release(definition)
     return statements
 
 
 def _take_equation(model: FlatModel, product: Constraint, result: IntVar, computed: IntSet) -> list[Statement]:
-    """An equation between two products made their results one variable; they get one each again."""
-    if not isinstance(product, FlatFunction) or product.name != "int_times" or _factors(result) is None:
+    """Give a product a result of its own again, where an equation has merged it with another product's."""
+    if not isinstance(product, FlatFunction) or product.operation is not INT_TIMES or _factors(result) is None:
         return []
     own = product.arguments[-1] = model.new_int(model.ints, computed)
-    product.required, product.defines, own.definition = False, own, product
+    model.redirect(product, own)
     total = _difference(result, 0)
     total.add_variable(own, -1)
     return [(product, total, EQUAL, TRUE)]
@@ -101,7 +104,7 @@ def _difference(variable: IntVar, constant: int) -> Sum:
 
 
 def _saturate_operands(model: FlatModel, function: FlatFunction) -> None:
-    """A narrow result does not tell how far beyond its reach an operand is."""
+    """Cut off the wide operands of a function with a narrow result, just past the reach of that result."""
     result = current(function.arguments[-1])
     if function.name not in SATURATING or not is_narrow(result):
         return
@@ -132,7 +135,7 @@ def _restate(model: FlatModel, total: Sum, relation: int, control: Lit, defining
 
 
 def _expanded(total: Sum) -> Sum:
-    """With the terms of each wide sum in its place."""
+    """Put the terms of each wide sum in the place of its result."""
     expanded = Sum(MIXED)
     expanded.constant = total.constant
     variables, coefficients = total.take_terms()
@@ -151,13 +154,13 @@ def _expanded(total: Sum) -> Sum:
 
 def _factors(variable: IntVar) -> list[Any] | None:
     definition = variable.definition
-    if isinstance(definition, FlatFunction) and definition.name == "int_times" and not definition.dead:
+    if isinstance(definition, FlatFunction) and definition.operation is INT_TIMES and not definition.dead:
         return [current(operand) for operand in definition.arguments[:2]]
     return None
 
 
 def _factored(model: FlatModel, total: Sum) -> Sum:
-    """With its wide products as one, where they have a common factor or are a difference of squares."""
+    """Make one product of the sum's wide products, if they have a common factor or are a difference of squares."""
     factored, coefficients = Sum(MIXED), []
     factored.constant = total.constant
     products: list[list[Any]] = []
@@ -196,7 +199,7 @@ def _without_term(total: Sum, left_out: int) -> Sum:
 
 
 def _with_saturated_term(model: FlatModel, total: Sum, at: int) -> Sum:
-    """Once a term outweighs all the others, it decides the sign of the sum however much further it goes."""
+    """Cut off a wide term where it outweighs all the others: from there on, it alone decides the sign of the sum."""
     variable, coefficient, rest = total.variables[at], total.coefficients[at], _without_term(total, at)
     limit = max(abs(rest.low + rest.constant), abs(rest.high + rest.constant)) // abs(coefficient) + 1
     if limit > LARGEST_LIMIT or not can_saturate(variable):
@@ -206,7 +209,7 @@ def _with_saturated_term(model: FlatModel, total: Sum, at: int) -> Sum:
 
 
 def _with_lesser_coefficient(total: Sum, relation: int) -> Sum:
-    """If one step of a variable outweighs the whole range of the other terms, so does a step just past that range."""
+    """Shrink a coefficient that outweighs the whole range of the other terms to one just past that range."""
     if not total.variables:
         return total
     at = max([(abs(coefficient), at) for at, coefficient in enumerate(total.coefficients)])[1]
@@ -226,7 +229,7 @@ def _with_lesser_coefficient(total: Sum, relation: int) -> Sum:
 
 
 def _counted_from_least_values(model: FlatModel, total: Sum) -> Sum:
-    """The same sum over variables that start at zero, if that takes the wide constant away."""
+    """Restate the sum over variables that start at zero, if that takes its wide constant away."""
     constant = total.constant + sum([each.low * total.coefficients[at] for at, each in enumerate(total.variables)])
     fits = all(not is_wide(each.high - each.low) for each in total.variables)
     if abs(total.constant) < LARGEST_NARROW or abs(constant) >= LARGEST_NARROW or not fits:

@@ -1,5 +1,8 @@
 """Give bounds to the floats that were defined before their operands had any.
 
+    before: g = f * f; f in 1.0..2.0; g in 0.0..infinity
+    after:  g in 0.0..4.0
+
 Gecode refuses a sum over a float without bounds. An integer always has some, since it fits in 64 bits.
 """
 
@@ -22,8 +25,6 @@ OPERATIONS: Final = {"float_times": "*", "float_div": "/"}
 
 
 def bound_floats(model: FlatModel) -> None:
-    if model.floats.count == 0:
-        return
     calls = [each for each in model.constraints() if isinstance(each, FlatCall) and _is_about_floats(each)]
     for _ in range(ROUNDS):
         for call in calls:
@@ -54,12 +55,12 @@ def _bound_equation(coefficients: list[Any], values: list[Any], limit: float) ->
 
 
 def _bound_by_integer(whole: Any, real: FloatVar) -> None:
-    """A linear model needs the best bounds, and has no use for those of 64 bits."""
+    """Narrow an `int2float` to the integer's bounds even if it has some, since a linear model needs the best."""
     low, high = widened(to_float(low_of(whole)), False), widened(to_float(high_of(whole)), True)
     if low < high and real.low < low < real.high:
-        real.low, real.low_stated = low, False
+        real.infer(low, real.high)
     if low < high and real.low < high < real.high:
-        real.high, real.high_stated = high, False
+        real.infer(real.low, high)
 
 
 def _bound_result(name: str, operands: list[Any], result: Any) -> None:
@@ -70,6 +71,6 @@ def _bound_result(name: str, operands: list[Any], result: Any) -> None:
     else:
         low, high = range_of_operation(OPERATIONS.get(name) or name.removeprefix("float_"), operands)
     if math.isinf(result.low) and low <= result.high:
-        result.low = low
+        result.infer(low, result.high)
     if math.isinf(result.high) and high >= result.low:
-        result.high = high
+        result.infer(result.low, high)

@@ -1,4 +1,10 @@
-"""Refuse floats for a solver that has none."""
+"""Refuse the floats that would be written, for a solver that has none. The model is not changed.
+
+    before: var 0.0..1.0: f
+    after:  error: Chuffed has no float variables, and `f` is one
+
+A float that flattening has computed exactly from integers is not written, and so is no error.
+"""
 
 from __future__ import annotations
 
@@ -14,17 +20,12 @@ ADVICE: Final = "only comparisons and roundings of linear terms, or over few val
 
 
 def check_floats(model: FlatModel) -> None:
-    """Of what was selected."""
     solver = model.capabilities.solver
-    if model.capabilities.floats:
-        return
     for variable in model.selection.variables:
         if isinstance(variable, FloatVar):
-            declaration, definition = variable.family.declaration, variable.definition
-            name = "an expression here" if declaration is None else f"`{variable.family.stem}`"
-            origin = declaration or (None if definition is None else definition.origin)
-            raise Fault(f"{solver} has no float variables, and {name} is one", origin, [] if declaration else [ADVICE])
-    for constraint in model.constraints():
-        if constraint.scheduled and isinstance(constraint, FlatCall):
+            notes = [] if variable.family.declaration else [ADVICE]
+            raise Fault(f"{solver} has no float variables, and {variable.subject()} is one", variable.origin(), notes)
+    for constraint in model.selection.constraints:
+        if isinstance(constraint, FlatCall):
             if any(isinstance(current(operand), float) for operand in operands_of(constraint)):
                 raise Fault(f"{solver} has no floats, and this constraint needs them", constraint.origin)

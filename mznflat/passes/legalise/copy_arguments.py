@@ -1,7 +1,7 @@
 """Give a solver's constraint copies of its variables, where it would go wrong on the variables themselves.
 
 A target's library cannot see to this. An equation can make two variables one after it has looked, and the solver's
-own propagation can fix a variable or make holes in it. Nothing may simplify the copies away afterwards.
+own propagation can fix a variable or make holes in it.
 """
 
 from __future__ import annotations
@@ -11,10 +11,13 @@ from mznflat.base.lean import Any, Final
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, IntVar, Lit, Var, Vector, current, domain_of, high_of, low_of
+from mznflat.flat.operations import BOOL_LE, INT_LIN_EQ, operation_named
 from mznflat.values.annotations import Annotation
 from mznflat.values.sets import IntSet, int_range
 
-TABLE: Final = "chuffed_table_int"
+TABLE: Final = operation_named(
+    "chuffed_table_int", "predicate chuffed_table_int(array [int] of var int: xs,array [int] of int: rows);\n"
+)
 
 
 def separate_repeats(model: FlatModel, call: FlatCall) -> None:
@@ -35,9 +38,9 @@ def _separated(model: FlatModel, argument: Any, seen: set[Var]) -> Any:
     if variable not in seen:
         seen.add(variable)
         return argument
-    return (
-        _copy_lit(model, variable) if isinstance(variable, Lit) else _copy(model, variable, variable.domain(), "domain")
-    )
+    if isinstance(variable, Lit):
+        return _copy_lit(model, variable)
+    return _copy(model, variable, variable.domain(), "domain")
 
 
 def hide_holes(model: FlatModel, call: FlatCall) -> None:
@@ -61,7 +64,7 @@ def open_circuit(model: FlatModel, call: FlatCall) -> None:
 
 
 def open_subcircuit(model: FlatModel, call: FlatCall) -> None:
-    """The same for the fixed arcs of `chuffed_subcircuit`, which crashes on two cycles that it finds too late."""
+    """Keep the fixed arcs of `chuffed_subcircuit` open, since it crashes on two cycles that it finds too late."""
     successors, first = [current(item) for item in call.arguments[0].items], call.arguments[1]
     arcs = [at for at in range(len(successors)) if isinstance(successors[at], int) and successors[at] != first + at]
     if len(arcs) >= 2:
@@ -78,25 +81,23 @@ def _open_successors(model: FlatModel, call: FlatCall, places: list[int]) -> Non
     for at in places:
         copy = model.new_int(model.family("copy", True), nodes)
         rows = [node for node in domain_of(successors[at]).intersect(nodes).members() for _ in range(2)]
-        table = FlatCall(TABLE, [Vector([successors[at], copy]), Vector(rows)], TRUE)
-        table.declaration = f"predicate {TABLE}(array [int] of var int: xs,array [int] of int: rows);\n"
-        model.add(table, None)
+        model.add(FlatCall(TABLE, [Vector([successors[at], copy]), Vector(rows)], TRUE), None)
         successors[at] = copy
     call.arguments = [Vector(successors), first]
 
 
 def _copy(model: FlatModel, variable: IntVar, domain: IntSet, strength: str) -> IntVar:
-    """Both solvers' parsers would merge the two sides of `int_eq`."""
+    """Make an equal integer. It is tied by a sum, since both solvers' parsers merge the two sides of `int_eq`."""
     copy = model.new_int(model.family("copy", True), domain)
-    equation = FlatCall("int_lin_eq", [Vector([1, -1]), Vector([variable, copy]), 0], TRUE)
-    equation.annotations = [Annotation(strength, [])]
+    equation = FlatCall(INT_LIN_EQ, [Vector([1, -1]), Vector([variable, copy]), 0], TRUE)
+    equation.reannotate([Annotation(strength, [])])
     model.add(equation, None)
     return copy
 
 
 def _copy_lit(model: FlatModel, lit: Lit) -> Lit:
-    """They would merge the two sides of `bool_eq` too."""
+    """Make an equal Boolean. It is tied by two implications, since the parsers also merge the sides of `bool_eq`."""
     copy = model.new_lit(model.family("copy", True))
-    model.add(FlatCall("bool_le", [lit, copy], TRUE), None)
-    model.add(FlatCall("bool_le", [copy, lit], TRUE), None)
+    model.add(FlatCall(BOOL_LE, [lit, copy], TRUE), None)
+    model.add(FlatCall(BOOL_LE, [copy, lit], TRUE), None)
     return copy

@@ -1,6 +1,9 @@
-"""Gecode has no float element, so integer or Boolean elements stand in for it.
+"""State each look-up in an array of floats as a look-up of Booleans or integers, since Gecode has none for floats.
 
-This waits until the model is complete, because an entry that is only compared or rounded needs no float at all.
+    before: r = [f, g][i]
+    after:  [r = f, r = g][i]
+
+Only a look-up whose result is used is expanded: an entry that is only compared or rounded needs no float at all.
 """
 
 from __future__ import annotations
@@ -25,18 +28,14 @@ MOST_BITS_AFTER_POINT: Final = 200
 
 
 def expand_float_elements(model: FlatModel) -> None:
-    if not model.has_float_elements:
-        return
     for element in needed_constraints(model):
         if isinstance(element, FloatElement) and not element.dead:
-            element.dead = True
-            model.resume(element)
+            model.replace(element)
             try:
                 _expand(model, element)
             except Fault as fault:
                 fault.span = fault.span or element.origin
                 raise
-    model.annotations = None
 
 
 def _expand(model: FlatModel, element: FloatElement) -> None:
@@ -54,7 +53,7 @@ def _expand(model: FlatModel, element: FloatElement) -> None:
 
 
 def _from_digits(model: FlatModel, element: FloatElement, positions: list[int], entries: list[Any]) -> bool:
-    """A float is a whole number times a power of two, so a few tables of its binary digits give it exactly."""
+    """State a look-up of fixed floats exactly, by a few tables of their binary digits. Return whether that worked."""
     if not all(isinstance(entry, float) for entry in entries):
         return False
     ratios = [entry.as_integer_ratio() for entry in entries]

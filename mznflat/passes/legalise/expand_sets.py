@@ -1,4 +1,10 @@
-"""Tie each set of integer variables that the solver is still given, such as `{p, q}`, to those variables."""
+"""Tie each set that is made of integer variables to those variables, if the solver is still given the set.
+
+    before: s = {p, q}
+    after:  p in s; q in s; each v in s has v = p \\/ v = q
+
+Until then such a set answers `in`, `card` and `subset` from its parts; see flat/lazy_sets.py.
+"""
 
 from __future__ import annotations
 
@@ -9,8 +15,6 @@ from mznflat.flat.lazy_sets import LazySet
 
 
 def expand_sets(model: FlatModel) -> None:
-    if not model.has_lazy_sets:
-        return
     for definition in needed_constraints(model):
         if isinstance(definition, LazySet) and not definition.dead:
             model.resume(definition)
@@ -19,4 +23,3 @@ def expand_sets(model: FlatModel) -> None:
             except Fault as fault:
                 fault.span = fault.span or definition.origin
                 raise
-    model.annotations = None

@@ -1,5 +1,8 @@
 """Leave out, with a warning, the annotations that the solver could not read. The model means the same without them.
 
+    before: warm_start([x,y],[1,5000000000])
+    after:  warm_start([x],[1])
+
 Of a sequence of searches, or of the values of a warm start, only the unreadable ones go.
 """
 
@@ -12,12 +15,12 @@ from mznflat.base.source import Span
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Search
 from mznflat.flat.core.variables import FloatVar, Opt, SetVar, current
-from mznflat.passes.legalise.adapt_search import SEQUENCES
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.numbers import LARGEST_NARROW, is_infinite, is_wide
 from mznflat.values.sets import FloatSet, IntSet
 
+SEQUENCES: Final = ("seq_search", "warm_start_array")
 # Each has an array of variables, and an array of their values.
 WARM_STARTS: Final = ("warm_start", "warm_start_int")
 
@@ -28,13 +31,11 @@ def fit_annotations(model: FlatModel) -> None:
         Search(kept, each.span) for each in model.goal.search for kept in fitter.readable([each.annotation], each.span)
     ]
     for variable, attached in model.variable_annotations.items():
-        definition = variable.definition
-        origin = variable.family.declaration or (None if definition is None else definition.origin)
-        attached[:] = fitter.readable(attached, origin)
+        attached[:] = fitter.readable(attached, variable.origin())
     for constraint in model.constraints():
         annotations = constraint.annotations
         if annotations is not None and not constraint.dead and fitter.first_obstacle(annotations):
-            constraint.annotations = fitter.readable(annotations, constraint.origin) or None
+            constraint.reannotate(fitter.readable(annotations, constraint.origin))
 
 
 class _Fitter:
@@ -78,7 +79,7 @@ class _Fitter:
         return ""
 
     def _obstacle(self, given: Any) -> str:
-        """Why the solver cannot read the value, or nothing if it can."""
+        """Say why the solver cannot read the value. The text is empty if it can."""
         value = current(given)
         if isinstance(value, Annotation):
             return self.first_obstacle(value.arguments)

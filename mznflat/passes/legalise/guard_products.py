@@ -1,13 +1,11 @@
 """Add redundant constraints to large products, which Chuffed would otherwise get wrong or crash on.
 
+    before: z = x * y; z <= 500000000
+    after:  also abs(z) = abs(x) * abs(y); x >= 5 /\\ y >= 100000001 -> z > 500000000; and more such clauses
+
 If an operand can have either sign, Chuffed lets a result beyond ±500,000,000 be a little too large. It is right on
-operands of one sign, so `z = x * y` is joined by `abs(z) = abs(x) * abs(y)`.
-
-It also cuts the product of two bounds to 32 bits, and then crashes. It propagates clauses before products, so it finds
-the failure in these first. With `z <= 500000000`:
-
-    x >= 5 /\\ y >= 100000001 -> z > 500000000
-    x >= 22 /\\ y >= 22727273 -> z > 500000000    ... and so on, for each pair of signs.
+operands of one sign. It also cuts the product of two bounds to 32 bits, and then crashes. It propagates clauses before
+products, so it finds the failure in the clauses first.
 """
 
 from __future__ import annotations
@@ -18,6 +16,7 @@ from mznflat.flat.calls import FlatCall, Redundant
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import needed_among
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Vector, current, high_of, low_of
+from mznflat.flat.operations import BOOL_CLAUSE, INT_ABS, INT_LE, INT_TIMES
 from mznflat.values.numbers import LARGEST_NARROW
 from mznflat.values.sets import int_range
 
@@ -30,12 +29,12 @@ def guard_products(model: FlatModel) -> None:
     capabilities = model.capabilities
     products: list[Constraint] = []
     for each in model.constraints():
-        if isinstance(each, FlatCall) and each.name == "int_times" and not each.dead:
+        if isinstance(each, FlatCall) and each.operation is INT_TIMES and not each.dead:
             if _size(model, each.arguments[0]) * _size(model, each.arguments[1]) > capabilities.largest_signed_product:
                 products.append(each)
     for product in needed_among(model, products) if products else []:
         assert isinstance(product, FlatCall)
-        model.origin, model.annotations = product.origin, None
+        model.origin = product.origin
         operands = [current(argument) for argument in product.arguments]
         if capabilities.guards_products:
             _fail_early(model, operands)
@@ -43,7 +42,7 @@ def guard_products(model: FlatModel) -> None:
         if has_either_sign and _size(model, operands[2]) > capabilities.largest_signed_product:
             absolutes = {operand: _absolute(model, operand) for operand in dict.fromkeys(operands)}
             operands = [absolutes[operand] for operand in operands]
-            model.add(Redundant("int_times", operands, TRUE), None)
+            model.add(Redundant(INT_TIMES, operands, TRUE), None)
             if capabilities.guards_products:
                 _fail_early(model, operands)
 
@@ -54,7 +53,7 @@ def _absolute(model: FlatModel, value: Any) -> Any:
     if value.low >= 0:
         return value
     result = model.new_int(model.family("guard", True), int_range(0, max(-value.low, value.high)))
-    model.add(Redundant("int_abs", [value, result], TRUE), None)
+    model.add(Redundant(INT_ABS, [value, result], TRUE), None)
     return result
 
 
@@ -66,7 +65,7 @@ def _fail_early(model: FlatModel, operands: list[Any]) -> None:
 
 
 def _add_clauses(model: FlatModel, left: Any, left_sign: int, right: Any, right_sign: int, result: Any) -> None:
-    """Each clause starts at the least `left` that the one before lets pass 32 bits."""
+    """Add the clauses for one pair of signs. Each starts at the least `left` that the one before lets pass 32 bits."""
     sign = left_sign * right_sign
     largest, allowed = _reach(model, result, sign), _reach(model, right, right_sign)
     is_beyond: list[Any] = []
@@ -79,7 +78,7 @@ def _add_clauses(model: FlatModel, left: Any, left_sign: int, right: Any, right_
             _at_least(model, left, left_sign, least),
             _at_least(model, right, right_sign, allowed + 1),
         ]
-        model.add(Redundant("bool_clause", [Vector(is_beyond), Vector(factors)], TRUE), None)
+        model.add(Redundant(BOOL_CLAUSE, [Vector(is_beyond), Vector(factors)], TRUE), None)
 
 
 def _size(model: FlatModel, value: Any) -> int:
@@ -87,14 +86,14 @@ def _size(model: FlatModel, value: Any) -> int:
 
 
 def _reach(model: FlatModel, value: Any, sign: int) -> int:
-    """How far from zero the solver lets a value go on one side."""
+    """Find how far from zero the solver lets a value go on one side."""
     now = current(value)
     reach = max(0, high_of(now) if sign > 0 else -low_of(now))
     return min(reach, model.capabilities.unbounded_range) if isinstance(now, IntVar) and not now.bounded else reach
 
 
 def _at_least(model: FlatModel, value: Any, sign: int, least: int) -> Lit:
-    """A new Boolean for `sign * value >= least`. A shared one might be only half reified."""
+    """Make a new Boolean for `sign * value >= least`. A shared one might be only half reified."""
     lit = model.new_lit(model.family("guard", True))
-    model.add(Redundant("int_le_reif", [least, value, lit] if sign > 0 else [value, -least, lit], TRUE), None)
+    model.add(Redundant(INT_LE, [least, value] if sign > 0 else [value, -least], lit), None)
     return lit

@@ -1,4 +1,10 @@
-"""Leave set or float outputs to the output model if all are fixed, so that a solver needs no such type."""
+"""Leave set or float outputs to the output model if all are fixed, so that a solver needs no such type.
+
+    before: var float: f :: output_var = 0.5; var 1..3: x :: output_var
+    after:  var 1..3: x :: output_var
+
+The objective always stays.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +22,5 @@ def omit_fixed_outputs(model: FlatModel) -> None:
             fixed_types.discard("float")
         elif isinstance(variable, SetVar):
             fixed_types.discard("set of int")
-    for output in selection.outputs:
-        output.omitted = output.type in fixed_types and output.name != selection.goal.objective
-    selection.outputs = [output for output in selection.outputs if not output.omitted]
+    objective = selection.goal.objective
+    selection.omit([each for each in selection.outputs if each.type in fixed_types and each.name != objective])

@@ -19,10 +19,10 @@ from mznflat.values.sets import int_range
 
 
 def pad_wide_sums(model: FlatModel) -> None:
-    capabilities, selection = model.capabilities, model.selection
+    capabilities = model.capabilities
     zero, unit = [model.new_int(model.ints, int_range(value, value)) for value in (0, LARGEST_NUMBERED)]
-    for linear in selection.constraints:
-        if linear.scheduled and isinstance(linear, Linear) and _is_wide(linear, capabilities.unbounded_range):
+    for linear in model.selection.constraints:
+        if isinstance(linear, Linear) and _is_wide(linear, capabilities.unbounded_range):
             if capabilities.pads_wide_sums:
                 linear.coefficients, linear.variables = [1, -1, *linear.coefficients], [zero, zero, *linear.variables]
             if has_constant_to_split(linear):

@@ -1,5 +1,8 @@
 """Pass a variable in the place of an operand of exactly ±500,000,000.
 
+    before: int_max(x,500000000,z)
+    after:  var {500000000,500000002}: copy; int_le(copy,500000000); int_max(x,copy,z)
+
 Chuffed makes a variable of each constant operand. It takes one that ends there to have no bounds, and aborts.
 `state_domains` declares the variables that end there so that Chuffed can read them.
 """
@@ -8,6 +11,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
+from mznflat.flat import operations as op
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Vector, current, high_of, low_of
@@ -16,33 +20,39 @@ from mznflat.passes.legalise.state_domains import ALWAYS_LISTED
 from mznflat.targets.capabilities import is_range_end
 from mznflat.values.sets import int_set
 
-TAKING_VARIABLES: Final = frozenset(
-    "int_times int_div int_min int_max int_abs array_int_minimum array_int_maximum array_var_int_element "
-    "fzn_all_different_int".split()
-)
+_ARITHMETIC: Final = (op.INT_TIMES, op.INT_DIV, op.INT_MIN, op.INT_MAX, op.INT_ABS, op.ARRAY_VAR_INT_ELEMENT)
+# By the name that Chuffed reads: the positions of the arguments whose constants it makes variables of.
+VARIABLE_ARGUMENTS: Final[dict[str, list[int]]] = {
+    **{each.name: [0, 1, 2] for each in (*_ARITHMETIC, op.ARRAY_INT_MINIMUM, op.ARRAY_INT_MAXIMUM)},
+    "fzn_all_different_int": [0],
+    "inverse_offsets": [0, 2],
+}
 
 
 def replace_range_ends(model: FlatModel) -> None:
     replacer, count = _Replacer(model), model.count()
     for call in [each for each in model.constraints() if isinstance(each, FlatCall) and not each.dead]:
-        if call.name == "array_int_element":
+        if call.operation is op.ARRAY_INT_ELEMENT:
             replacer.restate_look_up(call)
-        elif call.name in TAKING_VARIABLES:
+        elif call.operation.name in VARIABLE_ARGUMENTS:
             replacer.replace_operands(call)
-        elif call.name == "inverse_offsets":
-            call.arguments = [replacer.replaced(each) if isinstance(each, Vector) else each for each in call.arguments]
     if model.count() > count:
         # The new variables have to be fixed before Chuffed reads the calls.
         model.put_first(count)
 
 
 def fold_range_ends(model: FlatModel) -> None:
-    """Restate the sums in which a fixed variable would make such an operand. Simplifying does that anyway."""
+    """Restate the sums in which a fixed variable would be such an operand.
+
+        before: b <-> x = 500000000, with x fixed to 400000000
+        after:  b is false
+
+    Above `-O0`, simplifying does that anyway.
+    """
     for linear in list(model.constraints()):
         if isinstance(linear, Linear) and linear.is_stale():
             if is_range_end(linear.constant) or any(is_range_end(current(each)) for each in linear.variables):
                 model.revise(linear)
-    model.annotations = None
 
 
 class _Replacer:
@@ -52,21 +62,19 @@ class _Replacer:
         self.vectors: dict[Vector, Vector] = {}
 
     def restate_look_up(self, call: FlatCall) -> None:
-        """`state_domains` may give one with a wide result the form in which the entries are variables."""
+        """Replace the result of a look-up, and also its entries if `state_domains` might make variables of those."""
         index, entries, result = call.arguments
         self.model.origin = call.origin
         if high_of(result) - low_of(result) > ALWAYS_LISTED and self.replaced(entries) is not entries:
-            call.name = "array_var_int_element"
+            call.operation, call.name = op.ARRAY_VAR_INT_ELEMENT, "array_var_int_element"
             self.replace_operands(call)
         elif is_range_end(current(result)):
             call.arguments = [index, entries, self.replaced(result)]
 
     def replace_operands(self, call: FlatCall) -> None:
         self.model.origin = call.origin
-        for at in range(len(call.arguments)):
-            operand = self.replaced(call.arguments[at])
-            if operand is not call.arguments[at]:
-                call.arguments = [*call.arguments[:at], operand, *call.arguments[at + 1 :]]
+        places = VARIABLE_ARGUMENTS[call.operation.name]
+        call.arguments = [self.replaced(each) if at in places else each for at, each in enumerate(call.arguments)]
 
     def replaced(self, argument: Any) -> Any:
         if not isinstance(argument, Vector):
@@ -78,9 +86,8 @@ class _Replacer:
         return self.vectors[argument]
 
     def _stand_in(self, end: int) -> Any:
-        """The hole makes its domain a list, whose values Chuffed sets up before the constraint fixes it."""
+        """Make a variable that a constraint fixes to `end`. Its hole makes Chuffed set up its values before that."""
         model = self.model
         variable = model.new_int(model.family("copy", True), int_set([end, end + 2 if end > 0 else end - 2]))
-        model.annotations = None
-        model.add(FlatCall("int_le", [variable, end] if end > 0 else [end, variable], TRUE), None)
+        model.add(FlatCall(op.INT_LE, [variable, end] if end > 0 else [end, variable], TRUE), None)
         return variable

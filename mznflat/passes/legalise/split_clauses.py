@@ -1,7 +1,9 @@
 """State each reified disjunction as plain clauses, for a solver that does not have `bool_clause_reif`.
 
-This comes after the selection, which has chosen the disjunctions that are not written as conjunctions. A plain clause
-takes a literal either way round, so it needs no other variable.
+    before: r <-> a \\/ b
+    after:  a \\/ b \\/ not r; not a \\/ r; not b \\/ r
+
+A plain clause takes a literal either way round, so this needs no new variable.
 """
 
 from __future__ import annotations
@@ -9,22 +11,14 @@ from __future__ import annotations
 from mznflat.flat.clauses import Clause
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Selection
-from mznflat.flat.core.variables import TRUE, Constraint, Lit
+from mznflat.flat.core.variables import TRUE, Constraint
 from mznflat.flat.spelling import is_conjunction
 
 
 def split_clauses(model: FlatModel) -> None:
     selection = model.selection
-    constraints: list[Constraint] = []
-    for constraint in selection.constraints:
-        if constraint.scheduled and isinstance(constraint, Clause) and _is_reified(selection, constraint):
-            constraint.scheduled = False
-            control = constraint.control.find()
-            constraints.append(_plain(constraint, [*constraint.lits, control.negated()]))
-            constraints += [_plain(constraint, [lit.negated(), control]) for lit in constraint.lits]
-        elif constraint.scheduled:
-            constraints.append(constraint)
-    selection.constraints[:] = constraints
+    reified = [each for each in selection.constraints if isinstance(each, Clause) and _is_reified(selection, each)]
+    selection.replace({clause: _split(clause) for clause in reified})
 
 
 def _is_reified(selection: Selection, clause: Clause) -> bool:
@@ -32,7 +26,7 @@ def _is_reified(selection: Selection, clause: Clause) -> bool:
     return control is not TRUE and not is_conjunction(control, selection.declared(control))
 
 
-def _plain(original: Clause, lits: list[Lit]) -> Constraint:
-    clause = Clause(lits, TRUE)
-    clause.origin, clause.annotations, clause.scheduled = original.origin, original.annotations, True
-    return clause
+def _split(clause: Clause) -> list[Constraint]:
+    control = clause.control.find()
+    converses = [Clause([lit.negated(), control], TRUE) for lit in clause.lits]
+    return [Clause([*clause.lits, control.negated()], TRUE), *converses]

@@ -1,5 +1,8 @@
 """Relax each domain to one that a declaration can state, and state the rest as constraints.
 
+    before: var 5..infinity: x
+    after:  var int: x; int_le(5,x)
+
 Afterwards a number has both bounds or neither, and a domain with holes is short enough to list.
 """
 
@@ -8,10 +11,11 @@ from __future__ import annotations
 import math
 from mznflat.base.lean import Any, Final
 
+from mznflat.flat import operations as op
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Selection
-from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, SetVar, current, is_narrow
+from mznflat.flat.core.variables import FALSE, TRUE, FloatVar, IntVar, Lit, SetVar, current, is_narrow
 from mznflat.targets.capabilities import CHUFFED_RANGE
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import EMPTY, INTEGERS, int_range, int_set
@@ -28,15 +32,16 @@ def state_domains(model: FlatModel) -> None:
     unlisted = _spare_chuffeds_memory(selection) if for_chuffed else set()
     for variable in selection.variables:
         if isinstance(variable, IntVar):
-            _state_int(selection, variable, unlisted)
+            if not variable.bounded or (variable.has_holes() and not _can_list(variable, unlisted)):
+                _state_int(selection, variable)
             if for_chuffed and (variable.low == -CHUFFED_RANGE or variable.high == CHUFFED_RANGE):
                 _list_past_range_end(selection, variable)
         elif isinstance(variable, FloatVar):
             _state_float(selection, variable)
         elif isinstance(variable, SetVar) and not variable.universe.is_listable():
             for hole in variable.universe.holes().ranges():
-                _state(selection, "set_intersect", [variable, hole, EMPTY])
-            variable.universe = int_range(variable.universe.low, variable.universe.high)
+                _state(selection, op.SET_INTERSECT, [variable, hole, EMPTY])
+            variable.redeclare(int_range(variable.universe.low, variable.universe.high))
 
 
 def _spare_chuffeds_memory(selection: Selection) -> set[IntVar]:
@@ -49,18 +54,18 @@ def _spare_chuffeds_memory(selection: Selection) -> set[IntVar]:
     for variable in selection.variables:
         if isinstance(variable, IntVar) and _is_costly(variable):
             has_wide_ranges = True
-            if variable.sparse is not None and variable.sparse.is_listable():
+            if variable.has_holes() and variable.domain().is_listable():
                 spans[variable] = variable.high - variable.low
     look_ups: list[tuple[FlatCall, IntVar]] = []
     # Chuffed's tables make a literal for each value, so there a range would cost far more than a list.
     tabled: set[object] = set()
     for call in selection.constraints if has_wide_ranges else []:
-        if call.scheduled and isinstance(call, FlatCall) and call.name == "array_int_element":
+        if isinstance(call, FlatCall) and call.operation is op.ARRAY_INT_ELEMENT:
             result = current(call.arguments[-1])
             if isinstance(result, IntVar) and _is_costly(result):
                 spans[result] = result.high - result.low
                 look_ups.append((call, result))
-        elif call.scheduled and isinstance(call, FlatCall) and call.name == "chuffed_table_int":
+        elif isinstance(call, FlatCall) and call.operation.name == "chuffed_table_int":
             tabled.update([current(item) for item in call.arguments[0].items])
     unlisted: set[IntVar] = set()
     total = 0
@@ -70,7 +75,7 @@ def _spare_chuffeds_memory(selection: Selection) -> set[IntVar]:
             unlisted.add(candidate)
     for look_up, entry in look_ups:
         if entry in unlisted:
-            look_up.name = "array_var_int_element"
+            look_up.operation, look_up.name = op.ARRAY_VAR_INT_ELEMENT, "array_var_int_element"
     return unlisted
 
 
@@ -78,51 +83,47 @@ def _is_costly(variable: IntVar) -> bool:
     return variable.bounded and variable.high - variable.low > ALWAYS_LISTED and is_narrow(variable)
 
 
-def _state(selection: Selection, predicate: str, arguments: list[Any]) -> None:
-    selection.domain_constraints.append(FlatCall(predicate, arguments, TRUE))
+def _state(selection: Selection, operation: op.Operation, arguments: list[Any], holds: Lit = TRUE) -> None:
+    selection.state(FlatCall(operation, arguments, holds))
 
 
-def _state_int(selection: Selection, variable: IntVar, unlisted: set[IntVar]) -> None:
-    low, high, sparse = variable.low, variable.high, variable.sparse
-    has_low, has_high = not is_infinite(low), not is_infinite(high)
-    if has_low and has_high:
-        if sparse is None:
-            return
-        if sparse.is_listable() and variable not in unlisted:
-            return
-    definition = variable.definition
-    if sparse is not None and (definition is None or definition.dead or definition.required):
-        for at in range(1, len(sparse.bounds) - 1, 2):
-            first, last = sparse.bounds[at] + 1, sparse.bounds[at + 1] - 1
+def _can_list(variable: IntVar, unlisted: set[IntVar]) -> bool:
+    return variable not in unlisted and variable.domain().is_listable()
+
+
+def _state_int(selection: Selection, variable: IntVar) -> None:
+    low, high, definition = variable.low, variable.high, variable.definition
+    # Otherwise the holes follow from the definition.
+    if definition is None or definition.dead or definition.required:
+        ends = variable.domain().bounds
+        for at in range(1, len(ends) - 1, 2):
+            first, last = ends[at] + 1, ends[at + 1] - 1
             if first == last:
-                _state(selection, "int_ne", [variable, first])
+                _state(selection, op.INT_NE, [variable, first])
             else:
-                _state(selection, "set_in_reif", [variable, int_range(first, last), False])
-    if has_low and has_high:
-        variable.sparse = None
-        return
-    if has_low:
-        _state(selection, "int_le", [low, variable])
-    if has_high:
-        _state(selection, "int_le", [variable, high])
-    variable.redeclare(INTEGERS)
+                _state(selection, op.SET_IN, [variable, int_range(first, last)], FALSE)
+    if not variable.bounded and not is_infinite(low):
+        _state(selection, op.INT_LE, [low, variable])
+    if not variable.bounded and not is_infinite(high):
+        _state(selection, op.INT_LE, [variable, high])
+    variable.redeclare(int_range(low, high) if variable.bounded else INTEGERS)
 
 
 def _list_past_range_end(selection: Selection, variable: IntVar) -> None:
-    """Chuffed takes a domain that ends at ±500,000,000 to have no bounds, and aborts if it is small or listed.
+    """List a domain that ends at ±500,000,000 with one more value, which a constraint takes out again.
 
-    So it is listed with one more value, which a constraint takes out again.
+    Chuffed takes such a domain to have no bounds, and aborts if it is small or listed.
     """
     low, high = variable.low, variable.high
-    if variable.sparse is None and high - low > ALWAYS_LISTED:
+    if not variable.has_holes() and high - low > ALWAYS_LISTED:
         return
     beyond: list[int] = []
     if low == -CHUFFED_RANGE:
         beyond.append(low - 2)
-        _state(selection, "int_le", [low, variable])
+        _state(selection, op.INT_LE, [low, variable])
     if high == CHUFFED_RANGE:
         beyond.append(high + 2)
-        _state(selection, "int_le", [variable, high])
+        _state(selection, op.INT_LE, [variable, high])
     variable.redeclare(variable.domain().union(int_set(beyond)))
 
 
@@ -131,8 +132,8 @@ def _state_float(selection: Selection, variable: FloatVar) -> None:
     high = variable.high if variable.high_stated else variable.high + FLOAT_SLACK * abs(variable.high)
     if math.isinf(low) or math.isinf(high):
         if not math.isinf(low):
-            _state(selection, "float_le", [low, variable])
+            _state(selection, op.FLOAT_LE, [low, variable])
         if not math.isinf(high):
-            _state(selection, "float_le", [variable, high])
+            _state(selection, op.FLOAT_LE, [variable, high])
         low, high = -math.inf, math.inf
-    variable.low, variable.high = low, high
+    variable.redeclare(low, high, True)

@@ -1,7 +1,9 @@
-"""Propagate bounds through arithmetic in both directions, wherever a variable is wide or has none.
+"""Propagate bounds through arithmetic in both directions, wherever a variable is wide or has no bounds.
 
-Flattening bounds a result by its operands once. Many such bounds are far too wide, and what is known of a result
-also bounds its operands.
+    before: x, y >= 1; x * y <= 100
+    after:  x, y in 1..100; x * y <= 100
+
+Flattening bounds a result by its operands only once, and never the operands by the result.
 """
 
 from __future__ import annotations
@@ -27,11 +29,10 @@ def tighten_wide(model: FlatModel) -> None:
         tighten_bounds(model, pending)
         if len(model.changed) == mark:
             break
-    model.annotations = None
 
 
 def tighten_bounds(model: FlatModel, constraints: list[Constraint]) -> None:
-    """One round, forwards and then backwards."""
+    """Propagate bounds once from operands to results, and then once from results to operands."""
     for constraint in constraints:
         model.resume(constraint)
         bound_result(model, constraint)

@@ -1,5 +1,8 @@
 """Take `:: domain` off the constraints on which it makes a solver lose solutions, crash or hang.
 
+    before: int_times(x,y,z) :: domain, with x and y in 1..40000
+    after:  int_times(x,y,z)
+
 The annotation only asks for more pruning, so the model means the same without it.
 """
 
@@ -11,6 +14,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Constraint, IntVar, current, high_of, low_of
 from mznflat.flat.linear import Linear
+from mznflat.flat.operations import ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT, INT_TIMES
 from mznflat.flat.ranges import operands_of
 
 # For `domain` on an equation or a product, Gecode tries all combinations of values, and `-t` does not interrupt that.
@@ -23,7 +27,7 @@ def weaken_propagation(model: FlatModel) -> None:
         if annotations is not None and not constraint.dead and not _is_small_sum(constraint):
             others = [each for each in annotations if each.name != "domain"]
             if len(others) < len(annotations) and _is_unsafe(model, constraint):
-                constraint.annotations = others or None
+                constraint.reannotate(others)
 
 
 def _is_small_sum(constraint: Constraint) -> bool:
@@ -45,24 +49,24 @@ def _is_unsafe(model: FlatModel, constraint: Constraint) -> bool:
         return capabilities.enumerates_for_domain and constraint.is_equation() and _has_many_combinations(constraint)
     if not isinstance(constraint, FlatCall):
         return False
-    if constraint.name == "int_times":
+    if constraint.operation is INT_TIMES:
         return capabilities.enumerates_for_domain and _has_many_combinations(constraint)
-    widest = capabilities.widest_for_domain.get(constraint.name)
+    widest = capabilities.widest_for_domain.get(constraint.operation.name)
     if widest is None:
         return False
     # The position in an array is not among the values that a look-up compares.
-    first = 1 if constraint.name.endswith("_element") else 0
+    first = 1 if constraint.operation in (ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT) else 0
     numbers = [each for each in operands_of(constraint)[first:] if isinstance(each, (int, IntVar))]
     return bool(numbers) and max(map(high_of, numbers)) - min(map(low_of, numbers)) >= widest
 
 
 def _has_many_combinations(constraint: Constraint) -> bool:
-    """The variable with the most values does not count, since the others decide it."""
+    """Whether there are too many to try. The variable with the most values does not count: the others decide it."""
     variables = [each for each in map(current, operands_of(constraint)) if isinstance(each, IntVar)]
     if not all(each.bounded for each in variables):
         return True
     combinations = 1
-    for size in sorted([each.domain().size() for each in variables])[:-1]:
+    for size in sorted([each.count_values() for each in variables])[:-1]:
         combinations *= size
         if combinations > MOST_COMBINATIONS:
             return True

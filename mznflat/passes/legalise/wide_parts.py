@@ -1,27 +1,88 @@
-"""Find the few constraints and variables that come near 32 bits, so that the passes for those skip the rest."""
+"""Find the few constraints and variables that come near 32 bits, so that the passes for those skip the rest.
+
+    before: var 0..3000000000: x
+    after:  the same model, with `is_near_32_bits` set
+
+A variable without bounds counts as wide.
+"""
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any
+from mznflat.base.lean import Any, Final
 
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import UseWalk, needed_among
-from mznflat.flat.core.variables import Constraint, IntVar, Lit, SetVar, Var, Vector, current
+from mznflat.flat.core.variables import Constraint, IntVar, Lit, Opt, SetVar, Var, Vector, current
 from mznflat.flat.linear import Linear, LinearDefinition
-from mznflat.values.numbers import LARGEST_NUMBERED, times
+from mznflat.values.annotations import Annotation
+from mznflat.values.arrays import Array
+from mznflat.values.numbers import HALF_NARROW, LARGEST_NARROW, LARGEST_NUMBERED, is_infinite, times
 from mznflat.values.sets import IntSet
+
+# Gecode's sets have half the range of its integers.
+LARGEST_MEMBER: Final = HALF_NARROW
+
+
+def find_wide_numbers(model: FlatModel) -> None:
+    """Note whether the passes for numbers near 32 bits have anything to do."""
+    model.is_near_32_bits = model.is_near_32_bits or _has_wide_numbers(model)
+
+
+def _has_wide_numbers(model: FlatModel) -> bool:
+    """Look for wide literals. Wide variables and sums were noted as they were made, so this is cheap."""
+    outside = [*[output.value for output in model.outputs], *model.goal.annotations()]
+    outside += [annotation for attached in model.variable_annotations.values() for annotation in attached]
+    if any(wide_literal(value, LARGEST_NUMBERED) for value in outside):
+        return True
+    if model.has_wide_numbers:
+        # Most variables that were made without bounds have got them since.
+        constraints, variables = wide_parts(model)
+        return bool(constraints or variables)
+    for constraint in model.constraints():
+        if isinstance(constraint, FlatCall):
+            for argument in constraint.arguments:
+                if not isinstance(argument, Var) and wide_literal(argument, LARGEST_NUMBERED):
+                    return True
+        annotations = constraint.annotations
+        if annotations is not None and any(wide_literal(annotation) for annotation in annotations):
+            return True
+    return False
+
+
+def wide_literal(value: Any, limit: int = LARGEST_NARROW) -> int:
+    """Find a number or a fixed variable in the value that is past the limit, or else return zero."""
+    value = current(value)
+    if isinstance(value, int):
+        return 0 if -limit <= value <= limit else value
+    if isinstance(value, IntSet):
+        return next((end for end in (value.low, value.high) if abs(end) > LARGEST_MEMBER and not is_infinite(end)), 0)
+    if isinstance(value, Vector) and not value.has_large_literal():
+        return 0
+    for part in _parts(value):
+        number = wide_literal(part, limit)
+        if number:
+            return number
+    return 0
+
+
+def _parts(value: Any) -> list[Any]:
+    if isinstance(value, (Vector, Array)):
+        return value.items
+    if isinstance(value, Annotation):
+        return value.arguments
+    return [value.value] if isinstance(value, Opt) else list(value) if isinstance(value, tuple) else []
 
 
 def wide_constraints(model: FlatModel) -> list[Constraint]:
-    """Those that would be written, and may hold a number past the least of any solver's limits, or no bound."""
+    """List the needed constraints that may hold a number past the least of any solver's limits, or no bound."""
     vectors: dict[Vector, bool] = {}
     suspects = [each for each in model.constraints() if not each.dead and not _is_small(each, vectors)]
     return suspects if all(each.required for each in suspects) else needed_among(model, suspects)
 
 
 def wide_parts(model: FlatModel) -> tuple[list[Constraint], list[Var]]:
-    """With every such variable that would be written."""
+    """List the wide constraints, and every wide variable that would be written."""
     constraints, finder = wide_constraints(model), _Finder()
     finder.walk_outside_constraints(model)
     for constraint in constraints:

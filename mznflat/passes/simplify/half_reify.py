@@ -1,6 +1,9 @@
-"""Find which literals the model relies on, so that the other direction of a reification can be left out.
+"""Find which direction of each reification the model relies on, so that the other can be left out.
 
-This looks at the uses in the finished model, so a half-reified literal is never used where a full one is needed.
+    before: int_le_reif(x,y,b); bool_clause([b,c],[])
+    after:  int_le_imp(x,y,b);  bool_clause([b,c],[])
+
+The pass only sets `relied_on`. It looks at all uses, so a half-reified literal never stands where a full one is needed.
 """
 
 from __future__ import annotations
@@ -8,13 +11,13 @@ from __future__ import annotations
 from mznflat.flat.clauses import Clause
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import UseWalk
-from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, SetVar, Var
+from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, SetVar, Var, end_visits
 
 
 class _Marker(UseWalk):
     def __init__(self) -> None:
         super().__init__()
-        self.constraints: list[Constraint] = []
+        self.visited: list[Constraint] = []
         self.lits: list[Lit] = []
 
     def rely_on(self, lit: Lit) -> None:
@@ -31,16 +34,18 @@ class _Marker(UseWalk):
             self.visit((variable.find() if isinstance(variable, (IntVar, SetVar)) else variable).definition)
 
     def visit(self, constraint: Constraint | None) -> None:
-        if constraint is not None and not constraint.dead and not constraint.queued:
-            constraint.queued = True
-            self.constraints.append(constraint)
+        if constraint is not None and constraint.is_first_visit():
+            self.visited.append(constraint)
 
     def finish(self) -> None:
-        while self.lits or self.constraints:
+        read = 0
+        while self.lits or read < len(self.visited):
             if self.lits:
                 self._follow(self.lits.pop())
             else:
-                self._read(self.constraints.pop())
+                self._read(self.visited[read])
+                read += 1
+        end_visits(self.visited)
 
     def _follow(self, lit: Lit) -> None:
         definition = lit.base().definition

@@ -1,4 +1,10 @@
-"""Merge each sum or clause that is used once into the sum or clause that uses it."""
+"""Merge each sum or clause that is used once into the sum or clause that uses it.
+
+    before: s = a + b + c + d; s + e <= 13
+    after:  a + b + c + d + e <= 13
+
+The pass leaves the number of each variable's uses in `Var.uses`. An annotated definition is not merged.
+"""
 
 from __future__ import annotations
 
@@ -19,11 +25,11 @@ class _Counter(UseWalk):
     def __init__(self) -> None:
         super().__init__()
         self.pending: Final[list[Constraint]] = []
-        # Those that were the first to use a definition of their own kind.
+        # The constraints that were the first to use a definition of their own kind.
         self.nesting: Final[list[Constraint]] = []
 
     def count(self, variable: Var, weight: int) -> Constraint | None:
-        """Returns the definition, if this is its first use."""
+        """Count a use of the variable, and return its definition if this is the first use."""
         if variable.is_constant:
             return None
         variable.uses += weight
@@ -34,7 +40,7 @@ class _Counter(UseWalk):
         return definition
 
     def meet(self, variable: Var) -> None:
-        """A use that nothing can be merged into."""
+        """Count a use that nothing can be merged into as two."""
         if isinstance(variable, (IntVar, SetVar)):
             self.count(variable.find(), 2)
         else:
@@ -71,9 +77,9 @@ def merge_nested(model: FlatModel) -> None:
     # A user comes before the definition that only it uses, so each term moves once.
     for constraint in counter.nesting:
         if isinstance(constraint, Clause) and not constraint.dead:
-            _merge_clauses(constraint)
+            _merge_clauses(model, constraint)
         elif isinstance(constraint, Linear) and not constraint.dead and constraint.annotations is None:
-            _merge_sums(constraint)
+            _merge_sums(model, constraint)
 
 
 def _lone_definition(variable: Var) -> Constraint | None:
@@ -88,7 +94,7 @@ def _nested_clause(lit: Lit) -> Clause | None:
     return definition if isinstance(definition, Clause) and definition.control.find() is lit else None
 
 
-def _merge_clauses(clause: Clause) -> None:
+def _merge_clauses(model: FlatModel, clause: Clause) -> None:
     lits = clause.lits
     at = 0
     while at < len(lits):
@@ -96,12 +102,12 @@ def _merge_clauses(clause: Clause) -> None:
         if nested is None:
             at += 1
         else:
-            nested.dead = True
+            model.drop(nested)
             lits[at] = nested.lits[0]
             lits.extend(nested.lits[1:])
 
 
-def _merge_sums(linear: Linear) -> None:
+def _merge_sums(model: FlatModel, linear: Linear) -> None:
     if not any(isinstance(_lone_definition(variable.find()), LinearDefinition) for variable in linear.variables):
         return
     total = Sum(MIXED)
@@ -123,4 +129,4 @@ def _merge_sums(linear: Linear) -> None:
         return
     linear.variables, linear.coefficients, linear.constant = total.variables, total.coefficients, constant
     for definition in merged:
-        definition.dead = True
+        model.drop(definition)

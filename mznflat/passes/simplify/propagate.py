@@ -1,7 +1,10 @@
-"""Simplify the finished flat model on one worklist.
+"""Simplify the flat model until nothing changes, on one worklist.
 
-Each constraint revises itself against its operands: it narrows domains, fixes and unifies
-variables, and dies once it is entailed or restated. A changed variable wakes its watchers.
+    before: x in 1..3; b <-> x = 4; b \\/ x + y = 4
+    after:  x in 1..3; x + y = 4
+
+Each constraint revises itself against its operands: it narrows domains, fixes and unifies variables, and is retired
+once it is entailed or restated. A changed variable wakes the constraints on it.
 """
 
 from __future__ import annotations
