@@ -52,3 +52,46 @@ def test_a_comparison_whose_variable_is_fixed_later(fixed, other, chuffed):
         constraint x = {other} \\/ x + y = 7 \\/ y = 2; constraint x = {fixed} /\\ z = 0;"""
     flat = mznflat.compile_string(model, solver="chuffed", optimize=0)
     assert [each["y"] for each in flat.solutions(chuffed(flat.text))] == [2]
+
+
+# Each with its solutions for x, less 500,000,000. The last entry of x is fixed there after the call was flattened.
+NATIVES = {
+    "array_int_maximum": (
+        "var 0..900000000: v; var 0..900000000: w; constraint max([v, w, x[3]]) = x[1] + 2;"
+        "constraint v = 100000 * (x[2] - end + 2) /\\ w = 2 * v;",
+        [[-2, -2, 0], [-2, -1, 0], [-2, 0, 0]],
+    ),
+    "table_int": (
+        "constraint table(x, [| end - 2, end - 1, end | end - 1, end - 2, end | end - 2, end - 2, end - 1 |]);",
+        [[-2, -1, 0], [-1, -2, 0]],
+    ),
+    "disjunctive_strict": (
+        "var 0..9: w; constraint disjunctive(x ++ [w], [1, 1, 2, 2]) /\\ w = 0;",
+        [[-2, -1, 0], [-1, -2, 0]],
+    ),
+    "subcircuit": ("constraint subcircuit(array1d(end - 2..end, x));", [[-2, -1, 0], [-1, -2, 0]]),
+    "circuit": ("constraint circuit(array1d(end - 2..end, [x[3], x[1], x[2]]));", [[-2, -1, 0]]),
+    "maximum_arg_bool": (
+        "constraint arg_max(array1d(end - 2..end, [x[1] >= x[2], x[2] = end, x[1] < end])) = x[3];",
+        [[-2, -1, 0]],
+    ),
+}
+
+
+@pytest.mark.parametrize("name", NATIVES)
+def test_chuffeds_own_constraints_take_the_end_of_its_range(name, chuffed):
+    constraint, expected = NATIVES[name]
+    model = f"""include "globals.mzn"; int: end = 500000000; array[1..3] of var end - 2..end: x;
+        {constraint} constraint x[3] = end;"""
+    flat = mznflat.compile_string(model, solver="chuffed")
+    assert f"constraint chuffed_{name}(" in flat.text
+    assert (
+        sorted([value - 500_000_000 for value in each["x"]] for each in flat.solutions(chuffed(flat.text))) == expected
+    )
+
+
+def test_a_constant_that_chuffed_cannot_number_is_refused_in_its_own_constraints():
+    model = """include "globals.mzn"; array[1499999998..1500000000] of var bool: x;
+        constraint arg_max(x) = 1500000000;"""
+    with pytest.raises(mznflat.CompileError, match="an operand here has few values"):
+        mznflat.compile_string(model, solver="chuffed")

@@ -24,6 +24,11 @@ _ARITHMETIC: Final = (op.INT_TIMES, op.INT_DIV, op.INT_MIN, op.INT_MAX, op.INT_A
 # By the name that Chuffed reads: the positions of the arguments whose constants it makes variables of.
 VARIABLE_ARGUMENTS: Final[dict[str, list[int]]] = {
     **{each.name: [0, 1, 2] for each in (*_ARITHMETIC, op.ARRAY_INT_MINIMUM, op.ARRAY_INT_MAXIMUM)},
+    **{f"chuffed_{name}": [0, 1] for name in ("array_int_minimum", "array_int_maximum")},
+    **{f"chuffed_{name}": [0] for name in ("table_int", "regular", "seq_precede", "circuit", "subcircuit")},
+    **{f"chuffed_{name}": [0] for name in ("disjunctive_strict", "cumulative")},
+    "chuffed_cumulative_vars": [0, 1, 2, 3],
+    "chuffed_maximum_arg_bool": [2],
     "fzn_all_different_int": [0],
     "inverse_offsets": [0, 2],
 }
