@@ -51,7 +51,6 @@ WARM = [
     "emit/matrix.py",
     "output/output_items.py",
     "output/output_model.py",
-    "targets/target.py",
     "redefinitions.py",
     "pipeline.py",
 ]

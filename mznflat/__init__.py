@@ -24,8 +24,8 @@ _HOMES = {
     "CompileError": "base.diagnostics",
     "Diagnostic": "base.diagnostics",
     "Limits": "base.limits",
-    "Solution": "solving.solutions",
-    "Solutions": "solving.solutions",
+    "Solution": "output.solutions",
+    "Solutions": "output.solutions",
 }
 
 if not TYPE_CHECKING:

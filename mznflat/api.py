@@ -3,29 +3,31 @@
 from __future__ import annotations
 
 import contextlib
+import copy
 import os
+import pickle
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from mznflat import compiler
 from mznflat.base.files import write_files
 from mznflat.base.isolation import isolated
 from mznflat.base.limits import Limits
 from mznflat.base.source import Source
 from mznflat.check.model import check_model
+from mznflat.compiler import Inputs, find_target
 from mznflat.flat.core.selection import Selection
 from mznflat.output.output_model import OutputSettings
 from mznflat.output.solutions import Event, Solutions
-from mznflat.pipeline import Compiled, Options, compile_program, inline_program
+from mznflat.pipeline import Compiled, Options, ignore
 from mznflat.reuse import Rewrites
-from mznflat.syntax.decoding import normalize
-from mznflat.syntax.library import standard_library
-from mznflat.syntax.program import CHECKER_SUFFIXES, Program
+from mznflat.syntax.program import CHECKER_SUFFIXES
 from mznflat.targets.capabilities import STRICT_GAP
-from mznflat.targets.target import find_target
 
 if TYPE_CHECKING:
     from mznflat.flat.view import View
+    from mznflat.output.printer import Printer
     from mznflat.output.reader import Said
     from mznflat.solving.stream import Stream
 
@@ -43,7 +45,9 @@ class Flat:
         self._model: Selection | bytes = compiled.selection
         self.profile = compiled.profile
         self._solver = solver
-        self._is_wide = compiled.is_wide
+        self._kinds = compiled.kinds()
+        # If no solver was named: the inputs, their data as it was then, and the options, to compile for another.
+        self._origin: tuple[Inputs, bytes, Options] | None = None
         self.output_model = compiled.output_model
         self.warnings = compiled.run.model.warnings
         self.dependencies = list(dependencies)
@@ -80,16 +84,12 @@ class Flat:
         return "".join(isolated(lambda: write_mps(self._view())))
 
     def _view(self) -> View:
-        import pickle
-
         from mznflat.flat.view import view_of
 
         view: View = pickle.loads(self._model) if isinstance(self._model, bytes) else view_of(self._model)
         return view
 
     def __getstate__(self) -> dict[str, object]:
-        import pickle
-
         if isinstance(self._model, bytes):
             return self.__dict__
         view = self._view()
@@ -126,32 +126,38 @@ class Flat:
         intermediate: bool = False,
     ) -> Solutions:
         """Run the target's solver while the result is iterated. `time_limit` is in milliseconds."""
-        from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver, kinds_in
+        from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver
 
         options = SolverOptions()
         options.all_solutions, options.intermediate, options.solutions = all_solutions, intermediate, solutions
         options.time_limit, options.threads, options.free_search = time_limit, threads, free_search
         options.seed, options.statistics, options.flags = seed, statistics, list(flags)
-        goal = str(self.statistics["method"])
-        problem = Problem(goal, lambda as_json: [self.json] if as_json else self._pieces, self._view)
-        kinds = kinds_in(self.statistics, self._is_wide)
-        solving = isolated(lambda: Solving(choose_solver(self._solver, kinds), problem, options))
-        stream = self._stream(non_unique)
+        flat = self._for_installed_solver()
+        goal = str(flat.statistics["method"])
+        problem = Problem(goal, lambda as_json: [flat.json] if as_json else flat._pieces, flat._view)
+        solving = isolated(lambda: Solving(choose_solver(flat._solver, flat._kinds), problem, options))
+        stream, known = flat._stream(non_unique), set(map(str, self.warnings))
         found = Solutions(_one_by_one(stream, solving.said(stream)), solving)
-        found.warnings += solving.warnings
+        found.warnings += [*(each for each in flat.warnings if str(each) not in known), *solving.warnings]
         return found
 
+    def _for_installed_solver(self) -> Flat:
+        """If no solver was named and only a pip solver can run the model, compile it again for that one."""
+        stand_in = None if self._origin is None else compiler.stand_in(self._kinds)
+        if self._origin is None or stand_in is None:
+            return self
+        inputs, data, options = self._origin
+        inputs = copy.copy(inputs)
+        inputs.data = pickle.loads(data)
+        target, compiled = isolated(lambda: compiler.compile_or_fall_back(inputs, stand_in, options), inputs.limits)
+        return Flat(compiled, inputs.files, target.bundled, 0.0)
+
     def _stream(self, non_unique: bool) -> Stream:
-        from mznflat.output.printer import Printer
         from mznflat.solving.stream import Stream
 
         def load() -> Printer:
-            printer = Printer(Source("<output model>", self.output_model), _ignore)
+            printer = compiler.load_printer(Source("<output model>", self.output_model), self._solver, ignore)
             printer.with_values = True
-            if printer.recorded("checker_sources"):
-                from mznflat.checkers import SolutionChecker
-
-                printer.check = SolutionChecker(printer, self._solver)
             return printer
 
         return Stream(load, non_unique)
@@ -163,84 +169,49 @@ def _one_by_one(stream: Stream, said: Generator[list[Said], None, None]) -> Iter
             yield from events
 
 
-def _ignore(text: str) -> None:
-    pass
-
-
-class _Sources:
-    """A model's files or text, parsed once."""
-
-    def __init__(self, model: Path | Sequence[Path], text: str | None, search_dirs: Sequence[Path]) -> None:
-        self.paths = [os.fspath(path) for path in ([model] if isinstance(model, str | os.PathLike) else model)]
-        self.checkers = [path for path in self.paths if path.lower().endswith(CHECKER_SUFFIXES)]
-        if len(self.checkers) == len(self.paths):
-            self.checkers = []
-        self.paths = [path for path in self.paths if path not in self.checkers]
-        self.text = text
-        self.search_dirs = [os.fspath(folder) for folder in search_dirs]
-        # A solver's library is also a place to include from, so there is one program for each.
-        self.programs: dict[str, Program] = {}
-        # What was read, so that another process parses the same text.
-        self.texts: dict[str, str] = {}
-        # For a model that may be compiled again.
-        self.rewrites: Rewrites | None = None
-
-    def __getstate__(self) -> dict[str, object]:
-        return {**self.__dict__, "programs": {}, "rewrites": Rewrites()}
-
-    def program(self, data: Data | Sequence[Data] | None, solver_folder: str, limits: Limits) -> Program:
-        if solver_folder not in self.programs:
-            parsed = Program(standard_library(), self.search_dirs, solver_folder)
-            parsed.texts = self.texts
-            for path in self.paths:
-                parsed.add_model_file(path)
-            if self.text is not None:
-                parsed.add_model(Source("<string>", normalize(self.text)))
-            self.programs[solver_folder] = parsed
-        program = self.programs[solver_folder].copy()
-        program.limits = limits
-        for each in [] if data is None else [data] if isinstance(data, str | os.PathLike | Mapping) else data:
-            if isinstance(each, Mapping):
-                program.add_values(each)
-            else:
-                program.add_data_file(os.fspath(each))
-        return program
-
-
 class Model:
     """A model that is read and checked when it is made, to be compiled for many data sets."""
 
     def __init__(self, model: Path | Sequence[Path], *, search_dirs: Sequence[Path] = ()) -> None:
-        self._sources = _Sources(model, None, search_dirs)
-        self._check()
+        self._name_inputs(model, None, search_dirs)._check()
 
     @classmethod
     def from_string(cls, text: str, *, search_dirs: Sequence[Path] = ()) -> Model:
-        model = cls._unchecked(_Sources([], text, search_dirs))
-        model._check()
-        return model
+        return cls.__new__(cls)._name_inputs([], text, search_dirs)._check()
 
-    @classmethod
-    def _unchecked(cls, sources: _Sources) -> Model:
-        model = cls.__new__(cls)
-        model._sources = sources
-        return model
+    def _name_inputs(self, model: Path | Sequence[Path], text: str | None, search_dirs: Sequence[Path]) -> Model:
+        paths = [os.fspath(path) for path in ([model] if isinstance(model, str | os.PathLike) else model)]
+        # A checker on its own is a model like any other.
+        models = [path for path in paths if not path.lower().endswith(CHECKER_SUFFIXES)] or paths
+        self._checkers = [path for path in paths if path not in models]
+        self._inputs = Inputs(models, [os.fspath(folder) for folder in search_dirs])
+        self._inputs.text = text
+        return self
 
-    def _check(self) -> None:
+    def _check(self) -> Model:
         def stages() -> None:
-            program = self._sources.program(None, "", Limits())
+            program = self._inputs.parse()
             # An enum that the data defines may bring names that the model uses.
             if not program.lacks_enums():
                 check_model(program)
 
+        self._inputs.rewrites = Rewrites()
         isolated(stages)
-        self._sources.rewrites = Rewrites()
+        return self
+
+    def _with_data(self, data: Data | Sequence[Data] | None) -> Inputs:
+        """The inputs of one compile, which reads its data and its checker anew."""
+        inputs = copy.copy(self._inputs)
+        inputs.texts, inputs.checker_texts = dict(inputs.texts), {}
+        given = [] if data is None else [data] if isinstance(data, str | os.PathLike | Mapping) else data
+        inputs.data = [dict(each) if isinstance(each, Mapping) else os.fspath(each) for each in given]
+        return inputs
 
     def compile(
         self,
         data: Data | Sequence[Data] | None = None,
         *,
-        solver: str = "std",
+        solver: str | None = None,
         optimize: int = 1,
         output_mode: str = "item",
         output_objective: bool = False,
@@ -254,44 +225,35 @@ class Model:
         strict_gap: float = STRICT_GAP,
         int_bits: int | None = None,
     ) -> Flat:
-        """`data` holds paths and mappings. `trace` receives what the model traces."""
+        """Compile the model with `data`, which holds paths and mappings. `trace` receives what the model traces."""
         if output_mode not in OUTPUT_MODES:
             raise ValueError(f"output_mode must be one of {', '.join(OUTPUT_MODES)}")
         if not 0 < strict_gap < float("inf"):
             raise ValueError("strict_gap must be a positive number")
         if int_bits not in (None, 32, 64):
             raise ValueError("int_bits must be 32 or 64")
-        checkers = [*self._sources.checkers, *([] if checker is None else [os.fspath(checker)])]
+        checkers = [*self._checkers, *([] if checker is None else [os.fspath(checker)])]
         if len(checkers) > 1:
             raise ValueError("a model can have one solution checker")
-        output = OutputSettings(output_mode, bool(output_objective), bool(output_output_item))
-
-        def stages() -> Flat:
-            started = time.perf_counter()
-            options = Options(find_target(solver, int(int_bits or 0)), output, int(optimize), seed, trace or _ignore)
-            options.annotate, options.profile = bool(annotate), bool(profile)
-            options.target.capabilities.strict_gap = float(strict_gap)
-            program = self._sources.program(data, options.target.folder, limits or Limits())
-            if checkers:
-                from mznflat.checkers import Attachment
-
-                compiled = Attachment(checkers[0], program).compile(options)
-            elif self._sources.rewrites is not None:
-                compiled = self._sources.rewrites.compile(program, options)
-            else:
-                compiled = compile_program(program, options)
-            return Flat(compiled, program.files, solver, time.perf_counter() - started)
-
-        return isolated(stages, limits)
+        inputs, options, name = self._with_data(data), Options(), "std" if solver is None else solver
+        inputs.checker, inputs.limits = next(iter(checkers), None), limits or Limits()
+        options.optimize, options.seed, options.int_bits = int(optimize), seed, int(int_bits or 0)
+        options.output = OutputSettings(output_mode, bool(output_objective), bool(output_output_item))
+        options.annotate, options.profile = bool(annotate), bool(profile)
+        options.strict_gap, options.trace = float(strict_gap), trace
+        started = time.perf_counter()
+        compiled = isolated(lambda: compiler.compile_model(inputs, find_target(name), options), limits)
+        flat = Flat(compiled, inputs.files, name, time.perf_counter() - started)
+        if solver is None:
+            # The caller may change the data before solving. With data that cannot be copied, this FlatZinc is solved.
+            with contextlib.suppress(pickle.PicklingError, TypeError, AttributeError, RecursionError):
+                flat._origin = inputs, pickle.dumps(inputs.data), options
+            inputs.data, options.trace = (), None
+        return flat
 
     def inlined(self, data: Data | Sequence[Data] | None = None, *, solver: str = "std") -> str:
         """The model and any data as one MiniZinc text, with each global replaced by its decomposition."""
-
-        def stages() -> list[str]:
-            options = Options(find_target(solver), OutputSettings(), 1, 0, _ignore)
-            return inline_program(self._sources.program(data, options.target.folder, Limits()), options)
-
-        return "".join(isolated(stages))
+        return "".join(isolated(lambda: compiler.inline(self._with_data(data), find_target(solver), Options())))
 
 
 def compile(
@@ -302,11 +264,11 @@ def compile(
     **options: Any,
 ) -> Flat:
     """Compile one model file, or several together. The options are those of `Model.compile`."""
-    return Model._unchecked(_Sources(model, None, search_dirs)).compile(data, **options)
+    return Model.__new__(Model)._name_inputs(model, None, search_dirs).compile(data, **options)
 
 
 def compile_string(
     text: str, data: Data | Sequence[Data] | None = None, *, search_dirs: Sequence[Path] = (), **options: Any
 ) -> Flat:
     """Like `compile`, for a model that is given as text."""
-    return Model._unchecked(_Sources([], text, search_dirs)).compile(data, **options)
+    return Model.__new__(Model)._name_inputs([], text, search_dirs).compile(data, **options)

@@ -5,30 +5,24 @@ The output model carries the checker's text, so `--ozn-file` needs no other file
 
 from __future__ import annotations
 
-import contextlib
 import os
+from collections.abc import Callable
 
-from mznflat.base.diagnostics import CompileError, Fault, Traced
+from mznflat.base.diagnostics import CompileError, Fault, Traced, type_error
 from mznflat.base.source import Source, Span
 from mznflat.check.model import check_model
 from mznflat.check.subtyping import IMPOSSIBLE, coercion_cost
 from mznflat.check.typed import Variable
 from mznflat.check.types import Type, needs_value
 from mznflat.evaluate.builtins.showing import show_assignment
-from mznflat.output.output_model import OutputSettings, recorded
+from mznflat.output.output_model import recorded
 from mznflat.output.printer import Printer
-from mznflat.output.reader import UNSATISFIABLE, Answer
 from mznflat.output.solutions import Event, Report
-from mznflat.pipeline import Compiled, Options, compile_program
-from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver, kinds_in
-from mznflat.solving.stream import Stream
 from mznflat.syntax import ast
-from mznflat.syntax.decoding import decode, read_source
+from mznflat.syntax.decoding import read_source, source_of_bytes
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import parse
 from mznflat.syntax.program import Program
-from mznflat.targets.capabilities import TOO_WIDE
-from mznflat.targets.target import Target, find_target
 
 OBJECTIVE = "_objective"
 LARGEST_PACKED = 1 << 26
@@ -37,7 +31,7 @@ IMPLICIT_INCLUDES = ('include "solver_redefinitions.mzn";', 'include "stdlib.mzn
 
 
 def _read(path: str) -> str:
-    """A `.mzc` file is the text, compressed, in base64 after an `@`."""
+    """Read a checker's text. A `.mzc` file holds it compressed, in base64 after an `@`."""
     source = read_source(path)
     if not source.text.startswith("@"):
         return source.text
@@ -46,7 +40,7 @@ def _read(path: str) -> str:
 
     try:
         unpacker = zlib.decompressobj()
-        text = decode(unpacker.decompress(base64.b64decode(source.text[1:]), LARGEST_PACKED))
+        text = source_of_bytes(path, unpacker.decompress(base64.b64decode(source.text[1:]), LARGEST_PACKED)).text
         if not unpacker.eof:
             raise ValueError
     except (ValueError, zlib.error):
@@ -57,13 +51,13 @@ def _read(path: str) -> str:
 
 
 def pack(path: str) -> str:
-    """The text of a `.mzc` file for a checker that parses."""
+    """Make the text of a `.mzc` file. A checker that does not parse is refused."""
     import base64
     import zlib
 
     text = _read(path)
     parse(standard_library().grammar, Source(path, text))
-    return f"@{base64.b64encode(zlib.compress(text.encode(errors='replace'))).decode()}\n"
+    return f"@{base64.b64encode(zlib.compress(text.encode(errors='surrogateescape'))).decode()}\n"
 
 
 def _open_parameters(program: Program) -> list[Variable]:
@@ -71,6 +65,7 @@ def _open_parameters(program: Program) -> list[Variable]:
 
 
 def _take_enums(checker: Program, model: Program) -> None:
+    """Give each enum that the checker leaves open the model's definition of it."""
     assigned = {item.name for item in checker.items if isinstance(item, ast.Assignment)}
     lacking = {item.name for item in checker.items if isinstance(item, ast.Enum) and item.value is None} - assigned
     for item in model.items:
@@ -81,31 +76,25 @@ def _take_enums(checker: Program, model: Program) -> None:
 class Attachment:
     """A checker on its way into a model's output model. Make it once the model's program has its data."""
 
-    def __init__(self, path: str, model: Program) -> None:
+    def __init__(self, path: str, model: Program, texts: dict[str, str]) -> None:
         self.model = model
         self.program = program = Program(standard_library(), model.search_dirs)
-        program.texts[path] = _read(path)
+        program.texts = texts
+        texts[path] = texts.get(path) or _read(path)
         program.add_model_file(path)
         model.files += program.files
         self.names: list[str] = []
         self.data: dict[str, object] = {}
 
     def check_types(self) -> None:
-        """As far as that goes without the data."""
+        """Check the checker's types, unless it has an enum that only data defines."""
         program = self.program.copy()
         _take_enums(program, self.model)
         if not program.lacks_enums():
             check_model(program)
 
-    def compile(self, options: Options) -> Compiled:
-        self._find_values()
-        compiled = compile_program(self.model, options)
-        if not compiled.is_unsatisfiable:
-            compiled.output_model += self._recorded()
-            SolutionChecker(Printer(Source("<output model>", compiled.output_model), options.trace), "std")
-        return compiled
-
-    def _find_values(self) -> None:
+    def find_values(self) -> None:
+        """Work out which of the model's names the checker reads, so that the output model keeps them."""
         model, program = self.model, self.program.copy()
         _take_enums(program, model)
         declared = {item.name for item in model.items if isinstance(item, ast.Declaration | ast.Enum)}
@@ -123,7 +112,8 @@ class Attachment:
                 raise Fault(message, variable.span).of_kind("type error")
         model.checked_names = [name for name in self.names if name in declared]
 
-    def _recorded(self) -> str:
+    def recorded(self) -> str:
+        """The items that store the checker in the output model."""
         import json
 
         files, folder = self.program.files, os.path.dirname(self.program.files[0]) or "."
@@ -143,7 +133,7 @@ def _enums_in(type: Type) -> set[str]:
 
 
 def _relative(path: str, folder: str) -> str:
-    """With `/` on every system. Windows has no relative path to another drive."""
+    """The path from `folder`, with `/` on every system. Windows has no relative path to another drive."""
     try:
         return os.path.relpath(path, folder).replace(os.sep, "/")
     except ValueError:
@@ -151,12 +141,11 @@ def _relative(path: str, folder: str) -> str:
 
 
 class SolutionChecker:
-    """Checks the solution that `printer` holds. `solver` stands in where no bundled solver is installed."""
+    """Checks the solution that `printer` holds. `solve` compiles and solves a program, and lists what it says."""
 
-    def __init__(self, printer: Printer, solver: str) -> None:
+    def __init__(self, printer: Printer, solve: Callable[[Callable[[], Program], list[Event | Traced]], None]) -> None:
         self.printer = printer
-        self.solver = solver
-        self.target = find_target("std")
+        self.solve = solve
         self.program = program = Program(standard_library())
         sources = printer.recorded("checker_sources")
         for name, text in zip(sources[::2], sources[1::2], strict=False):
@@ -174,55 +163,24 @@ class SolutionChecker:
                 given = known.complete(known.declared[wanted.name])
                 type = given.type if _enums_in(given.type) <= enums else given.type.as_integers()
                 if coercion_cost(type, wanted.type) >= IMPOSSIBLE:
-                    message = f"type error: the checker takes `{wanted.name}` as `{wanted.type}`"
-                    raise Fault(f"{message}, but the model has `{given.type}`", wanted.span)
+                    message = f"the checker takes `{wanted.name}` as `{wanted.type}`"
+                    raise type_error(f"{message}, but the model has `{given.type}`", wanted.span)
                 self.passed.append((given, type))
 
     def __call__(self) -> tuple[str, Report]:
+        """Returns the data that the checker is given, and its report."""
         printer = self.printer
         data = "".join(show_assignment(printer.run, each.name, printer.value(each), type) for each, type in self.passed)
         messages: list[Event | Traced] = []
         try:
-            self._run(data, messages)
+            self.solve(lambda: self._with_data(data), messages)
         except Fault as fault:
             messages.append(fault.diagnostic())
         except CompileError as error:
             messages += error.diagnostics
         return data, Report(messages)
 
-    def _compile(self, data: str, target: Target, messages: list[Event | Traced]) -> Compiled:
+    def _with_data(self, data: str) -> Program:
         program = self.program.copy()
         program.add_data(Source("<solution>", data))
-        options = Options(target, OutputSettings(), 1, 0, self.printer.run.trace)
-        options.trace_to_section = messages.append
-        return compile_program(program, options)
-
-    def _run(self, data: str, messages: list[Event | Traced]) -> None:
-        trace, count = self.printer.run.trace, len(messages)
-        try:
-            compiled = self._compile(data, self.target, messages)
-        except Fault as fault:
-            if fault.what != TOO_WIDE:
-                raise
-            del messages[count:]
-            compiled = self._compile(data, find_target("std", 64), messages)
-        messages += compiled.run.model.warnings
-        if compiled.is_unsatisfiable:
-            messages.append(UNSATISFIABLE)
-            return
-        printer = Printer(Source("<checker's output model>", compiled.output_model), trace, messages.append)
-        printer.with_sections = self.printer.with_sections
-        if not printer.printed and not compiled.flatzinc.counts.get("flatConstraints"):
-            messages.append(printer.solution(Answer({})))
-            return
-        kinds = kinds_in(compiled.flatzinc.counts, compiled.is_wide)
-        try:
-            solver = choose_solver("std", kinds)
-        except Fault:
-            solver = choose_solver(self.solver, kinds)
-        problem = Problem(compiled.goal, compiled.text, compiled.view)
-        solving, stream = Solving(solver, problem, SolverOptions()), Stream(lambda: printer)
-        messages += solving.warnings
-        with contextlib.closing(solving.said(stream)) as said:
-            for events in stream.events(said):
-                messages += [event for event in events if not isinstance(event, str) or not event.startswith("%")]
+        return program

@@ -23,33 +23,95 @@ from mznflat.passes.select import select
 from mznflat.passes.sequence import PASSES, REDEFINED, run_passes
 from mznflat.rewrite.rewriter import Rewriter, rewrite_model
 from mznflat.syntax.program import Program
-from mznflat.targets.capabilities import WIDE
-from mznflat.targets.target import Target
+from mznflat.targets.capabilities import STRICT_GAP, WIDE, Capabilities
 from mznflat.values.arrays import Array
 
 if TYPE_CHECKING:
     from mznflat.flat.view import View
 
 
+def compile_program(
+    program: Program, capabilities: Capabilities, options: Options, rewritten: Rewritten | None = None
+) -> Compiled:
+    """Run all the stages, or with `rewritten` those that depend on the data."""
+    program.is_shown = options.shows_origins()
+    rewritten = rewritten or rewrite_program(program)
+    first = _new_round(rewritten, program, capabilities, options)
+    compiled = _flatten(rewritten.model, first, options)
+    # A second pass could draw other random numbers, and be another model.
+    if options.optimize < 2 or compiled.is_unsatisfiable or first.run.random is not None:
+        return compiled
+    second = _new_round(rewritten, program, capabilities, options)
+    return _flatten_again(rewritten.model, first, second, options, compiled) or compiled
+
+
+def rewrite_program(program: Program) -> Rewritten:
+    model = check_model(program)
+    return Rewritten(model, rewrite_model(model))
+
+
+def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compiled:
+    """One round: evaluate, run the passes, and run them again on what a solver's library redefines."""
+    run, capabilities = lowering.run, lowering.run.model.capabilities
+    after_pass = None if options.print_passes is None else options.print_after
+    try:
+        output_model = _evaluate(model, lowering, options)
+        run.watchdog.begin("simplifying")
+        run_passes(run.model, PASSES[capabilities.passes], after_pass)
+        selection = run.model.selection
+        if model.checker.program.overlay.is_foreign and not capabilities.linear:
+            from mznflat.redefinitions import redefine
+
+            selection = redefine(selection, lowering, lambda copy: run_passes(copy.model, REDEFINED, after_pass))
+        provisos = find_provisos(run.model, selection)
+        run.watchdog.begin("writing")
+        flatzinc = write_flatzinc(selection, run, options.annotate)
+    except Inconsistent as failure:
+        return _unsatisfiable(run, failure, model.goal, options)
+    except Fault as fault:
+        fault.message = readable(run, fault.message)
+        fault.span = fault.span or run.model.origin
+        raise
+    compiled = Compiled(run, model.goal, selection, flatzinc, output_model.text(provisos))
+    # A file for 64 bits has no proviso about the range of a 32-bit solver.
+    compiled.is_wide = run.model.width == WIDE or (capabilities.assumes_64_bits and len(open_integers(selection)) > 0)
+    if options.profile and lowering.tracker is not None:
+        from mznflat.emit.profile import profile
+
+        compiled.profile = profile(run.model, lowering.tracker)
+    return compiled
+
+
+def ignore(said: object) -> None:
+    """Drop what a model traces."""
+
+
 class Options:
-    def __init__(
-        self, target: Target, output: OutputSettings, optimize: int, seed: int, trace: Callable[[str], None]
-    ) -> None:
-        self.target = target
-        self.output = output
-        self.optimize = optimize
-        self.seed = seed
-        self.trace = trace
-        self.trace_to_section: Callable[[Traced], None] | None = None
+    """What the user chooses about a compile, beside the target."""
+
+    def __init__(self) -> None:
+        self.optimize = 1
+        self.seed = 0
+        # How wide an unknown solver's integers are, or 0 for the target's default.
+        self.int_bits = 0
+        self.half_reification = True
+        self.strict_gap = STRICT_GAP
+        self.output = OutputSettings()
         self.annotate = False
         self.profile = False
-        # It costs a large model a twentieth of its time.
-        self.counts_removed = True
+        self.trace: Callable[[str], None] | None = None
+        self.trace_to_section: Callable[[Traced], None] | None = None
         self.progress: Callable[[FlatModel, str], None] | None = None
+        # Gets a listing of the flat model after each pass.
+        self.print_passes: Callable[[str], None] | None = None
 
-    def prepare(self, program: Program) -> None:
-        self.target.attach(program)
-        program.is_shown = self.annotate or self.profile
+    def shows_origins(self) -> bool:
+        return self.annotate or self.profile
+
+    def print_after(self, name: str, model: FlatModel) -> None:
+        from mznflat.emit.listing import listing_after
+
+        (self.print_passes or ignore)(listing_after(name, model))
 
 
 class Rewritten:
@@ -58,12 +120,12 @@ class Rewritten:
     def __init__(self, model: CheckedModel, rewriter: Rewriter) -> None:
         self.model = model
         self.rewriter = rewriter
-        # Of its literals, on which a run leaves notes.
+        # The arrays among its literals. A run leaves notes on them, which the next run has to forget.
         self.arrays: list[Array] = []
 
 
 class Compiled:
-    """The run is kept because freeing it takes time, which a process that is about to exit can save."""
+    """The result of a compile. The run is kept because freeing it takes time, which an exiting process can save."""
 
     def __init__(self, run: Run, goal: str, selection: Selection, flatzinc: FlatZinc, output_model: str) -> None:
         self.run = run
@@ -85,6 +147,12 @@ class Compiled:
         bound = self.run.model.objective_bound
         return counts if bound is None else {**counts, "flatObjectiveBound": bound}
 
+    def kinds(self) -> set[str]:
+        """The kinds of its variables that not every solver has: the tags `set` and `float`, and WIDE."""
+        counts = self.flatzinc.counts
+        kinds = {kind for kind in ("set", "float") if counts.get(f"flat{kind.title()}Vars")}
+        return {*kinds, WIDE} if self.is_wide else kinds
+
     def text(self, as_json: bool) -> list[str]:
         if not as_json:
             return self.flatzinc.pieces
@@ -98,95 +166,48 @@ class Compiled:
         return view_of(self.selection)
 
 
-def compile_program(program: Program, options: Options) -> Compiled:
-    options.prepare(program)
-    return compile_rewritten(rewrite_program(program), program, options)
-
-
-def rewrite_program(program: Program) -> Rewritten:
-    model = check_model(program)
-    return Rewritten(model, rewrite_model(model))
-
-
-def compile_rewritten(rewritten: Rewritten, program: Program, options: Options) -> Compiled:
-    first = _start(rewritten, program, options)
-    compiled = _flatten(rewritten.model, first, options)
-    # A second pass could draw other random numbers, and be another model.
-    if options.optimize < 2 or compiled.is_unsatisfiable or first.run.random is not None:
-        return compiled
-    from mznflat.lower.found_domains import carry_domains, needs_new_predicate
-
-    second = _start(rewritten, program, options)
-    second.run.trace, second.run.trace_to_section = lambda text: None, lambda traced: None
-    carry_domains(rewritten.model, first, second)
-    try:
-        again = _flatten(rewritten.model, second, options)
-    except Fault:
-        # What is merely undefined for a variable can be an error once that is fixed.
-        return compiled
-    if (again.is_wide and not compiled.is_wide) or needs_new_predicate(rewritten.model, first.run, second.run):
-        return compiled
-    # A domain that came from `lb` or `ub` in the first pass can contradict what those give in the second.
-    if again.is_unsatisfiable:
-        return compiled
-    again.run.model.warnings = first.run.model.warnings
-    return again
-
-
-def _start(rewritten: Rewritten, program: Program, options: Options) -> Lowering:
-    model, capabilities = rewritten.model, options.target.capabilities
-    run = Run(options.trace, options.seed, program.limits)
-    run.model.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
-    run.model.capabilities, run.model.counts_removed = capabilities, options.counts_removed
-    run.model.level = options.optimize
+def _new_round(rewritten: Rewritten, program: Program, capabilities: Capabilities, options: Options) -> Lowering:
+    """Set up an evaluation with an empty flat model."""
+    run = Run(options.trace or ignore, options.seed, program.limits)
     run.watchdog.report = None if options.progress is None else partial(options.progress, run.model)
     run.trace_to_section = options.trace_to_section
-    run.model.warnings += program.warnings
-    lowering = Lowering(model.checker, run, rewriter=rewritten.rewriter)
+    flat, checker = run.model, rewritten.model.checker
+    flat.capabilities = capabilities if options.half_reification else capabilities.but(half_reification=False)
+    flat.capabilities = flat.capabilities.but(strict_gap=options.strict_gap)
+    flat.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
+    flat.level, flat.strict_gap = options.optimize, options.strict_gap
+    flat.counts_removed = True
+    flat.warnings += program.warnings
+    lowering = Lowering(checker, run, rewriter=rewritten.rewriter)
     while rewritten.arrays:
         rewritten.arrays.pop().forget_parts()
     lowering.arrays = rewritten.arrays
-    lowering.tracker = Tracker() if options.annotate or options.profile or model.checker.shows_locals else None
+    lowering.tracker = Tracker() if options.shows_origins() or checker.shows_locals else None
     return lowering
 
 
-def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compiled:
-    run = lowering.run
+def _flatten_again(
+    model: CheckedModel, first: Lowering, second: Lowering, options: Options, compiled: Compiled
+) -> Compiled | None:
+    """Flatten with the domains that the first round found. Returns None if the first round's result has to stand."""
+    from mznflat.lower.found_domains import carry_domains, needs_new_predicate
+
+    second.run.trace, second.run.trace_to_section = ignore, ignore
+    carry_domains(model, first, second)
     try:
-        output_model = _evaluate(model, lowering, options)
-        run.watchdog.begin("simplifying")
-        run_passes(run.model, PASSES[run.model.capabilities.passes])
-        selection = run.model.selection
-        if model.checker.program.overlay.is_foreign and not run.model.capabilities.linear:
-            from mznflat.redefinitions import redefine
-
-            selection = redefine(selection, lowering, lambda copy: run_passes(copy.model, REDEFINED))
-        provisos = find_provisos(run.model, selection)
-        run.watchdog.begin("writing")
-        flatzinc = write_flatzinc(selection, run, options.annotate)
-    except Inconsistent as failure:
-        return _unsatisfiable(run, failure, model.goal, options)
-    except Fault as fault:
-        fault.message = readable(run, fault.message)
-        fault.span = fault.span or run.model.origin
-        raise
-    compiled = Compiled(run, model.goal, selection, flatzinc, output_model.text(provisos))
-    # A file for 64 bits has no proviso about the range of a 32-bit solver.
-    has_own_range = (
-        run.model.capabilities.unbounded_range > 0
-        or run.model.capabilities.largest_wide > 0
-        or run.model.capabilities.linear
-    )
-    compiled.is_wide = run.model.width == WIDE or (not has_own_range and len(open_integers(selection)) > 0)
-    if options.profile and lowering.tracker is not None:
-        from mznflat.emit.profile import profile
-
-        compiled.profile = profile(run.model, lowering.tracker)
-    return compiled
+        again = _flatten(model, second, options)
+    except Fault:
+        # What is merely undefined for a variable can be an error once that is fixed.
+        return None
+    # A domain that came from `lb` or `ub` in the first round can contradict what those give in the second.
+    if again.is_unsatisfiable or (again.is_wide and not compiled.is_wide):
+        return None
+    again.run.model.warnings = first.run.model.warnings
+    return None if needs_new_predicate(model, first.run, second.run) else again
 
 
 def _evaluate(model: CheckedModel, lowering: Lowering, options: Options) -> OutputModel:
-    """Fill the flat model."""
+    """Fill the flat model, and plan what a solution shows."""
     run = lowering.run
     evaluate_parameters(model, lowering)
     for variable, domains in late_domains(model).items():
@@ -201,7 +222,7 @@ def _evaluate(model: CheckedModel, lowering: Lowering, options: Options) -> Outp
         lowering.post(pending.pop())
     objective = None if model.objective is None else lowering.evaluate_at_root(model.objective)
     search = [Search(lowering.evaluate_at_root(each), each.span) for each in model.search]
-    output_model = OutputModel(model, lowering, options.target.capabilities.floats)
+    output_model = OutputModel(model, lowering, run.model.capabilities.floats)
     output_model.write(options.output, objective)
     run.model.goal = Goal(model.goal, output_model.objective, search)
     run.model.goal.objective_span = None if model.objective is None else model.objective.span
@@ -209,6 +230,7 @@ def _evaluate(model: CheckedModel, lowering: Lowering, options: Options) -> Outp
 
 
 def _unsatisfiable(run: Run, failure: Inconsistent, goal: str, options: Options) -> Compiled:
+    """Make FlatZinc that has no solution, with a warning that says why."""
     failure.message = f"the model has no solution: {failure.message}"
     failure.span = failure.span or run.model.origin
     run.model.warnings.append(failure.diagnostic("warning"))
@@ -224,14 +246,20 @@ def _unsatisfiable(run: Run, failure: Inconsistent, goal: str, options: Options)
     return compiled
 
 
+def check_data(model: CheckedModel, options: Options) -> None:
+    """Evaluate the parameters and nothing else, which finds the errors in the data."""
+    run = Run(options.trace or ignore, options.seed, model.checker.program.limits)
+    run.trace_to_section = options.trace_to_section
+    evaluate_parameters(model, Lowering(model.checker, run))
+
+
 def inline_program(program: Program, options: Options) -> list[str]:
-    """The model, and what data it was given, as self-contained MiniZinc."""
+    """Stop after rewriting, and write the result as MiniZinc."""
     from mznflat.emit.source.minizinc import write_minizinc
 
     program.is_shown = True
-    options.target.attach(program)
-    model = check_model(program)
-    rewriter = rewrite_model(model)
-    lowering = Lowering(model.checker, Run(options.trace, options.seed, program.limits), rewriter=rewriter)
+    rewritten, run = rewrite_program(program), Run(options.trace or ignore, options.seed, program.limits)
+    model, rewriter = rewritten.model, rewritten.rewriter
+    lowering = Lowering(model.checker, run, rewriter=rewriter)
     leave_inputs_open(model, lowering)
     return write_minizinc(model, rewriter, OutputModel(model, lowering).assignment)

@@ -10,29 +10,36 @@ from mznflat.base.lean import enum
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.check.type_insts import has_inferred_index
 from mznflat.check.types import ANN
-from mznflat.pipeline import Compiled, Options, Rewritten, compile_rewritten, rewrite_program
+from mznflat.pipeline import Compiled, Options, Rewritten, compile_program, rewrite_program
 from mznflat.syntax import ast
 from mznflat.syntax.overlays import BundledOverlay
 from mznflat.syntax.program import Program
+from mznflat.targets.capabilities import Capabilities
 
 MOST_KEPT = 4
 
 
 class Rewrites:
-    """Those of one model. A compile takes its own out while it runs, so no two threads have the same."""
+    """The kept trees of one model. A compile takes its tree out while it runs, so no two threads have the same."""
 
     def __init__(self) -> None:
+        # A solver's library is also a place to include from, so there is one program for each such folder.
+        self.parsed: dict[str, Program] = {}
         self._kept: dict[object, Rewritten] = {}
 
-    def compile(self, program: Program, options: Options) -> Compiled:
-        options.prepare(program)
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process starts with no trees."""
+        return Rewrites, ()
+
+    def compile(self, program: Program, capabilities: Capabilities, options: Options) -> Compiled:
+        program.is_shown = options.shows_origins()
         values = _parameter_values(program)
         key = _key(program, len(program.data) - len(values))
         rewritten = None if key is None else self._with_values(program, key, values)
         if rewritten is None:
-            return compile_rewritten(rewrite_program(program), program, options)
+            return compile_program(program, capabilities, options)
         before = _what_compiling_may_change(rewritten)
-        compiled = compile_rewritten(rewritten, program, options)
+        compiled = compile_program(program, capabilities, options, rewritten)
         if not compiled.is_unsatisfiable and _what_compiling_may_change(rewritten) == before:
             for assignment in values:
                 rewritten.model.checker.globals.give(assignment.name, None)
@@ -42,7 +49,7 @@ class Rewrites:
         return compiled
 
     def _with_values(self, program: Program, key: object, values: list[ast.Assignment]) -> Rewritten | None:
-        """None at an error too, which the whole program then reports in its usual order."""
+        """Give a kept or a new tree this data. Returns None at an error too, which a whole compile then reports."""
         rewritten = self._kept.pop(key, None)
         try:
             if rewritten is None:
@@ -62,7 +69,7 @@ class Rewrites:
 
 
 def _what_compiling_may_change(rewritten: Rewritten) -> object:
-    """Function bodies are checked and rewritten as they are reached. Only this much of it shows in a later result."""
+    """The state of a tree that can show in a later result. It changes as function bodies are first reached."""
     checker = rewritten.model.checker
     enums, for_output = len(checker.globals.enums.parts), len(rewritten.model.output_checker.reached)
     return enums, for_output, checker.shows_locals, rewritten.rewriter.exhausted()

@@ -9,16 +9,15 @@ import pytest
 
 import mznflat
 from mznflat.base.isolation import isolated
-from mznflat.output.output_model import OutputSettings
+from mznflat.compiler import attach, find_target
 from mznflat.pipeline import Options, compile_program, inline_program
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.program import Program
-from mznflat.targets.target import find_target
 
 PACKAGE = Path(mznflat.__file__).parent
 LAYERS = [
     "base", "values", "syntax", "check", "rewrite", "targets", "flat", "evaluate", "lower", "passes", "output", "emit",
-    "solving", "redefinitions", "pipeline", "reuse", "checkers", "api", "__init__", "cli", "__main__",
+    "solving", "redefinitions", "pipeline", "reuse", "checkers", "compiler", "api", "__init__", "cli", "__main__",
 ]  # fmt: skip
 STAGES = {"check", "rewrite", "flat", "evaluate", "lower", "passes", "emit"}
 # The modules of the stages that may use regular expressions, and for what. None builds anything from a model's text.
@@ -88,8 +87,8 @@ def test_nothing_that_is_written_comes_from_the_text_of_the_model(name):
         program.add_model_file(str(Path(__file__).parents[1] / "fixtures" / f"{name}.mzn"))
         source = program.items[0].span.source
         source.text = re.sub(r"\S", "?", source.text) if blank else source.text
-        options = Options(find_target("std"), OutputSettings(), 1, 0, print)
-        compiled = compile_program(program.copy(), options)
-        return compiled.flatzinc.pieces, compiled.output_model, inline_program(program, options)
+        capabilities = attach(find_target("std"), program)
+        compiled = compile_program(program.copy(), capabilities, Options())
+        return compiled.text(False), compiled.output_model, inline_program(program, Options())
 
     assert isolated(lambda: written(True)) == isolated(lambda: written(False))

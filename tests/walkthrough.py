@@ -22,7 +22,6 @@ from mznflat.syntax import ast
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import parse
 from mznflat.syntax.program import Program
-from mznflat.targets.target import find_target
 
 PAGE = Path(__file__).parents[1] / "docs" / "architecture.md"
 BLOCK = re.compile(r"(```\w+ (\w+)\n)(.*?)(```)", re.S)
@@ -67,7 +66,6 @@ def trees(text):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "tiny.mzn").write_text(text, encoding="utf-8")
         program.add_model_file(str(Path(folder, "tiny.mzn")))
-    find_target("std").attach(program)
     # With nothing read in bulk.
     items = parse(standard_library().grammar, Source("tiny.mzn", text), False)
     parsed = [item for item in items if isinstance(item, ast.Constraint)][1].expression

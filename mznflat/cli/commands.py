@@ -9,10 +9,11 @@ import os
 import sys
 
 from mznflat.base.diagnostics import CompileError, Diagnostic, Fault
-from mznflat.cli.arguments import default_arguments, with_parameter_files, without_solver_flags
+from mznflat.cli.arguments import default_arguments, read_arguments
 from mznflat.cli.options import read_plain
 from mznflat.cli.reporting import Reporter
 from mznflat.cli.request import Request, UsageError
+from mznflat.targets.bundled import STANDARD_NAMES, TARGETS
 
 INPUT_AT_FAULT = 1
 WRONG_USAGE = 2
@@ -38,19 +39,12 @@ class Command:
             self.reporter = JsonReporter(self.is_driver)
 
     def _request(self) -> Request:
-        words, solver_flags = without_solver_flags(with_parameter_files(self.arguments), self.is_driver)
-        options = read_plain(words) if words else None
-        if options is None:
-            from mznflat.cli.click_command import read_with_click
-
-            options = read_with_click(words, self.is_driver)
+        options, solver_flags = read_arguments(self.arguments, self.is_driver)
         self._report_as(options["json_stream"])
         request = Request(options, solver_flags, self.is_driver)
         solver = request.solver_name()
         # A plain compile for a bundled target depends on no file but those that it names.
-        is_plain = solver in ("std", "org.minizinc.mzn-fzn") or (
-            solver in ("gecode", "chuffed", "cpsat") and not request.solves
-        )
+        is_plain = solver in STANDARD_NAMES or (solver in TARGETS and not request.solves)
         if not is_plain and not request.lists and not request.only_prints:
             request.add_defaults(read_plain(default_arguments(solver)) or {})
         return request
@@ -74,10 +68,6 @@ class Command:
             from mznflat.cli.solving import print_from_stdin, solve_flatzinc
 
             (solve_flatzinc if request.flatzinc else print_from_stdin)(request, reporter)
-        elif request.only_checks and request.options["explain"] is None:
-            from mznflat.cli.checking import check_only
-
-            check_only(request, reporter)
         else:
             from mznflat.cli.compiling import Compilation
 
@@ -85,7 +75,7 @@ class Command:
             compilation.run()
 
     def execute(self) -> int:
-        """Returns the exit status."""
+        """Run the command, report what goes wrong, and return the exit status."""
         try:
             try:
                 self._run()
@@ -116,7 +106,7 @@ class Command:
 
 
 def run_and_exit(arguments: list[str], is_driver: bool) -> None:
-    """Leaves without freeing the model, which can take as long as writing it."""
+    """Run the command, and exit without freeing the model, which can take as long as writing it."""
     command = Command(arguments, is_driver)
     status = command.execute()
     for stream in (sys.stdout, sys.stderr):

@@ -1,25 +1,24 @@
-"""Compile a request's model, write its files, and go on to solve it if that is wanted."""
+"""Check or compile a request's model, write its files, and go on to solve it if that is wanted."""
 
 from __future__ import annotations
 
 import os
+from mznflat.base.lean import TYPE_CHECKING, Callable, TypeVar, signal
 
+from mznflat import compiler
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.base.files import dependency_rules, write_files
 from mznflat.base.isolation import isolated
-from mznflat.cli.checking import report_warnings, with_program
-from mznflat.cli.output_flags import output_settings
+from mznflat.base.source import Source
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request, UsageError
-from mznflat.flat.core.model import FlatModel
-from mznflat.pipeline import Compiled, Options, compile_program, inline_program
-from mznflat.syntax.program import Program
-from mznflat.targets.capabilities import TOO_WIDE
-from mznflat.targets.target import Target, find_target
+from mznflat.syntax.decoding import read_input
 
+if TYPE_CHECKING:
+    from mznflat.flat.core.model import FlatModel
+    from mznflat.pipeline import Compiled, Options
 
-def _is_compiled() -> bool:
-    return hasattr(FlatModel, "__mypyc_attrs__")
+Result = TypeVar("Result")
 
 
 class OutOfTime(Exception):
@@ -30,45 +29,59 @@ class Compilation:
     def __init__(self, request: Request, reporter: Reporter) -> None:
         self.request = request
         self.reporter = reporter
-        self.inputs: list[str] = []
-        self.reads_json = False
+        self.target = compiler.find_target(request.target_name())
+        given, inputs = request.options, compiler.Inputs(request.models, request.options["search_dirs"])
+        inputs.data, inputs.inline_data, inputs.inline_json = request.data, given["inline_data"], given["inline_json"]
+        inputs.checker, inputs.limits, inputs.debug = next(iter(request.checkers), None), request.limits, given["debug"]
+        inputs.allows_multiple_assignments = given["multiple_assignments"]
+        self.inputs = inputs
+        # Kept until the process exits, which is quicker than freeing it.
         self.compiled: Compiled | None = None
 
     def run(self) -> None:
-        request, options = self.request, self.request.options
-        if options["explain"] is not None:
-            write_out([isolated(self._explain)])
-        elif options["pack_checker"]:
+        request, given = self.request, self.request.options
+        if given["explain"] is not None:
+            write_out([isolated(lambda: compiler.explain(given["explain"], self.target))])
+        elif request.only_checks:
+            self._run(self._check)
+        elif given["pack_checker"]:
             from mznflat.checkers import pack
 
-            path = options["pack_checker"]
+            path = given["pack_checker"]
             packed = os.path.splitext(path)[0].removesuffix(".mzc") + ".mzc"
             write_files([(packed, [isolated(lambda: pack(path))])], [path])
-        elif options["emit"] == "mzn":
+        elif given["emit"] == "mzn":
             self.reporter.keeps_stdout_free = request.fzn_path() == "-"
-            self._write([(request.fzn_path() or "-", with_program(request, self.reporter, self._inline))])
+            inlined = self._run(lambda: compiler.inline(self.inputs, self.target, self._options()))
+            self._write([(request.fzn_path() or "-", inlined)])
         else:
             self.reporter.keeps_stdout_free = "-" in (request.fzn_path(), request.ozn_path())
             self._compile_and_solve()
 
-    def _explain(self) -> str:
-        from mznflat.emit.source.explanation import explain
+    def _run(self, stages: Callable[[], Result]) -> Result:
+        # Compiled code seldom lets Python see a signal. Nothing is written yet, so Ctrl-C may simply end the process.
+        handler = signal.getsignal(signal.SIGINT)
+        signal.signal(signal.SIGINT, signal.SIG_IGN if handler == signal.SIG_IGN else signal.SIG_DFL)
+        try:
+            if self.request.from_stdin:
+                self.inputs.text, self.inputs.text_name = read_input("-").text, "<stdin>"
+            return isolated(stages, self.request.limits)
+        finally:
+            signal.signal(signal.SIGINT, handler)
+            self.reporter.clear_progress()
 
-        target = find_target(self.request.target_name())
-        return explain(self.request.options["explain"], target.overlay, target.name)
+    def _options(self) -> Options:
+        from mznflat.pipeline import Options
 
-    def _options(self, program: Program, target: Target) -> Options:
-        given = self.request.options
-        level = 0 if given["no_optimize"] else max(given["optimize"], 2 * given["two_pass"])
-        options = Options(target, output_settings(self.request), level, given["seed"] or 0, self.reporter.trace)
-        options.annotate, options.profile, options.progress = given["annotate"], given["profile"], self._progress
-        options.trace_to_section = self.reporter.trace_to_section
-        options.counts_removed = given["statistics"] or given["compiler_statistics"]
-        target.capabilities.half_reification &= not given["no_half_reification"]
-        target.capabilities.strict_gap = self.request.strict_gap() or target.capabilities.strict_gap
-        if self.request.is_for_mip and not target.capabilities.linear:
-            raise UsageError(f"--emit {given['emit']} writes the linear form, so it cannot go with another target")
-        self.inputs, self.reads_json = program.files, target.reads_json
+        given, reporter, options = self.request.options, self.reporter, Options()
+        options.optimize = 0 if given["no_optimize"] else max(given["optimize"], 2 * given["two_pass"])
+        options.seed, options.int_bits = given["seed"] or 0, int(given["int_bits"] or 0)
+        options.half_reification = not given["no_half_reification"]
+        options.strict_gap = self.request.strict_gap() or options.strict_gap
+        options.output = self.request.output_settings()
+        options.annotate, options.profile = given["annotate"], given["profile"]
+        options.trace, options.trace_to_section = reporter.trace, reporter.trace_to_section
+        options.progress, options.print_passes = self._progress, reporter.say if given["print_passes"] else None
         return options
 
     def _progress(self, model: FlatModel, stage: str) -> None:
@@ -77,95 +90,83 @@ class Compilation:
             raise OutOfTime
         self.reporter.progress(model, stage)
 
-    def _inline(self, program: Program, target: Target) -> list[str]:
-        return inline_program(program, self._options(program, target))
+    def _check(self) -> None:
+        from mznflat.emit.source.interface import describe_interface, describe_types
 
-    def _compile(self, program: Program, target: Target) -> Compiled:
-        options = self._options(program, target)
-        program.is_disposable = True
-        if not self.request.checkers:
-            return compile_program(program, options)
-        from mznflat.checkers import Attachment
+        request, given = self.request, self.request.options
+        model = compiler.check(self.inputs, self.target)
+        included = [path for path in self.inputs.texts if path not in (*request.models, *request.data)]
+        if given["interface_only"] or given["types_only"]:
+            write_out([describe_interface(model, included) if given["interface_only"] else describe_types(model)])
+        elif given["instance_check_only"]:
+            from mznflat.pipeline import check_data
 
-        return Attachment(self.request.checkers[0], program).compile(options)
+            check_data(model, self._options())
 
-    def _compile_for_what_is_installed(self) -> Compiled:
-        """With no solver named, compile for a pip solver if no other is installed, or if the model needs it."""
-        request, options = self.request, self.request.options
-        is_open = request.solves and not (options["solver"] or options["globals_dir"] or options["executable"])
-        if not is_open or (request.fzn_path() and not request.is_driver):
-            return with_program(request, self.reporter, self._compile)
-        from mznflat.targets.configurations import Preferences, stand_ins
-
-        if request.is_driver and Preferences().tag_defaults.get(""):
-            return with_program(request, self.reporter, self._compile)
-        request.solver = next((solver.bundled for solver in stand_ins()), request.solver)
-        while True:
-            try:
-                return with_program(request, self.reporter, self._compile)
-            except CompileError as error:
-                request.solver = self._next_solver(error)
-
-    def _next_solver(self, error: CompileError) -> str:
-        """Name the installed pip solver that has what the last target lacked, or else raise the error."""
-        from mznflat.targets.configurations import bundled
-
-        refusal = error.diagnostics[0]
-        if refusal.what == TOO_WIDE:
-            able = [solver for solver in bundled() if solver.bundled == "cpsat"]
-        elif self.request.solver == "cpsat" and " has no float" in refusal.message:
-            able = [solver for solver in bundled() if "float" in solver.tags]
-        else:
-            raise error
-        for solver in able:
-            if solver.module and solver.is_installed():
-                return solver.bundled
-        refusal.notes += [solver.advice for solver in able if not solver.is_installed()]
-        raise error
+    def _compile(self) -> Compiled:
+        request, options = self.request, self._options()
+        if request.is_for_mip and not self.target.capabilities.linear:
+            emit = request.options["emit"]
+            raise UsageError(f"--emit {emit} writes the linear form, so it cannot go with another target")
+        if not request.leaves_solver_open():
+            return compiler.compile_model(self.inputs, self.target, options)
+        first = compiler.stand_in(set()) or self.target
+        target, compiled = compiler.compile_or_fall_back(self.inputs, first, options)
+        if target is not self.target:
+            self.target, request.solver = target, target.bundled
+        return compiled
 
     def _compile_and_solve(self) -> None:
-        request, options, reporter = self.request, self.request.options, self.reporter
-        if reporter.terminal and not _is_compiled() and not options["no_warnings"] and not options["json_stream"]:
+        request, given, reporter = self.request, self.request.options, self.reporter
+        is_compiled = hasattr(Source, "__mypyc_attrs__")
+        if reporter.terminal and not is_compiled and not given["no_warnings"] and not given["json_stream"]:
             from mznflat.cli.slow_build import notice
 
             reporter.say(notice())
         try:
-            self.compiled = compiled = self._compile_for_what_is_installed()
+            self.compiled = compiled = self._run(self._compile)
         except OutOfTime:
             if not request.solves:
-                raise Fault(f"the model is not compiled after {options['time_limit']} ms, the time limit") from None
-            from mznflat.cli.solving import give_up
+                raise Fault(f"the model is not compiled after {given['time_limit']} ms, the time limit") from None
+            from mznflat.cli.solving import end_unsolved
 
-            return give_up(request, reporter, self.inputs)
-        report_warnings(request, reporter, compiled.run.model.warnings)
-        if options["profile"]:
-            reporter.profile(compiled.profile)
-        if options["statistics"] or options["compiler_statistics"]:
-            figures = {**compiled.counts(), "method": compiled.goal, "flatTime": round(reporter.seconds(), 6)}
-            reporter.statistics(figures, "Generated FlatZinc statistics:")
+            return end_unsolved(request, reporter, self.inputs.files)
+        self._report(compiled)
         fzn, ozn = request.fzn_path(), request.ozn_path()
-        as_json = options["emit"] == "json" or (self.reads_json and not options["emit"])
-        contents = [
-            *([(fzn, self._mip_file(compiled) if request.is_for_mip else compiled.text(as_json))] if fzn else []),
-            *([(ozn, [compiled.output_model])] if ozn else []),
-        ]
+        contents = [*([(fzn, self._text(compiled))] if fzn else []), *([(ozn, [compiled.output_model])] if ozn else [])]
         if contents:
             self._write(contents)
         if request.solves:
             from mznflat.cli.solving import solve_compiled
 
-            solve_compiled(request, reporter, compiled, [*self.inputs, *(path for path, _ in contents)])
+            solve_compiled(request, reporter, compiled, [*self.inputs.files, *(path for path, _ in contents)])
 
-    def _mip_file(self, compiled: Compiled) -> list[str]:
+    def _report(self, compiled: Compiled) -> None:
+        given, reporter, warnings = self.request.options, self.reporter, compiled.run.model.warnings
+        if warnings and given["warnings_are_errors"] == "error":
+            for warning in warnings:
+                warning.severity = warning.what = "error"
+            raise CompileError(warnings)
+        reporter.warnings(warnings)
+        if given["profile"]:
+            reporter.profile(compiled.profile)
+        if given["statistics"] or given["compiler_statistics"]:
+            figures = {**compiled.counts(), "method": compiled.goal, "flatTime": round(reporter.seconds(), 6)}
+            reporter.statistics(figures, "Generated FlatZinc statistics:")
+
+    def _text(self, compiled: Compiled) -> list[str]:
+        emit = self.request.options["emit"]
+        if not self.request.is_for_mip:
+            return compiled.text(emit == "json" or (self.target.reads_json and not emit))
         from mznflat.emit.mip_files import write_lp, write_mps
 
-        return (write_lp if self.request.options["emit"] == "lp" else write_mps)(compiled.view())
+        return (write_lp if emit == "lp" else write_mps)(compiled.view())
 
     def _write(self, contents: list[tuple[str, list[str]]]) -> None:
         files, depfile = [(path, lines) for path, lines in contents if path != "-"], self.request.options["depfile"]
         if depfile:
-            files.append((depfile, dependency_rules([path for path, _ in files], self.inputs)))
-        write_files(files, self.inputs)
+            files.append((depfile, dependency_rules([path for path, _ in files], self.inputs.files)))
+        write_files(files, self.inputs.files)
         for path, lines in contents:
             if path == "-":
                 write_out(lines)

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import os
-import sys
+from mznflat.base.lean import TYPE_CHECKING, Any
 
 from mznflat.base import ON_WINDOWS
 from mznflat.base.limits import Limits
 from mznflat.cli.options import GROUPS, OPTIONS
+from mznflat.targets.bundled import TARGETS
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from mznflat.output.output_model import OutputSettings
 
 KINDS = (".mzc.mzn", ".mzc", ".mzn", ".dzn", ".json", ".fzn")
 LISTINGS = ("list_solvers", "solvers_json", "solver_json", "config_dirs")
@@ -23,7 +23,7 @@ class UsageError(Exception):
 
 
 class Request:
-    """`options` has the names in `options.py`. The driver has the habits of `minizinc`."""
+    """The flags, by their names in `options.py`, and what follows from them. The driver acts as `minizinc` does."""
 
     def __init__(self, options: dict[str, Any], solver_flags: dict[str, list[str]], is_driver: bool) -> None:
         self.options = options
@@ -50,14 +50,7 @@ class Request:
         self.verbose: bool = options["verbose"] or options["verbose_compilation"]
         self.limits = Limits(options["max_nesting"], options["max_recursion"], options["max_array_size"])
         self.warnings = self._idle_flags()
-        self._standard_input: bytes | None = None
         self._validate()
-
-    def standard_input(self) -> bytes:
-        """It is kept, since the model may be compiled again for another solver."""
-        if self._standard_input is None:
-            self._standard_input = sys.stdin.buffer.read()
-        return self._standard_input
 
     def _files(self, *kinds: str) -> list[str]:
         return [path for path in self.options["files"] if _kind(path) in kinds]
@@ -121,17 +114,24 @@ class Request:
         if library is None:
             return self.solver
         # As a path, it cannot be taken for a solver's tag.
-        return (
-            os.path.join(".", library)
-            if os.path.isdir(library) and library not in ("std", "gecode", "chuffed", "cpsat")
-            else library
-        )
+        return os.path.join(".", library) if os.path.isdir(library) and library not in TARGETS else library
 
     def solver_name(self) -> str:
-        """In `mznflat`, a `-G` that names a solver also chooses it."""
+        """The solver to run. In `mznflat`, a `-G` that names a solver also chooses it."""
         target = self.target_name()
         is_library = target == "std" or (os.path.dirname(target) != "" and os.path.isdir(target))
         return self.solver if self.is_driver or is_library else target
+
+    def leaves_solver_open(self) -> bool:
+        """Whether the model is to be solved by any solver that is installed, and may be compiled for that."""
+        is_named = self.options["solver"] or self.options["globals_dir"] or self.options["executable"]
+        if is_named or not self.solves:
+            return False
+        if not self.is_driver:
+            return not self.fzn_path()
+        from mznflat.targets.configurations import Preferences
+
+        return not Preferences().tag_defaults.get("")
 
     def solutions_path(self) -> str | None:
         path: str | None = self.options["output_file"]
@@ -161,6 +161,14 @@ class Request:
         if self.is_driver and (self.solves or self.models):
             return None if self.solves else _beside(self.models[0], ".ozn")
         return None if fzn is None or fzn == "-" or _is_device(fzn) else _beside(fzn, ".ozn")
+
+    def output_settings(self) -> OutputSettings:
+        from mznflat.output.output_model import OutputSettings
+
+        options = self.options
+        output = OutputSettings(options["output_mode"], options["output_objective"], options["output_output_item"])
+        output.only_sections, output.not_sections = self.sections("only_sections"), self.sections("not_sections")
+        return output
 
     def sections(self, name: str) -> list[str]:
         return [section for given in self.options[name] for section in given.split(",") if section]

@@ -12,25 +12,23 @@ from mznflat.base.lean import (
     Iterable,
     Iterator,
     Sequence,
-    closing,
     signal,
 )
 
 from mznflat.base import ON_WINDOWS
 from mznflat.base.diagnostics import Fault
-from mznflat.base.files import GrowingFile
+from mznflat.base.files import CHUNK_BYTES, GrowingFile
 from mznflat.base.isolation import isolated
 from mznflat.base.source import Source
 from mznflat.cli.display import Display
-from mznflat.cli.output_flags import output_settings
 from mznflat.cli.reporting import Reporter
 from mznflat.cli.request import Request
+from mznflat.compiler import load_printer
 from mznflat.output.printer import Printer
 from mznflat.output.reader import UNKNOWN, UNSATISFIABLE, Said, arriving, read_all
-from mznflat.solving.process import CHUNK_BYTES, abandon_all
-from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver, kinds_in
+from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver
 from mznflat.solving.stream import Stream
-from mznflat.syntax.decoding import decode, read_source
+from mznflat.syntax.decoding import read_input, read_source
 
 if TYPE_CHECKING:
     from mznflat.pipeline import Compiled
@@ -39,16 +37,12 @@ if TYPE_CHECKING:
 LAST_SECONDS = 1.0
 
 
-def _stream(request: Request, reporter: Reporter, output_model: Callable[[], Source]) -> Stream:
+def _stream(request: Request, reporter: Reporter, output_model: Source) -> Stream:
     def load() -> Printer:
-        printer = Printer(output_model(), reporter.trace, reporter.trace_to_section)
+        printer = load_printer(output_model, request.solver_name(), reporter.trace, reporter.trace_to_section)
         printer.with_sections = reporter.shows_sections
         printer.settings.only_sections = request.sections("only_sections") or printer.settings.only_sections
         printer.settings.not_sections = request.sections("not_sections") or printer.settings.not_sections
-        if printer.recorded("checker_sources"):
-            from mznflat.checkers import SolutionChecker
-
-            printer.check = SolutionChecker(printer, request.solver_name())
         return printer
 
     return Stream(load, request.options["non_unique"])
@@ -84,33 +78,32 @@ def _line_filter(request: Request, inputs: Sequence[str]) -> Callable[[Iterator[
 def print_from_stdin(request: Request, reporter: Reporter) -> None:
     path = request.options["ozn_file"]
     source = isolated(lambda: read_source(path))
-    stream, display = _stream(request, reporter, lambda: source), Display(request, reporter, [path])
+    stream, display = _stream(request, reporter, source), Display(request, reporter, [path])
     stdin: Any = sys.stdin.buffer
     lines = _line_filter(request, [path])(arriving(lambda: stdin.read1(CHUNK_BYTES)))
     _show(request, display, stream, read_all(lines))
 
 
-def give_up(request: Request, reporter: Reporter, inputs: Sequence[str]) -> None:
+def end_unsolved(request: Request, reporter: Reporter, inputs: Sequence[str], status: str = UNKNOWN) -> None:
+    """Show a status without running a solver."""
     display = Display(request, reporter, inputs)
-    display.show([UNKNOWN])
+    display.show([status])
     display.finish(False)
 
 
 def solve_compiled(request: Request, reporter: Reporter, compiled: Compiled, inputs: Sequence[str]) -> None:
     if compiled.is_unsatisfiable:
-        display = Display(request, reporter, inputs)
-        display.show([UNSATISFIABLE])
-        return display.finish(False)
+        return end_unsolved(request, reporter, inputs, UNSATISFIABLE)
     problem = Problem(compiled.goal, compiled.text, compiled.view)
     output_model = Source("<output model>", compiled.output_model)
-    _solve(request, reporter, problem, kinds_in(compiled.flatzinc.counts, compiled.is_wide), output_model, inputs)
+    _solve(request, reporter, problem, compiled.kinds(), output_model, inputs)
 
 
 def solve_flatzinc(request: Request, reporter: Reporter) -> None:
     from mznflat.solving.flatzinc_input import FlatZincInput
 
     path, ozn = request.flatzinc[0], request.options["ozn_file"]
-    source = Source("<stdin>", decode(sys.stdin.buffer.read())) if path == "-" else read_source(path)
+    source = read_input(path)
     given = FlatZincInput(source)
 
     def text(as_json: bool) -> list[str]:
@@ -118,7 +111,7 @@ def solve_flatzinc(request: Request, reporter: Reporter) -> None:
             raise Fault(f"this solver reads FlatZinc-JSON, so it needs the model that {source.name} was made from")
         return [source.text]
 
-    output_model = read_source(ozn) if ozn else given.output_model(output_settings(request))
+    output_model = read_source(ozn) if ozn else given.output_model(request.output_settings())
     problem = Problem(given.goal, text, given.view)
     problem.provisos = given.provisos
     _solve(request, reporter, problem, given.kinds, output_model, [path, ozn or path])
@@ -174,9 +167,11 @@ def _solve(
         solving.filter_lines = _line_filter(request, inputs)
     if request.verbose:
         solving.on_start = lambda command: reporter.say(f"running {' '.join(command)}\n")
-    stream, display = _stream(request, reporter, lambda: output_model), Display(request, reporter, inputs)
+    stream, display = _stream(request, reporter, output_model), Display(request, reporter, inputs)
 
     def show() -> None:
+        from contextlib import closing
+
         with closing(solving.said(stream)) as said:
             _show(request, display, stream, said)
 
@@ -184,7 +179,9 @@ def _solve(
 
 
 def _stopping_gently(solving: Solving, cleanup_seconds: float, work: Callable[[], None]) -> None:
-    """The solver has a process group of its own, so signals are passed on. The second one kills it."""
+    """Do `work`, and pass signals on to the solver, which has a process group of its own. The second one kills it."""
+    from mznflat.solving.process import abandon_all
+
     received: list[int] = []
 
     def stop(number: int, frame: object) -> None:

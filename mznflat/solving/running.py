@@ -4,27 +4,22 @@ from __future__ import annotations
 
 import time
 from itertools import tee
-from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Generator, Iterator, Mapping, Sequence, closing
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Generator, Iterator, Sequence
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.flat.provisos import ANY, PARTIAL, Proviso
 from mznflat.output.reader import ERROR, STATISTIC, UNKNOWN, Answer, Reader, Said, arriving, as_text, is_status
-from mznflat.solving.process import Process
 from mznflat.solving.stream import Stream
-from mznflat.targets.capabilities import WIDE, Capabilities
-from mznflat.targets.configurations import (
-    STANDARD_FLAGS,
-    STANDARD_NAMES,
-    Configuration,
-    Preferences,
-    bundled,
-    find_configuration,
-)
+from mznflat.targets.bundled import GECODE_ID, STANDARD_FLAGS, STANDARD_NAMES, bundled
+from mznflat.targets.capabilities import WIDE
+from mznflat.targets.configurations import Preferences, find_configuration
+from mznflat.targets.target import Target
 from mznflat.values.numbers import LARGEST_NARROW
 
 if TYPE_CHECKING:
     from mznflat.flat.view import View
     from mznflat.solving.in_process import InProcess
+    from mznflat.solving.process import Process
 
 # How long a solver that keeps its own time may overrun, before it is interrupted.
 GRACE_SECONDS = 1.0
@@ -65,36 +60,23 @@ class SolverOptions:
         self.lenient = False
 
 
-def kinds_in(counts: Mapping[str, object], is_wide: bool) -> set[str]:
-    """The kinds of variables that not every solver has, from the statistics of a compile: tags, and WIDE."""
-    kinds = {kind for kind in ("set", "float") if counts.get(f"flat{kind.title()}Vars")}
-    return {*kinds, WIDE} if is_wide else kinds
-
-
-def _capabilities(solver: Configuration) -> Capabilities:
-    from mznflat.targets.target import find_target
-
-    return find_target(solver.path or solver.bundled or "std", 0 if solver.path or solver.bundled else 64).capabilities
-
-
-def choose_solver(name: str, kinds: set[str], executable: str | None = None) -> Configuration:
-    """The default target runs on the first bundled solver that is installed and has the model's kinds of variables."""
+def choose_solver(name: str, kinds: set[str], executable: str | None = None) -> Target:
+    """Find the solver to run. For the default target, that is the first installed one with these kinds of variables."""
     if name not in STANDARD_NAMES:
         candidates = [find_configuration(name)]
     elif executable:
-        candidates = [Configuration(STANDARD_NAMES[1], executable)]
-        candidates[0].flags = STANDARD_FLAGS
+        candidates = [Target(id=STANDARD_NAMES[1], name=executable, flags=STANDARD_FLAGS)]
     else:
         candidates = [each for each in bundled() if kinds - {WIDE} <= set(each.tags)]
     if WIDE in kinds:
-        narrow, candidates = candidates[0], [each for each in candidates if not _capabilities(each).largest_integer]
+        narrow, candidates = candidates[0], [each for each in candidates if not each.capabilities.largest_integer]
         if not candidates:
             message = f"{narrow.name} is a 32-bit solver, and this model needs integers beyond ±{LARGEST_NARROW:,}"
             raise Fault(message, notes=["`--solver cpsat` and `--solver highs` take larger integers"])
+    if executable:
+        advice = "--fzn-cmd names it; is that an executable file?"
+        candidates = [each.but(executable=[executable], advice=advice, module="", package="") for each in candidates]
     for solver in candidates:
-        if executable:
-            solver.executable, solver.advice = [executable], "--fzn-cmd names it; is that an executable file?"
-            solver.module = solver.package = ""
         if solver.needs or not solver.reads_flatzinc:
             wanted = solver.needs[0] if solver.needs else f"{solver.input_type} input"
             raise Fault(f"{solver.name} needs {wanted}, which mznflat does not have").of_kind("configuration error")
@@ -109,7 +91,7 @@ def choose_solver(name: str, kinds: set[str], executable: str | None = None) -> 
 class Solving:
     """One request to a solver. `warnings` are known before it starts."""
 
-    def __init__(self, solver: Configuration, problem: Problem, options: SolverOptions) -> None:
+    def __init__(self, solver: Target, problem: Problem, options: SolverOptions) -> None:
         self.solver = solver
         self.problem = problem
         self.options = options
@@ -135,7 +117,7 @@ class Solving:
         """How far the solver lets a `var int` go. One in this process judges its own range."""
         if self.solver.module:
             return ANY
-        return LARGEST_NARROW if "org.gecode.gecode" in (self.solver.id, self.solver.alias) else 0
+        return LARGEST_NARROW if GECODE_ID in (self.solver.id, self.solver.alias) else 0
 
     def _provisos_of_flags(self) -> list[Proviso]:
         """Gecode's `-step` skips the floats that are only a little better."""
@@ -208,6 +190,8 @@ class Solving:
 
     def said(self, stream: Stream) -> Generator[list[Said], None, None]:
         """What the solver says, for `stream` to read. Closing the iterator stops the solver."""
+        from contextlib import closing
+
         stream.most, stream.solver_range = self.most, self._range()
         stream.provisos = lambda: [] if self.solver.module else [*self.problem.provisos(), *self._provisos_of_flags()]
         started, flags = time.monotonic(), dict(self._standard)
@@ -238,6 +222,8 @@ class Solving:
             self.on_start([solver.name, *standard, *words])
             return self._start_in_process(flags, words)
         command = [*solver.executable, *standard, *words]
+        from mznflat.solving.process import Process
+
         text, suffix = self.problem.flatzinc(solver.reads_json), ".fzn.json" if solver.reads_json else ".fzn"
         self.on_start(command)
         return Process(command, text, suffix, seconds, self.options.cleanup_time / 1000, self._pass_on)
@@ -266,6 +252,8 @@ class Solving:
 
     def _batches(self, process: Process | InProcess, reader: Reader) -> Iterator[list[Said]]:
         """Pass on what a running solver says. One in this process goes through text only for `filter_lines`."""
+        from mznflat.solving.process import Process
+
         if isinstance(process, Process):
             lines = arriving(lambda: self._read(process.read))
             return map(reader.read, lines if self.filter_lines is None else self.filter_lines(lines))

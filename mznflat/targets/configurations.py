@@ -1,175 +1,72 @@
-"""The solvers that can be run: the bundled ones, and configuration files (.msc) where MiniZinc looks for them."""
+"""Find a solver by its name, and read configuration files (.msc) where MiniZinc looks for them."""
 
 from __future__ import annotations
 
 import os
-import sys
 
 from mznflat.base import ON_WINDOWS
 from mznflat.base.diagnostics import Fault
-from mznflat.targets import flags
-from mznflat.targets.flags import ExtraFlag
+from mznflat.targets.bundled import CHUFFED_ID, GECODE_ID, any_chuffed, any_gecode, bundled_target
+from mznflat.targets.bundled import STANDARD_NAMES as STANDARD_NAMES
+from mznflat.targets.bundled import bundled as bundled
+from mznflat.targets.capabilities import Capabilities
+from mznflat.targets.flags import KINDS
 from mznflat.targets.settings import Settings, Word
+from mznflat.targets.target import Target
+from mznflat.targets.target import find_executable as find_executable
 
+Configuration = Target
 SYSTEM_FOLDERS = ("/usr/local/share/minizinc", "/usr/share/minizinc")
-STANDARD_NAMES = ("std", "org.minizinc.mzn-fzn")
-STANDARD_FLAGS = ["-a", "-f", "-n", "-p", "-r", "-s", "-t"]
 NEEDS = {
     "needsMznExecutable": "MiniZinc's executable",
     "needsStdlibDir": "MiniZinc's standard library",
     "needsPathsFile": "a .paths file",
 }
+# In the library of Chuffed 0.13, these lead to crashes or wrong answers, for all arguments or for some.
+CHUFFED_FAULTS = [
+    f"fzn_{name}"
+    for name in "all_different_int all_different_int_imp bounded_dpath connected cost_regular cumulative dag "
+    "disjunctive_strict dpath dtree global_cardinality_low_up inverse maximum_arg_bool nvalue regular "
+    "seq_precede_chain_int steiner table_int tree value_precede_int distribute count_eq count_eq_par count_geq "
+    "count_geq_par count_gt count_gt_par count_leq count_leq_par count_lt count_lt_par".split()
+]
 
 
-def find_executable(name: str) -> str | None:
-    if ON_WINDOWS:
-        import shutil
-
-        return shutil.which(name)
-    # Importing shutil takes longer than a small model takes to solve.
-    paths = [name] if os.sep in name else [os.path.join(folder, name) for folder in os.get_exec_path()]
-    return next((path for path in paths if os.access(path, os.X_OK) and not os.path.isdir(path)), None)
-
-
-def _is_importable(package: str) -> bool:
-    """As `importlib.util.find_spec` has it, which is slow to import."""
-    if package in sys.modules:
-        return sys.modules[package] is not None
-    return any(hasattr(finder, "find_spec") and finder.find_spec(package, None) for finder in sys.meta_path)
-
-
-class Configuration:
-    def __init__(self, id: str, name: str, version: str = "") -> None:
-        self.id = id
-        self.name = name
-        self.version = version
-        self.description = ""
-        self.path = ""
-        self.tags: list[str] = []
-        self.executable: list[str] = []
-        self.flags: list[str] = []
-        self.extra_flags: list[ExtraFlag] = []
-        self.required_flags: list[str] = []
-        self.input_type = "FZN"
-        self.library = ""
-        self.needs: list[str] = []
-        # For a bundled solver: its target, the id that its own makers use, and how to install it.
-        self.bundled = ""
-        self.alias = ""
-        self.advice = "install it, or put it on the PATH"
-        # Whether it prints its best solution when it is interrupted.
-        self.keeps_best = False
-        # For a solver that runs in this process (see jobs.py): the module that runs it, and the package that it needs.
-        self.module = ""
-        self.package = ""
-        # What it writes to standard error whatever it is told.
-        self.noise = ""
-
-    @property
-    def reads_json(self) -> bool:
-        return self.input_type == "JSON"
-
-    @property
-    def reads_flatzinc(self) -> bool:
-        return self.input_type in ("FZN", "JSON")
-
-    def is_installed(self) -> bool:
-        if self.module:
-            return _is_importable(self.package)
-        return bool(self.executable and find_executable(self.executable[0]))
-
-    def extra_flag(self, name: str) -> ExtraFlag | None:
-        return next((flag for flag in self.extra_flags if flag.name == name), None)
-
-    def answers_to(self, wanted: str) -> bool:
-        """`wanted` is ids and tags with commas between them, each with an optional `@version`."""
-        names = [name.lower() for name in (self.id, self.id.rpartition(".")[2], self.alias, *self.tags) if name]
-        parts = [part.strip().partition("@") for part in wanted.lower().split(",")]
-        return all(name in names and version in ("", self.version.lower()) for name, _, version in parts)
-
-
-def bundled() -> list[Configuration]:
-    """In the order in which the default target prefers them."""
-    gecode = Configuration("org.mznflat.gecode", "Gecode", "6.2.0")
-    gecode.description = "Gecode 6.2, with its native globals"
-    gecode.bundled, gecode.alias, gecode.executable = "gecode", "org.gecode.gecode", ["fzn-gecode"]
-    gecode.tags, gecode.flags, gecode.extra_flags = (
-        ["cp", "int", "float", "set", "restart"],
-        STANDARD_FLAGS,
-        flags.GECODE,
-    )
-    gecode.advice = "Gecode is the package `flatzinc` on Debian and Ubuntu, and `gecode` in Homebrew"
-    gecode.keeps_best = not ON_WINDOWS
-    chuffed = Configuration("org.mznflat.chuffed", "Chuffed", "0.13.0")
-    chuffed.description = "Chuffed 0.13, with its native globals, and sets as Booleans"
-    chuffed.bundled, chuffed.alias, chuffed.executable = "chuffed", "org.chuffed.chuffed", ["fzn-chuffed"]
-    chuffed.tags, chuffed.extra_flags = ["cp", "lcg", "int"], flags.CHUFFED
-    chuffed.flags = ["-a", "-f", "-n", "-r", "-s", "-t", "-v"]
-    chuffed.advice = "Chuffed comes with the MiniZinc bundle, or is built from the source of the chuffed project"
-    chuffed.noise = (
-        "WARNING: the --time-out flag has recently been changed."
-        "The time-out is now provided in milliseconds instead of seconds\n"
-    )
-    return [gecode, chuffed, *_pip_solvers()]
-
-
-def pip_solver(target: str, name: str, version: str, package: str, module: str) -> Configuration:
-    """`target` is also the name of its extra, and the end of its command `fzn-...`."""
-    solver = Configuration(f"org.mznflat.{target}", name, version)
-    solver.bundled, solver.package, solver.module, solver.executable = target, package, module, [f"fzn-{target}"]
-    solver.flags, solver.keeps_best = [*STANDARD_FLAGS, "-i", "-v"], True
-    solver.advice = f'{name} comes with `pip install {package}`, or with the extra: `pip install ".[{target}]"`'
-    return solver
-
-
-def _highs() -> Configuration:
-    solver = pip_solver("highs", "HiGHS", "1.16", "highspy", "mznflat.solving.highs.search")
-    solver.description, solver.alias = "HiGHS, a MIP solver, on the linear form", "org.minizinc.mip.highs"
-    solver.tags = ["mip", "int", "float"]
-    solver.extra_flags = [ExtraFlag("--highs-options", "Its own options, as `name=value,name=value`", "string", "")]
-    return solver
-
-
-def _pip_solvers() -> list[Configuration]:
-    cpsat = pip_solver("cpsat", "CP-SAT", "9.15", "ortools", "mznflat.solving.cpsat.engine")
-    cpsat.description = "OR-Tools' CP-SAT, with its native globals, 64-bit integers, and sets as Booleans"
-    cpsat.tags, cpsat.extra_flags = ["cp", "lcg", "int", "set", "cp-sat"], flags.CPSAT
-    return [cpsat, _highs()]
-
-
-def stand_ins() -> list[Configuration]:
-    """The installed pip solvers, if there is no Gecode or Chuffed: `--solve` then compiles for one of them."""
-    own = bundled()
-    has_command = any(solver.is_installed() for solver in own if not solver.module)
-    return [] if has_command else [solver for solver in own if solver.is_installed()]
-
-
-def read_configuration(path: str) -> Configuration:
+def read_configuration(path: str) -> Target:
     settings = Settings(path, may_be_dzn=True)
     id, folder = settings.text("id"), os.path.dirname(os.path.abspath(path))
-    # A client that changes a bundled solver's fields writes it to a file.
-    solver = next((each for each in bundled() if each.id == id), None) or Configuration(id, "")
-    solver.path, solver.name, solver.version = path, settings.text("name") or id or path, settings.text("version")
-    solver.description, solver.tags = settings.text("description"), settings.texts("tags")
-    solver.flags, solver.required_flags = settings.texts("stdFlags"), settings.texts("requiredFlags")
-    rows = settings.rows("extraFlags", 2, "[flag, description, type, default]")
-    solver.extra_flags = [ExtraFlag(*row[:4]) for row in rows]
-    for flag in solver.extra_flags:
-        if flag.kind not in flags.KINDS:
-            raise settings.fault(
-                "extraFlags", f"gives {flag.name} the type `{flag.type}`, not {', '.join(flags.KINDS)}"
-            )
-    unstated = "MZN" if settings.text("supportsFzn") == "false" else "FZN"
-    solver.input_type = settings.text("inputType").upper() or unstated
-    solver.needs = [what for key, what in NEEDS.items() if settings.text(key) == "true"]
-    solver.executable = executable = settings.texts("executable")
+    executable = settings.texts("executable")
     for suffix in ("", ".exe", ".bat", ".cmd") if ON_WINDOWS else ("",):
         if executable and os.path.isfile(os.path.join(folder, executable[0] + suffix)):
             executable[0] = os.path.normpath(os.path.join(folder, executable[0] + suffix))
-    if [os.path.splitext(os.path.basename(word))[0] for word in executable] != [f"fzn-{solver.bundled}"]:
-        solver.module = solver.package = ""
-    if settings.text("mznlib"):
-        solver.bundled, solver.library = "", _library_folder(settings.text("mznlib"), folder)
+    # A client that changes a bundled solver's fields writes it to a file.
+    solver = next((each for each in bundled() if each.id == id), Target(id=id))
+    if [os.path.splitext(os.path.basename(word))[0] for word in executable] != solver.executable:
+        solver = solver.but(module="", package="")
+    solver = solver.but(
+        path=path,
+        name=settings.text("name") or id or path,
+        version=settings.text("version"),
+        description=settings.text("description"),
+        tags=settings.texts("tags"),
+        executable=executable,
+        flags=settings.texts("stdFlags"),
+        required_flags=settings.texts("requiredFlags"),
+        flag_rows=settings.rows("extraFlags", 2, "[flag, description, type, default]"),
+        input_type=settings.text("inputType").upper() or ("MZN" if settings.text("supportsFzn") == "false" else "FZN"),
+        needs=[what for key, what in NEEDS.items() if settings.text(key) == "true"],
+    )
+    for flag in solver.extra_flags:
+        if flag.kind not in KINDS:
+            raise settings.fault("extraFlags", f"gives {flag.name} the type `{flag.type}`, not {', '.join(KINDS)}")
+    if solver.bundled and not settings.text("mznlib"):
+        return solver
+    library = _library_folder(settings.text("mznlib") or "-Gstd", folder)
+    known = {CHUFFED_ID: any_chuffed, GECODE_ID: any_gecode}.get(id)
+    capabilities = Capabilities(solver=solver.name) if known is None else known(solver.name)
+    solver = solver.but(bundled="", bundled_library="", library=library, capabilities=capabilities)
+    if library and id == CHUFFED_ID and solver.version.split(".")[:2] == ["0", "13"]:
+        return solver.but(bundled_library="chuffed", library_faults=CHUFFED_FAULTS)
     return solver
 
 
@@ -217,13 +114,13 @@ class Preferences:
         rows = settings.rows("solverDefaults", 2, "[solver id, flag, value]")
         self._solver_defaults[:0] = [(row[0], settings.word(row[1], row[1]), "".join(row[2:3])) for row in rows]
 
-    def defaults(self, solver: Configuration) -> list[tuple[Word, str]]:
-        """Flags, each with its value or an empty one."""
+    def defaults(self, solver: Target) -> list[tuple[Word, str]]:
+        """The `solverDefaults` of a solver: flags, each with its value or an empty one."""
         return [(flag, value) for id, flag, value in self._solver_defaults if id and id in (solver.id, solver.alias)]
 
 
-def configurations(preferences: Preferences) -> tuple[list[Configuration], list[Fault]]:
-    """The files that were found, and why the others could not be read."""
+def configurations(preferences: Preferences) -> tuple[list[Target], list[Fault]]:
+    """Read every configuration file. Returns the solvers, and an error for each file that could not be read."""
     found, faults = [], []
     for folder in preferences.folders:
         for name in sorted(os.listdir(folder)) if os.access(folder, os.R_OK) else []:
@@ -235,18 +132,19 @@ def configurations(preferences: Preferences) -> tuple[list[Configuration], list[
 
 
 def default_solver(preferences: Preferences) -> str:
-    """The id that the preferences give, or the first bundled solver that is installed. That stands in for its alias."""
+    """The id of `--solver default`: from the preferences, or else the first bundled solver that is installed."""
     preferred, own = preferences.tag_defaults.get("", ""), bundled()
     installed = (solver.id for solver in own if preferred in ("", solver.alias) and solver.is_installed())
     return next(installed, preferred or own[0].id)
 
 
-def find_configuration(name: str) -> Configuration:
-    """`name` is a .msc file, `default`, what a solver answers to, or else the folder of a library."""
+def find_configuration(name: str) -> Target:
+    """Find the solver that `name` means: a .msc file, `default`, ids and tags, or else the folder of a library."""
     if name.lower().endswith(".msc"):
         return read_configuration(name)
-    if name.lower() == "linear":
-        return _highs()
+    named = bundled_target(name)
+    if named is not None and named.id:
+        return named
     own = bundled()
     for solver in own:
         if name.lower().partition("@")[0] in (solver.id, solver.bundled) and solver.answers_to(name):
@@ -262,9 +160,7 @@ def find_configuration(name: str) -> Configuration:
         chosen = [preferences.tag_defaults.get(tag.strip(), "") for tag in name.lower().split(",")]
         return next((solver for solver in matches if solver.id and solver.id in chosen), matches[0])
     if os.path.isdir(name):
-        library = Configuration("", name)
-        library.library = name
-        return library
+        return Target(name=name, library=name)
     for fault in faults:
         if fault.span is not None and name.partition("@")[0].lower() in fault.span.source.text.lower():
             raise fault

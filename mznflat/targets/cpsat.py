@@ -1,10 +1,10 @@
-"""What CP-SAT can take."""
+"""What CP-SAT can take, which both its record and its adapter read."""
 
 from __future__ import annotations
 
 from mznflat.targets.capabilities import Capabilities
 
-# Of a variable, and of a sum.
+# The limit of a variable, and of a sum.
 LARGEST = 2**62 - 1
 WIDEST_FOR_MEDIAN = 1000
 VARIABLE_CHOICES = {
@@ -34,16 +34,19 @@ NEAREST_CHOICES = {
     "outdomain_median": "indomain_split",
     "outdomain_random": "indomain_split_random",
 }
-
-
-def know_cpsat(capabilities: Capabilities) -> None:
-    capabilities.floats = capabilities.sets = False
-    capabilities.largest_wide, capabilities.signed_division = LARGEST, True
-    capabilities.widest_for_median = WIDEST_FOR_MEDIAN
-    capabilities.searches = {
+CAPABILITIES = Capabilities(
+    solver="CP-SAT",
+    floats=False,
+    sets=False,
+    largest_wide=LARGEST,
+    signed_division=True,
+    widest_for_median=WIDEST_FOR_MEDIAN,
+    searches={
         **dict.fromkeys(["int_search", "bool_search"], 4),
         **dict.fromkeys(["warm_start_int", "warm_start_bool"], 2),
         **dict.fromkeys(["seq_search", "warm_start_array"], 1),
-    }
-    capabilities.variable_choices, capabilities.value_choices = frozenset(VARIABLE_CHOICES), frozenset(VALUE_CHOICES)
-    capabilities.nearest_choices = NEAREST_CHOICES
+    },
+    variable_choices=VARIABLE_CHOICES,
+    value_choices=VALUE_CHOICES,
+    nearest_choices=NEAREST_CHOICES,
+)

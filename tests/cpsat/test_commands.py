@@ -5,7 +5,7 @@ import json
 import pytest
 
 import mznflat
-from mznflat.targets.configurations import Configuration
+from mznflat.targets.target import Target
 from tests.support.command import run
 
 TOUR = 'include "circuit.mzn"; array [1..4] of var 1..4: x; constraint circuit(x); solve maximize 3 * x[1] + x[2];'
@@ -18,7 +18,7 @@ def installed(shell, monkeypatch):
     shell.write({"tour.mzn": TOUR, "floats.mzn": FLOATS})
     # An installed MiniZinc would bring its own preference.
     monkeypatch.setattr("mznflat.targets.configurations._share_folders", list)
-    return lambda *names: monkeypatch.setattr(Configuration, "is_installed", lambda solver: solver.bundled in names)
+    return lambda *names: monkeypatch.setattr(Target, "is_installed", lambda solver: solver.bundled in names)
 
 
 @pytest.mark.usefixtures("cpsat", "highs")
