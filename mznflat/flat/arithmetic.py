@@ -5,7 +5,7 @@ from __future__ import annotations
 from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Fault
-from mznflat.flat.bounds import extremum_range, product_range, reach_of
+from mznflat.flat.bounds import extremum_range, magnitude_range, product_range
 from mznflat.flat.calls import FlatCall, FlatFunction, define
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.core.model import ROOT, FlatModel, mix
@@ -165,7 +165,7 @@ def absolute(model: FlatModel, value: Any) -> Any:
     # A dead one may be the very definition that is being stated anew.
     if mirrored is not None and not mirrored[0].dead:
         return mirrored[1]
-    result = model.new_int(model.ints, int_range(0 if operand.contains(0) else 1, reach_of(operand)))
+    result = model.new_int(model.ints, int_range(0 if operand.contains(0) else 1, magnitude_range(operand)[1]))
     call = IntFunction(INT_ABS, [operand, result], TRUE)
     if terms is not None:
         model.shared.distances[terms] = (call, result)

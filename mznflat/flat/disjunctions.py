@@ -94,7 +94,7 @@ def _disjuncts(lit: Lit) -> list[Lit]:
 
 
 def _branches_of_conditional(first: Lit, second: Lit) -> list[Lit]:
-    """`p` and `q`, for the clauses `not c \\/ p` and `c \\/ q`; nothing for any other pair."""
+    """Find `p` and `q` in the clauses `not c \\/ p` and `c \\/ q`. Any other pair gives nothing."""
     left, right = _disjuncts(first), _disjuncts(second)
     others = set(right)
     for condition in left:
@@ -105,7 +105,7 @@ def _branches_of_conditional(first: Lit, second: Lit) -> list[Lit]:
 
 
 def _of_comparison(comparison: Linear, holds: bool) -> Bounds:
-    """A comparison bounds a variable if all its other variables have bounds."""
+    """Find the bounds that a comparison gives a variable without any, if all its other variables have bounds."""
     if comparison.relation == EQUAL and not holds:
         return {}
     sought: IntVar | None = None

@@ -143,25 +143,25 @@ def _bound_parts(model: FlatModel, difference: IntVar, above: IntVar, below: Int
 
 
 def _is_reducible(dividend: IntVar) -> bool:
-    """Whether it is a wide product, whose magnitude `_congruent` can take apart."""
+    """Whether the dividend is a wide product, whose magnitude `_congruent` can take apart."""
     return not is_narrow(dividend) and isinstance(dividend.definition, Multiplication)
 
 
 def divide(model: FlatModel, context: int, dividend: Any, divisor: Any, quotient: bool) -> Any:
-    """`div` or `mod`."""
+    """Flatten `div` if `quotient` is true, and otherwise `mod`, for operands of any sign."""
     divisor = _nonzero(model, context, divisor)
     result = _divide_by_positive(model, dividend, within(model, absolute(model, divisor), 1, INFINITY), quotient)
     return multiply(model, result, sign_of(model, divisor)) if quotient else result
 
 
 def floor_values(total: Sum, divisor: int) -> IntSet:
-    """The range of a measured sum over a positive number, rounded down."""
+    """The values that a measured sum can give when it is divided by a positive number and rounded down."""
     low = MINUS_INFINITY if total.open_below else lower_bound(total.least() // divisor)
     return int_range(low, INFINITY if total.open_above else upper_bound(total.most() // divisor))
 
 
 def floor_divide(model: FlatModel, total: Sum, divisor: int) -> Any:
-    """A sum over a positive number, rounded down. Takes over `total`."""
+    """Divide a sum by a positive number, rounding down. Takes over `total`."""
     total.merge()
     total.measure()
     low, high = total.low + total.constant, total.high + total.constant

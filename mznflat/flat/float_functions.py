@@ -174,7 +174,7 @@ def float_absolute(model: FlatModel, value: Any) -> Any:
 
 
 def apply_function(model: FlatModel, context: int, name: str, value: Any) -> Any:
-    """A function of one float, such as `sqrt` or `tanh`."""
+    """Apply a function of one float, such as `sqrt` or `tanh`, and require that it is defined."""
     operand = current(value)
     low, high = DOMAINS.get(name, (-math.inf, math.inf))
     if not is_surely_at_most(low, operand) or not is_surely_at_most(operand, high):
@@ -200,7 +200,7 @@ def _clamped(model: FlatModel, value: Any, low: float, high: float) -> Any:
 
 
 def _from_exponentials(model: FlatModel, name: str, operand: FloatVar) -> Any:
-    """A hyperbolic function or its inverse, by its definition."""
+    """Compute a hyperbolic function or its inverse from `exp` and `ln`."""
     if name == "sinh" or name == "cosh":
         powers = [_total_function(model, "exp", each) for each in (operand, add_floats(model, [operand], "-"))]
         return multiply_floats(model, add_floats(model, powers, "+-" if name == "sinh" else "++"), 0.5)

@@ -24,6 +24,7 @@ SETS: Final = "array of var set"
 # The `result` of an operation that is a relation.
 NO_RESULT: Final = -1
 
+# By name, and by declaration or prefix.
 _KNOWN: Final[dict[tuple[str, str], Operation]] = {}
 
 
@@ -53,10 +54,7 @@ class Operation:
 
 def operation_named(name: str, declaration: str = "") -> Operation:
     """Find or make the one record for a name. With a declaration it is never a standard one, whatever its name."""
-    operation = _KNOWN.get((name, declaration))
-    if operation is None:
-        operation = _KNOWN[name, declaration] = Operation(name, declaration)
-    return operation
+    return _KNOWN.get((name, declaration)) or _KNOWN.setdefault((name, declaration), Operation(name, declaration))
 
 
 def _relation(name: str, signature: list[str], evaluate: Any, symbol: str = "", narrow: Any = None) -> Operation:
@@ -79,12 +77,11 @@ def _real(name: str, symbol: str, count: int, evaluate: Callable[..., float], ru
 
 def extremum_operation(prefix: str, greatest: bool) -> Operation:
     """The record of `array_int_maximum` or `array_int_minimum`, with the prefix that a solver gives its name."""
-    name = prefix + ("array_int_maximum" if greatest else "array_int_minimum")
-    operation = operation_named(name)
-    if not operation.signature:
-        rules = partial(bounds.extremum_range, greatest), partial(bounds.narrow_candidates, greatest)
-        _function(name, [INT, INTS], max if greatest else min, *rules).result = 0
-    return operation
+    name = "array_int_maximum" if greatest else "array_int_minimum"
+    record = Operation(prefix + name, "")
+    record.builtin, record.signature, record.result, record.evaluate = record, [INT, INTS], 0, max if greatest else min
+    record.bounds, record.narrow = partial(bounds.extremum_range, greatest), partial(bounds.narrow_candidates, greatest)
+    return _KNOWN.setdefault((name, prefix), record)
 
 
 def _weighted_sum(coefficients: list[Any], terms: list[Any]) -> Any:

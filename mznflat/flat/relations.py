@@ -87,7 +87,7 @@ def _optionals_equal(model: FlatModel, left: Any, right: Any, root: bool) -> Lit
 
 
 def less(model: FlatModel, left: Any, right: Any, strict: bool, root: bool) -> Lit:
-    """Holds where either side is absent."""
+    """Flatten `left < right` if `strict`, and otherwise `left <= right`. Both hold where either side is absent."""
     if left is None or right is None:
         return TRUE
     if isinstance(left, Opt) or isinstance(right, Opt):

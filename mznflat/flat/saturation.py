@@ -1,4 +1,4 @@
-"""Values that stand in for wide ones where only their sign and a small magnitude matter."""
+"""Compute a wide integer cut off at a limit, without wide intermediates: enough to compare it with a small one."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ LARGEST_LIMIT: Final = HALF_NARROW
 
 
 def can_saturate(variable: IntVar) -> bool:
-    """Whether `saturated` does without the variable itself."""
+    """Whether `saturated` can work from the operands of the variable's definition."""
     definition = variable.definition
     if definition is None or definition.dead:
         return False

@@ -80,7 +80,7 @@ def recipe_of(value: Any) -> Recipe | None:
 
 
 def writable(model: FlatModel, value: Any) -> Any:
-    """An argument for the solver. A fixed set that is too long to list is given as the union of its ranges."""
+    """Make a set fit to pass to the solver: a fixed one that is too long to list becomes the union of its ranges."""
     if not isinstance(value, IntSet) or value.is_listable() or not value.is_finite():
         return value
     key = ("ranges", value)
@@ -105,7 +105,7 @@ def cardinality(model: FlatModel, value: Any) -> Any:
     key = ("card", operand)
     result = model.shared.ints.get(key)
     if result is None:
-        result = model.new_int(model.ints, int_range(0, operand.universe.size()))
+        result = model.new_int(model.ints, int_range(*SET_CARD.bounds(operand)))
         define(model, key, SetCall(SET_CARD, [operand, result], TRUE), result)
     return result
 
