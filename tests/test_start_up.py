@@ -25,7 +25,7 @@ def imported(folder, *arguments):
     # Without `site`, which may load anything.
     command = [sys.executable, "-S", "-X", "importtime", install_driver(folder), *arguments]
     environment = {**os.environ, "PYTHONPATH": str(Path(mznflat.__file__).parents[1])}
-    done = subprocess.run(command, capture_output=True, text=True, env=environment, cwd=FIXTURES)
+    done = subprocess.run(command, capture_output=True, text=True, env=environment, cwd=FIXTURES, input="")
     modules = set(re.findall(r"\| +(\S+)$", done.stderr, re.M))
     assert (done.returncode, "mznflat.cli.launcher" in modules) == (0, True), done.stderr[-500:]
     return modules
@@ -34,9 +34,10 @@ def imported(folder, *arguments):
 @pytest.mark.parametrize(
     "files", [["sudoku.mzn", "sudoku.dzn", "--solver", "std"], ["seating.mzn", "--solver", "gecode"]]
 )
-def test_a_plain_compile_imports_nothing_slow(tmp_path, files):
+def test_a_plain_compile_and_printing_import_nothing_slow(tmp_path, files):
     """The target is named, since the driver's default may be in a Preferences.json."""
     assert imported(tmp_path, "-c", *files, "--output-base", tmp_path / "out") & (FOR_JSON | SLOW) == set()
+    assert imported(tmp_path, "--ozn-file", tmp_path / "out.ozn") & SLOW == set()
 
 
 @pytest.mark.parametrize(

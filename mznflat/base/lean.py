@@ -1,7 +1,7 @@
-"""Names from the standard modules that are slow to import. Together those take longer than a small model's compile.
+"""Provide names from the standard modules that together take longer to import than a small model takes to compile.
 
 A type checker sees the real names. At run time each is what the standard module itself takes from the interpreter,
-or a stand-in. `tests/test_start_up.py` lists the modules that ordinary runs do without.
+a stand-in for a type, or a module that is imported on first use. `tests/test_start_up.py` says which runs need this.
 """
 
 TYPE_CHECKING = False
@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     import re
     import signal
     from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
-    from contextlib import closing, suppress
     from functools import partial
     from typing import Any, Final, Protocol, TypeAlias, TypeVar
 
@@ -42,29 +41,8 @@ else:
 
     enum, json, re = map(_ImportedWhenUsed, ("enum", "json", "re"))
 
-    class suppress:
-        def __init__(self, *kinds: type[BaseException]) -> None:
-            self._kinds = kinds
-
-        def __enter__(self) -> None:
-            pass
-
-        def __exit__(self, kind: object, error: object, traceback: object) -> bool:
-            return isinstance(error, self._kinds)
-
-    class closing:
-        def __init__(self, thing: Any) -> None:
-            self._thing = thing
-
-        def __enter__(self) -> Any:
-            return self._thing
-
-        def __exit__(self, *_: object) -> None:
-            self._thing.close()
-
 
 __all__ = [
     "TYPE_CHECKING", "Any", "Callable", "Final", "Generator", "Iterable", "Iterator", "Mapping", "Protocol", "Sequence",
-    "TypeAlias", "TypeVar", "closing", "enum", "i32", "i64", "json", "mypyc_attr", "operator", "partial", "re",
-    "signal", "suppress",
+    "TypeAlias", "TypeVar", "enum", "i32", "i64", "json", "mypyc_attr", "operator", "partial", "re", "signal",
 ]  # fmt: skip

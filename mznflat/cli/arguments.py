@@ -19,7 +19,7 @@ READ_PATHS = ("models", "data", "search_dirs", "checkers", "param_files", "ozn_f
 
 def read_arguments(words: list[str], is_driver: bool) -> tuple[dict[str, Any], dict[str, list[str]]]:
     """Return the options of the table by name, and the solver's own flags, each with the words that it gets."""
-    own, solver_flags = without_solver_flags(with_parameter_files(words), is_driver)
+    own, solver_flags = _without_solver_flags(_with_parameter_files(words), is_driver)
     options = read_plain(own) if own else None
     if options is None:
         from mznflat.cli.click_command import read_with_click
@@ -34,7 +34,7 @@ def _mistake(word: str, message: str) -> Exception:
     return UsageError(message) if span is None else Fault(message, span).of_kind("argument parsing error")
 
 
-def with_parameter_files(words: list[str], open_files: tuple[str, ...] = ()) -> list[str]:
+def _with_parameter_files(words: list[str], open_files: tuple[str, ...] = ()) -> list[str]:
     expanded: list[str] = []
     for argument in split_arguments(words, takes_value):
         is_mpc = not argument.flag and argument.words[0].lower().endswith(".mpc")
@@ -55,7 +55,7 @@ def _parameter_file(path: str, open_files: tuple[str, ...]) -> list[str]:
         # Editors keep their own settings under keys that start with `_`.
         for each in [] if key.startswith("_") or value is None else value if isinstance(value, list) else [value]:
             words += [settings.word(key, word) for word in _words(settings, key, flag, each)]
-    return with_parameter_files(words, (*open_files, os.path.realpath(path)))
+    return _with_parameter_files(words, (*open_files, os.path.realpath(path)))
 
 
 def _words(settings: Settings, key: str, flag: str, value: object) -> list[str]:
@@ -95,7 +95,8 @@ def _is_foreign(argument: Argument) -> bool:
 
 
 def _solver_flags(arguments: list[Argument], is_driver: bool) -> dict[str, ExtraFlag]:
-    from mznflat.targets.configurations import STANDARD_NAMES, find_configuration
+    from mznflat.targets.bundled import STANDARD_NAMES
+    from mznflat.targets.configurations import find_configuration
 
     named = [each.value for each in arguments if each.flag == "--solver" and each.value is not None]
     name = named[-1] if named else "default" if is_driver else "std"
@@ -103,7 +104,7 @@ def _solver_flags(arguments: list[Argument], is_driver: bool) -> dict[str, Extra
     return {flag.name: flag for flag in declared if _is_foreign(Argument(flag.name, None))}
 
 
-def without_solver_flags(words: list[str], is_driver: bool) -> tuple[list[str], dict[str, list[str]]]:
+def _without_solver_flags(words: list[str], is_driver: bool) -> tuple[list[str], dict[str, list[str]]]:
     """Separate the words for the table of flags from the solver's `extraFlags`."""
     arguments = split_arguments(words, takes_value)
     if not any(map(_is_foreign, arguments)):

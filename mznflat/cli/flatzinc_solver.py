@@ -15,7 +15,8 @@ from mznflat.solving.flatzinc_reader import read_flatzinc
 from mznflat.solving.in_process import InProcess
 from mznflat.solving.jobs import Flags
 from mznflat.syntax.decoding import read_input
-from mznflat.targets.configurations import Configuration, bundled
+from mznflat.targets.bundled import SOLVERS
+from mznflat.targets.target import Target
 
 CLEANUP_SECONDS = 1.0
 STANDARD = {
@@ -35,7 +36,7 @@ def main(target: str) -> None:
     """Run a solver's command, and exit without freeing the model or waiting for a solver that does not stop."""
     gc.disable()
     try:
-        status = _run(next(solver for solver in bundled() if solver.bundled == target), sys.argv[1:])
+        status = _run(SOLVERS[target](), sys.argv[1:])
         sys.stdout.flush()
     except BrokenPipeError:
         status = 141
@@ -46,7 +47,7 @@ def main(target: str) -> None:
     os._exit(status)
 
 
-def _usage(solver: Configuration) -> str:
+def _usage(solver: Target) -> str:
     rows = {flag: text for flag, text in STANDARD.items() if flag[:2] in solver.flags}
     for flag in solver.extra_flags:
         rows[flag.name if flag.kind == "bool" else f"{flag.name} {flag.kind.upper()}"] = flag.description
@@ -54,7 +55,7 @@ def _usage(solver: Configuration) -> str:
     return "\n".join([f"Usage: {solver.executable[0]} [FLAGS] FILE.fzn", "", f"Solve with {solver.name}.", "", *lines])
 
 
-def _run(solver: Configuration, words: list[str]) -> int:
+def _run(solver: Target, words: list[str]) -> int:
     if "-h" in words or "--help" in words:
         print(_usage(solver))
         return 0
@@ -84,7 +85,7 @@ def _log(text: str) -> None:
     print(text, end="", file=sys.stderr, flush=True)
 
 
-def _solve(solver: Configuration, flags: Flags, path: str) -> None:
+def _solve(solver: Target, flags: Flags, path: str) -> None:
     if not solver.is_installed():
         raise Fault(f"cannot find {solver.package}", notes=[solver.advice])
     source = read_input(path)

@@ -7,16 +7,15 @@ from mznflat.base.lean import json
 
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request
+from mznflat.targets.bundled import SOLVERS, TARGETS, bundled
 from mznflat.targets.configurations import (
     SYSTEM_FOLDERS,
-    Configuration,
     Preferences,
-    bundled,
     configurations,
     default_solver,
     find_configuration,
-    find_executable,
 )
+from mznflat.targets.target import Target, find_executable
 
 # What clients take to mean that a solver is known, but not installed.
 NOT_INSTALLED = "<unknown version>"
@@ -46,11 +45,8 @@ def list_solvers(request: Request) -> None:
         solvers.sort(key=lambda each: (not each.is_installed(), each.id not in _preferred(preferences)))
         _write_json([_as_json(each, preferences, found, default) for each in solvers])
     else:
-        own = [("std", "standard FlatZinc for any solver, with every global inlined")]
-        own += [("linear", "only linear constraints, for any MIP solver")]
-        own += [
-            (each.bundled, each.description + ("" if each.is_installed() else " (not installed)")) for each in bundled()
-        ]
+        absent = {name: " (not installed)" for name, build in SOLVERS.items() if not build().is_installed()}
+        own = [(name, build().description + absent.get(name, "")) for name, build in TARGETS.items()]
         others = [(each.id, f"{each.name} {each.version} ({', '.join([*each.tags, each.path])})") for each in found]
         lines = [
             [f"  {name:<27} {summary}\n" for name, summary in rows] or ["  none found\n"] for rows in (own, others)
@@ -68,9 +64,7 @@ def _write_json(value: object) -> None:
     write_out([json.dumps(value, indent=2), "\n"])
 
 
-def _as_json(
-    solver: Configuration, preferences: Preferences, found: list[Configuration], default: str
-) -> dict[str, object]:
+def _as_json(solver: Target, preferences: Preferences, found: list[Target], default: str) -> dict[str, object]:
     stands_in = [solver.alias] if solver.alias and all(each.id != solver.alias for each in found) else []
     executable = (find_executable(solver.executable[0]) or solver.executable[0]) if solver.executable else ""
     details = {

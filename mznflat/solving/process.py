@@ -16,8 +16,7 @@ from queue import Empty, SimpleQueue
 
 from mznflat.base import ON_WINDOWS, WAKE_SECONDS
 from mznflat.base.diagnostics import Fault
-from mznflat.base.files import CHUNK_BYTES as CHUNK_BYTES
-from mznflat.base.files import chunks
+from mznflat.base.files import CHUNK_BYTES, chunks
 
 KEPT_ERROR_CHARACTERS = 1 << 16
 

@@ -11,14 +11,6 @@ from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Source, Span
 
 
-def decode(data: bytes) -> str:
-    return source_of_bytes("<stdin>", data).text
-
-
-def normalize(text: str) -> str:
-    return source_of_text("<string>", text).text
-
-
 def source_of_bytes(name: str, data: bytes) -> Source:
     text = data.decode(errors="surrogateescape").removeprefix("\ufeff")
     source = Source(name, text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text)

@@ -69,29 +69,3 @@ class ExtraFlag:
             return len(self.range) != 2 or float(self.range[0]) <= number <= float(self.range[1])
         except ValueError:
             return False
-
-
-GECODE = [
-    ExtraFlag("-c-d", "Steps between copies of the search state", "int", "8"),
-    ExtraFlag("-a-d", "Steps of recomputation after which a copy is added", "int", "2"),
-    ExtraFlag("-decay", "How fast failure counts fade", "float", "0.99"),
-    ExtraFlag("-node", "Stop after this many nodes", "int", "0"),
-    ExtraFlag("-fail", "Stop after this many failures", "int", "0"),
-    ExtraFlag("-step", "The least improvement of a float objective", "float", "0"),
-    ExtraFlag("-restart", "When to restart", "opt:none:constant:linear:luby:geometric", "none"),
-    ExtraFlag("-restart-base", "The growth of geometric restarts", "float", "1.5"),
-    ExtraFlag("-restart-scale", "Failures before the first restart", "int", "250"),
-    ExtraFlag("-nogoods", "Learn from restarts"),
-    ExtraFlag("-nogoods-limit", "How deep to learn", "int", "128"),
-]
-CHUFFED = [
-    ExtraFlag("--vsids", "Search by activity"),
-    ExtraFlag("--toggle-vsids", "Alternate between the model's search and activity"),
-    ExtraFlag("--switch-to-vsids-after", "Conflicts before searching by activity", "int", "1000000000"),
-    ExtraFlag("--restart", "When to restart", "opt:chuffed:none:constant:linear:luby:geometric", "chuffed"),
-    ExtraFlag("--restart-base", "The growth of geometric restarts", "float", "1.5"),
-    ExtraFlag("--restart-scale", "Conflicts before the first restart", "int", "1000000000"),
-    ExtraFlag("--sbps", "Try the values of the best solution first"),
-    ExtraFlag("--eager-limit", "The largest domain whose literals are all made at the start", "int", "1000"),
-]
-CPSAT = [ExtraFlag("--params", "Fields of CP-SAT's SatParameters, as `name:value,name:value`", "string", "")]

@@ -96,6 +96,12 @@ def test_other_bytes_are_surrogates_in_python_and_leave_json_valid(tmp_path, in_
     assert '"caf\\udce9"' in flat.json.encode().decode()
 
 
+def test_other_bytes_pass_through_a_packed_checker(tmp_path, in_bytes, gecode):
+    (tmp_path / "m.mzc.mzn").write_bytes(b'int: x; output ["gepr\xfcft"];')
+    in_bytes("--compile-solution-checker", "m.mzc.mzn")
+    assert b"% gepr\xfcft\n" in in_bytes("m.mzn", "m.dzn", "m.mzc", "--solve").stdout
+
+
 def test_a_message_shows_other_bytes_as_replacement_characters():
     with pytest.raises(mznflat.CompileError, match="assertion failed: caf\ufffd") as raised:
         mznflat.compile_string('constraint assert(false, "caf\udce9");')
