@@ -32,7 +32,8 @@ def listing(model: FlatModel) -> str:
         variables = [each for each in selection.declaration_order or selection.variables if each is not None]
         constraints = selection.domain_constraints + [each for each in selection.constraints if each.scheduled]
     else:
-        constraints, variables = needed_parts(model)
+        constraints, used = needed_parts(model)
+        variables = list(dict.fromkeys(each.base() if isinstance(each, Lit) else each for each in used))
     lines = [f"var {_domain(each)}: {_value(each)}{_notes(model.variable_annotations.get(each))}" for each in variables]
     for each in constraints:
         defined = f"  % defines {_value(each.defines)}" if each.defines is not None else ""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, Lit, Opt, SetVar, Var, Vector, current, end_visits
 from mznflat.values.annotations import Annotation
@@ -50,7 +49,7 @@ class UseWalk:
         self.walk_all(items)
 
     def walk_operands(self, constraint: Constraint) -> None:
-        self.walk_all(constraint.arguments if isinstance(constraint, FlatCall) else constraint.operands())
+        self.walk_all(constraint.all_arguments())
 
     def walk_annotations(self, constraint: Constraint) -> None:
         annotations = constraint.annotations

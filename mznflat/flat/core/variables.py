@@ -40,7 +40,6 @@ class Constraint:
         self.next: Constraint | None = None
         self.required = False
         self.dead = False
-        self.queued = False
         # For one walk at a time, which clears it again.
         self.marked = False
         self.scheduled = False
@@ -111,6 +110,10 @@ class Var:
     def origin(self) -> Span | None:
         """Where it was declared, or else defined."""
         return self.family.declaration or (None if self.definition is None else self.definition.origin)
+
+    def forget_definition(self) -> None:
+        """Make it a free variable, now that its definition has been replaced by constraints on it."""
+        self.definition = None
 
     def subject(self) -> str:
         """What a message calls it."""
