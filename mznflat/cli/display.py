@@ -8,17 +8,8 @@ from mznflat.base.diagnostics import Diagnostic
 from mznflat.base.files import GrowingFile
 from mznflat.cli.reporting import Reporter
 from mznflat.cli.request import Request
-from mznflat.output.reader import SEPARATOR, STATISTIC, Statistics
+from mznflat.output.reader import SEPARATOR, STATISTIC, STATUSES, Statistics
 from mznflat.output.solutions import Event, Solution
-
-STATUSES = {
-    "==========": "ALL_SOLUTIONS",
-    "=====UNSATISFIABLE=====": "UNSATISFIABLE",
-    "=====UNBOUNDED=====": "UNBOUNDED",
-    "=====UNSATorUNBOUNDED=====": "UNSAT_OR_UNBOUNDED",
-    "=====UNKNOWN=====": "UNKNOWN",
-    "=====ERROR=====": "ERROR",
-}
 
 
 class Display:
@@ -50,7 +41,7 @@ class Display:
                 reporter.statistics(event.figures)
             elif event in STATUSES:
                 self._sorted()
-                name = STATUSES[event]
+                name = STATUSES[event][1]
                 text = options[f"{name.lower()}_text"]
                 name = "OPTIMAL_SOLUTION" if name == "ALL_SOLUTIONS" and self.optimizes else name
                 reporter.status(name, event if text is None else text)

@@ -146,12 +146,9 @@ class Reporter:
             sys.stderr.flush()
 
     def statistics(self, figures: Mapping[str, object], title: str = "") -> None:
-        self.write(f"% {title}\n" if title and self.is_driver else "")
-        for name, value in figures.items():
-            self.write(
-                f'%%%mzn-stat: {name}="{value}"\n' if isinstance(value, str) else f"%%%mzn-stat: {name}={value}\n"
-            )
-        self.write("%%%mzn-stat-end\n")
+        from mznflat.output.reader import Statistics, as_text
+
+        self.write((f"% {title}\n" if title and self.is_driver else "") + as_text([Statistics(figures)]))
         self.flush()
 
     def profile(self, rows: Sequence[Mapping[str, Any]]) -> None:

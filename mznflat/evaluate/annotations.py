@@ -16,7 +16,7 @@ from mznflat.values.annotations import UNWRITTEN, Annotation, combined
 
 
 class Annotating(Node):
-    """Does a job of `subject` under other annotations than those around it."""
+    """Evaluates `subject` under other annotations than those around it."""
 
     def __init__(self, subject: Node) -> None:
         self.subject = subject
@@ -63,7 +63,7 @@ class Annotating(Node):
 
 
 def _annotate_constraining_definitions(run: Run, mark: int) -> None:
-    """`x * y = z` adds no constraint: it gives the product's definition another result."""
+    """Annotate the definitions that became constraints: `x * y = z` only gives the product another result."""
     for at in range(mark, run.model.count()):
         constraint = run.model.constraints()[at]
         if constraint.required and _is_operation(constraint) and constraint not in run.unannotated:
@@ -71,7 +71,7 @@ def _annotate_constraining_definitions(run: Run, mark: int) -> None:
 
 
 def _is_operation(constraint: Constraint) -> bool:
-    """A long sum that only names an argument does not count: `domain` on it can take exponential time."""
+    """Whether a constraint computes something. A long sum does not count: `domain` on it can take exponential time."""
     if isinstance(constraint, LinearDefinition):
         return len(constraint.variables) <= LONGEST_INLINED
     return isinstance(constraint, FlatFunction) or (
@@ -90,14 +90,14 @@ class AnnotatedBoolean(Annotating):
 
 
 class Unannotated(Annotating):
-    """What a decomposition adds of its own accord, and so is not what the modeller annotated."""
+    """Keeps the modeller's annotations from what a decomposition adds, such as a redundant constraint."""
 
     def annotations(self, frame: Frame, context: int) -> list[Annotation] | None:
         return None
 
 
 class AnnotatedValue(Node):
-    """The annotations go to what defines the value. With `computes`, that is so even if it was defined earlier."""
+    """Annotates the constraint that defines a value; with `computes`, even if it was defined earlier."""
 
     def __init__(self, subject: Node, written: list[Node], computes: bool) -> None:
         self.subject = subject

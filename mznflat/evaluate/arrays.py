@@ -43,7 +43,7 @@ class Site:
 
 
 class Access1(Node):
-    """One fixed index."""
+    """An array access with one fixed index."""
 
     def __init__(self, array: Node, index: Node, site: Site) -> None:
         self.array: Final = array
@@ -120,7 +120,7 @@ class VariableAccess(Node):
 
 
 def access(run: Run, context: int, array: Array, indices: list[Any], site: Site) -> Any:
-    """Fixed indices pick a part of the array, and the others become one position in that part."""
+    """Look up an element. Fixed indices pick a part of the array, and the others become one position in it."""
     offset = 0
     stride = len(array.items)
     varying: list[int] = []
@@ -171,7 +171,7 @@ def _part(model: FlatModel, array: Array, offset: int, varying: list[int]) -> Ve
 
 
 def _optional_access(run: Run, context: int, array: Array, indices: list[Any], site: Site) -> Any:
-    """An absent index gives an absent element."""
+    """Look up an element with optional indices: it is absent if any of them is."""
     present: list[Lit] = [occurs(index) for index in indices]
     all_present = all_of(run.model, present)
     if any(index is None for index in indices):

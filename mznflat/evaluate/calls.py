@@ -67,7 +67,7 @@ class Routine:
         return frame
 
     def confine(self, frame: Frame, context: int) -> None:
-        """For a body that runs at the root although its call does not: it only sees arguments in their domains."""
+        """Replace the arguments by values within their domains, for a body that runs at the root unlike its call."""
         if context != ROOT:
             for parameter in self.restricted:
                 frame.slots[parameter.slot] = confined(frame, context, parameter.form, frame.slots[parameter.slot])
@@ -81,7 +81,7 @@ class Routine:
         return self.variants[suffix]
 
     def is_plain(self) -> bool:
-        """Whether a caller can hand any job straight to the body."""
+        """Whether a caller can evaluate the body directly: it is not total, and its results are not shared."""
         return not self.total and self.memory is None
 
     def reified(self, context: int) -> Routine | None:
@@ -231,7 +231,7 @@ class Invocation(Node):
 
 
 def _post_reified(frame: Frame, context: int, function: Routine, arguments: list[Any]) -> Lit:
-    """The form's own parameter domains are guards of this call, and its body is posted at the root."""
+    """Post a predicate's `_reif` or `_imp` form at the root, and return its control. Its domains become guards."""
     model, count = frame.model, len(arguments)
     key = (function, *[key_of(model, argument) for argument in arguments])
     known = model.shared.lits.get(key)

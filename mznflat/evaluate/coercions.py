@@ -100,7 +100,7 @@ def members_of(members: IntSet, element: Type) -> Array:
 
 
 def _anonymous_variable(run: Run, type: Type) -> Any:
-    """In every context it is a variable of the whole model, as if it had been declared at the top."""
+    """Make the variable for `_`. In every context it belongs to the whole model, as if declared at the top."""
     model = run.model
     family = model.family("anonymous", False)
     variable: Any

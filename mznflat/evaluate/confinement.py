@@ -17,7 +17,7 @@ from mznflat.values.sets import INTEGERS, FloatSet, IntSet
 
 
 def confined(frame: Frame, context: int, form: Form, value: Any) -> Any:
-    """A value that is always within the form's domains, and is `value` wherever that is."""
+    """Make a stand-in that is always within the form's domains, and equals `value` wherever that is."""
     if value is None or not form.constrains:
         return value
     if isinstance(value, Array):
@@ -70,5 +70,5 @@ def _within(model: FlatModel, value: Any, domain: Any) -> Any:
 
 
 def _some_member(domain: IntSet) -> int:
-    """A finite one, also where the set has no least or no greatest member."""
+    """Pick a finite member of a set, which may have no least or no greatest one."""
     return next((end for end in domain.bounds if INTEGERS.low < end < INTEGERS.high), 0)

@@ -1,4 +1,4 @@
-"""Conditionals, `default`, `let`, and annotated expressions."""
+"""Conditionals, `default`, assertions, `let`, and what is left of a call that was inlined."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from mznflat.flat.sums import Sum
 
 
 class Forwarding(Node):
-    """Does some work, and then leaves every job to another node."""
+    """A node that does some work, and then stands for the node that `target` returns."""
 
     def target(self, frame: Frame, context: int) -> Node:
         raise NotImplementedError
@@ -281,3 +281,52 @@ class Default(Node):
             if isinstance(second.value, int) and second.value == 0:
                 return value
         return _either(frame, context, usable, Outcome(value, TRUE), second)
+
+
+class Located(Node):
+    """Reports what goes wrong in library code at the model's call. `Guarded` does that for a Boolean."""
+
+    def __init__(self, inner: Node, span: Span) -> None:
+        self.inner: Final = inner
+        self.span = span
+
+    def value(self, frame: Frame, context: int) -> Any:
+        try:
+            return self.inner.value(frame, context)
+        except Fault as fault:
+            fault.locate(self.span)
+            raise
+
+    def add_to(self, frame: Frame, context: int, total: Sum, coefficient: int) -> None:
+        try:
+            self.inner.add_to(frame, context, total, coefficient)
+        except Fault as fault:
+            fault.locate(self.span)
+            raise
+
+
+class Later(Forwarding):
+    """An expression that is lowered when it is first reached, by which time frames have been made without room for it.
+
+    `lower` gives the node, how many slots a frame then needs, and the node's height. `mark` is the slot that says
+    whether a frame has been enlarged.
+    """
+
+    def __init__(self, lower: Callable[[], tuple[Node, int, int]], mark: int) -> None:
+        self.lower = lower
+        self.mark: Final = mark
+        self.node: Node | None = None
+        self.slots = 0
+        self.height = 0
+
+    def target(self, frame: Frame, context: int) -> Node:
+        node = self.node
+        if node is None:
+            node, self.slots, self.height = self.lower()
+            self.node = node
+        if frame.slots[self.mark] is None:
+            frame.slots[self.mark] = True
+            frame.height += self.height
+            while len(frame.slots) < self.slots:
+                frame.slots.append(None)
+        return node

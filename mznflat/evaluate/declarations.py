@@ -62,7 +62,7 @@ def _index_set(frame: Frame, context: int, node: Node, name: str) -> IntSet:
 
 
 def fresh(frame: Frame, context: int, form: Form, domain: Any, family: Family) -> Any:
-    """New variables for a whole type-inst; `domain` is the form's, already evaluated."""
+    """Make new variables for a whole type-inst; `domain` is the form's, already evaluated."""
     model, type = frame.model, form.type
     if type.kind == ARRAY:
         return _fresh_array(frame, context, form, family)
@@ -100,7 +100,7 @@ def fresh(frame: Frame, context: int, form: Form, domain: Any, family: Family) -
 
 
 def _fresh_optional(run: Run, type: Type, domain: Any, family: Family) -> Any:
-    """The value is zero where it is absent, so that a solver meets each solution once."""
+    """Make an optional variable. Its value is zero where it is absent, so a solver meets each solution once."""
     model = run.model
     present: Lit
     value: Any
@@ -158,7 +158,7 @@ def _fresh_array(frame: Frame, context: int, form: Form, family: Family) -> Arra
 
 
 def conform(frame: Frame, context: int, form: Form, domain: Any, value: Any, name: str, reindex: bool) -> Any:
-    """A wrong index set is an error; a value outside its domain is undefined."""
+    """Hold a value to its declaration. A wrong index set is an error; a value outside its domain is undefined."""
     if value is None or not form.constrains:
         return value
     if isinstance(value, Array):
@@ -217,7 +217,7 @@ def _conform_array(frame: Frame, context: int, form: Form, array: Array, name: s
 
 
 def terms_of(frame: Frame, context: int, form: Form) -> tuple[Any, ...] | None:
-    """All that a form asks of a value just now, as a key; None if that varies within the value."""
+    """Make a key of all that a form now asks of a value; None if that varies within the value."""
     if form.is_dependent() or form.has_variable_cardinality:
         return None
     mark = len(frame.model.guards)
@@ -236,7 +236,7 @@ def terms_of(frame: Frame, context: int, form: Form) -> tuple[Any, ...] | None:
 
 
 def _conform_once(frame: Frame, context: int, form: Form, array: Array, name: str, terms: tuple[Any, ...]) -> None:
-    """An array that is passed on many times has its items checked once. Domains only shrink, so that lasts."""
+    """Check an array's items once, however often it is passed on. Domains only shrink, so the result lasts."""
     model, derived, element = frame.model, array.derived(), form.parts[0]
     kind = element.type.kind
     if (kind == INT or (kind == FLOAT and not element.type.var)) and not element.type.opt:

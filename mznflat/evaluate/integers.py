@@ -135,7 +135,7 @@ class FixedMembership(FixedBoolean):
 
 
 class LinearTerm(Node):
-    """A node whose natural job is `add_to`."""
+    """An integer expression that adds itself to a sum, and gets a variable only if its value is asked for."""
 
     def value(self, frame: Frame, context: int) -> Any:
         total = Sum(MIXED)

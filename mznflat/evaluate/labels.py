@@ -18,7 +18,7 @@ def _fault(name: str, problem: str, *notes: str) -> Fault:
 
 
 def _indices(naming: Naming, name: str, enum: str, labels: list[str]) -> list[int]:
-    """A label is the name of a member of the enum, or without one an integer."""
+    """Turn labels into indices. A label names a member of the enum or, without one, is an integer."""
     if not enum:
         for label in labels:
             if not label.removeprefix("-").isdecimal() or len(label) > 19:
@@ -32,7 +32,7 @@ def _indices(naming: Naming, name: str, enum: str, labels: list[str]) -> list[in
 
 
 def _index_set(naming: Naming, name: str, enum: str, indices: list[int]) -> list[int]:
-    """The least and the greatest of indices that have to leave no gap."""
+    """Return the least and the greatest index, and refuse a gap between them."""
     present = sorted(set(indices))
     for expected, index in enumerate(present, present[0]):
         if index != expected:
@@ -44,7 +44,10 @@ def _index_set(naming: Naming, name: str, enum: str, indices: list[int]) -> list
 def arrange(
     naming: Naming, name: str, items: list[Any], enums: list[str], labels: list[str], codes: list[int]
 ) -> Array:
-    """`codes` has a column for each dimension: for each item, its label's place in `labels` or minus its position."""
+    """Make an array of labelled items.
+
+    `codes` has a column for each dimension: for each item, its label's place in `labels`, or minus its position.
+    """
     count = len(items)
     columns: list[list[int]] = []
     labelled: list[bool] = []

@@ -87,7 +87,7 @@ class RangeLoop(Loop):
 
 
 class SetLoop(Loop):
-    """`least` and `most` come from `where` conditions, and cut the set before it is run over."""
+    """A generator over a set. `least` and `most` come from `where` conditions, and cut the set beforehand."""
 
     def __init__(self, slot: int, span: Span, source: Node, least: Node | None, most: Node | None) -> None:
         super().__init__(slot, span)
@@ -142,7 +142,7 @@ class _Collect(Sink):
 
 
 class Collecting(Node):
-    """With `plain` generators, which are independent sets without filters, the size is known beforehand."""
+    """A comprehension. With `plain` generators, independent sets without filters, its size is known beforehand."""
 
     def __init__(self, loop: Loop, body: Node, plain: bool) -> None:
         self.plain = plain

@@ -27,7 +27,7 @@ class Frame:
 
 
 class Node:
-    """Only `value` is needed; a node overrides the others to avoid making what would be thrown away.
+    """An expression that can be evaluated. It needs only `value`; the other methods save making temporary variables.
 
     `context` is that of the nearest enclosing Boolean, which for `lit` and `disjoin` is the node itself.
     """
@@ -64,7 +64,7 @@ class Node:
         return add_literal(lits, self.lit(frame, context), negated)
 
     def explain(self, frame: Frame) -> list[str]:
-        """The values on which this constraint has just failed."""
+        """Describe the values on which this constraint has just failed."""
         return []
 
 
@@ -106,7 +106,7 @@ def add_literal(lits: list[Lit], lit: Lit, negated: bool) -> bool:
 
 
 class FixedInteger(Node):
-    """A node whose natural result is `integer`."""
+    """A fixed integer expression, which implements `integer`."""
 
     def value(self, frame: Frame, context: int) -> Any:
         return self.integer(frame, context)
@@ -116,7 +116,7 @@ class FixedInteger(Node):
 
 
 class FixedBoolean(Node):
-    """A node whose natural result is `test`."""
+    """A fixed Boolean expression, which implements `test`."""
 
     def value(self, frame: Frame, context: int) -> Any:
         return self.test(frame, context)
@@ -126,7 +126,7 @@ class FixedBoolean(Node):
 
 
 class Boolean(Node):
-    """A node whose natural result is `lit`."""
+    """A Boolean expression, which implements `lit`."""
 
     def value(self, frame: Frame, context: int) -> Any:
         return from_lit(self.lit(frame, MIXED))

@@ -43,7 +43,7 @@ def key_of(model: FlatModel, value: Any) -> object:
 def recall(
     model: FlatModel, memory: dict[object, Remembered], key: object, made_for: int, context: int
 ) -> Remembered | None:
-    """A half-reified literal or a free variable only serves the context that it was made for."""
+    """Find the result of an equal call. A half-reified literal or a free variable serves only some contexts."""
     known = memory.get((made_for, key))
     for other in _STRONGER_CONTEXTS[made_for]:
         known = known or memory.get((other, key))
@@ -54,7 +54,7 @@ def recall(
 
 
 def remember(memory: dict[object, Remembered], key: object, made_for: int, result: Remembered, is_lit: bool) -> None:
-    """Only guards and literals are made for a context: a value that is always defined serves them all."""
+    """Keep a call's result. One with guards or a literal is kept for its context; any other serves them all."""
     memory[made_for if result.guards or is_lit else MIXED, key] = result
 
 
@@ -84,7 +84,7 @@ class Decomposition(Node):
         return calls
 
     def _key(self, frame: Frame) -> object:
-        """None for a call with annotations, which have to reach its constraints."""
+        """Make the key of this call; None if it has annotations, which have to reach its own constraints."""
         model = frame.model
         if model.annotations is not None:
             return None
@@ -104,7 +104,7 @@ class Decomposition(Node):
         return value
 
     def _is_first(self, model: FlatModel, key: object) -> bool:
-        """A single call is best merged into what uses it, without a variable of its own."""
+        """Whether this is the first equal call in a sum or clause. That one is merged in, without a variable."""
         merged = self._calls(model).merged
         if key is not None and key in merged:
             return False

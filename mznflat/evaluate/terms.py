@@ -18,7 +18,7 @@ from mznflat.values.numbers import checked, times
 
 
 class BulkSum(LinearTerm):
-    """`sources` says, for each term, which of the operands its name means."""
+    """A long sum of terms such as `3 * x[1]`. `sources` says which of the operands each term's name means."""
 
     def __init__(
         self, source: Source, terms: list[Term], sources: list[int], operands: list[Node], are_boolean: list[bool]
@@ -46,7 +46,7 @@ class BulkSum(LinearTerm):
                 total.add(value, factor)
 
     def _out_of_range(self, term: Term, position: int) -> Node:
-        """The ordinary nodes say what that means."""
+        """Make the ordinary nodes for a term whose index is out of range, since they know what that means."""
         if term not in self.undefined:
             span = Span(self.source, term.start, term.end)
             indices: list[Node] = [IntConstant(index) for index in term.reference.indices]

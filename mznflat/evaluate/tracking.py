@@ -14,92 +14,57 @@ from mznflat.flat.sums import Sum
 
 
 class Tracked(Node):
-    """`call` names the function that `inner` calls; `loop` holds the generators of which it is the body."""
+    """Makes its place the origin of what `inner` adds to the model.
 
-    def __init__(self, inner: Node, tracker: Tracker, span: Span, call: str, loop: Loop | None) -> None:
+    `call` names the function that `inner` calls, `loop` holds the generators of which it is the body, and `declares`
+    is the top-level name whose value it is.
+    """
+
+    def __init__(self, inner: Node, tracker: Tracker, span: Span, call: str, loop: Loop | None, declares: str) -> None:
         self.inner = inner
         self.tracker = tracker
         self.span = span
         self.call = call
         self.loop = loop
-        self.declares = ""
+        self.declares = declares
 
-    def _enter(self, frame: Frame) -> Span | None:
-        model = frame.model
-        outer = model.origin
-        steps = [outer.steps] if isinstance(outer, Trail) and outer.steps else []
+    def _visit(self, frame: Frame) -> Tracker:
         loop = self.loop
         bindings: list[str] = []
         while loop is not None:
             bindings += [loop.describe(frame)] if loop.name else []
             loop = loop.inner
-        steps += [*bindings, self.call] if self.call else bindings
-        trail = Trail(
-            self.span, ", ".join(steps)[-200:], outer if isinstance(outer, Trail) else None, self.call, bindings
-        )
-        trail.declares = self.declares
-        model.origin = trail
-        self.tracker.settle(model)
-        self.tracker.places.append(self.span)
-        return outer
-
-    def _leave(self, frame: Frame, outer: Span | None) -> None:
-        self.tracker.settle(frame.model)
-        self.tracker.places.pop()
-        frame.model.origin = outer
+        trail = Trail(self.span, frame.model.origin, self.call, bindings, self.declares)
+        return self.tracker.visit(self.span, frame.model, trail)
 
     def value(self, frame: Frame, context: int) -> Any:
-        outer = self._enter(frame)
-        try:
+        with self._visit(frame):
             return self.inner.value(frame, context)
-        finally:
-            self._leave(frame, outer)
 
     def integer(self, frame: Frame, context: int) -> int:
-        outer = self._enter(frame)
-        try:
+        with self._visit(frame):
             return self.inner.integer(frame, context)
-        finally:
-            self._leave(frame, outer)
 
     def test(self, frame: Frame, context: int) -> bool:
-        outer = self._enter(frame)
-        try:
+        with self._visit(frame):
             return self.inner.test(frame, context)
-        finally:
-            self._leave(frame, outer)
 
     def add_to(self, frame: Frame, context: int, total: Sum, coefficient: int) -> None:
-        outer = self._enter(frame)
-        try:
+        with self._visit(frame):
             self.inner.add_to(frame, context, total, coefficient)
-        finally:
-            self._leave(frame, outer)
 
     def lit(self, frame: Frame, context: int) -> Lit:
-        outer = self._enter(frame)
-        try:
+        with self._visit(frame):
             return self.inner.lit(frame, context)
-        finally:
-            self._leave(frame, outer)
 
     def post(self, frame: Frame) -> None:
-        outer = self._enter(frame)
-        try:
+        with self._visit(frame):
             self.inner.post(frame)
-        finally:
-            self._leave(frame, outer)
 
     def post_not(self, frame: Frame) -> None:
-        outer = self._enter(frame)
-        try:
+        with self._visit(frame):
             self.inner.post_not(frame)
-        finally:
-            self._leave(frame, outer)
 
     def disjoin(self, frame: Frame, lits: list[Lit], context: int, negated: bool) -> bool:
-        outer = self._enter(frame)
-        try:
+        with self._visit(frame):
             return self.inner.disjoin(frame, lits, context, negated)
-        finally:
-            self._leave(frame, outer)

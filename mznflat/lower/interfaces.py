@@ -47,7 +47,7 @@ class Lowerer:
         return [self.lower(expression) for expression in expressions]
 
     def unguarded(self, expression: Typed) -> Node:
-        """Without making a Boolean false where it is undefined."""
+        """Lower an expression, without the node that makes a Boolean false where it is undefined."""
         raise NotImplementedError
 
     def loop_body(self, comprehension: Comprehension, loop: Loop) -> Node:

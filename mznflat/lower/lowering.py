@@ -16,7 +16,6 @@ from mznflat.evaluate.leaves import Cell, Slot
 from mznflat.evaluate.node import Node
 from mznflat.evaluate.run import Run
 from mznflat.evaluate.shared_calls import Decomposition
-from mznflat.evaluate.tracking import Tracked
 from mznflat.flat.core.model import ROOT
 from mznflat.flat.core.names import identifier
 from mznflat.flat.operations import operation_named
@@ -28,7 +27,7 @@ from mznflat.syntax.ast import has_annotation
 
 
 class Lowering(TopLevel):
-    """With `verbatim`, a standard FlatZinc predicate at the root is written as it is called."""
+    """Lowers and evaluates a model. With `verbatim`, a standard FlatZinc predicate is written as it is called."""
 
     def __init__(self, checker: Checker, run: Run, verbatim: bool = False, rewriter: Rewriter | None = None) -> None:
         super().__init__(checker, run)
@@ -45,7 +44,7 @@ class Lowering(TopLevel):
         return node.value(unit.frame(), ROOT)
 
     def evaluate_at_root(self, expression: Typed) -> Any:
-        """For the solve item: where that is undefined, there is no solution."""
+        """Evaluate a part of the solve item. Where it is undefined, there is no solution."""
         return Cell("", expression.span, True, partial(self.evaluate, expression)).force(self.run, 0)
 
     def forget_calls(self) -> None:
@@ -87,9 +86,7 @@ class Lowering(TopLevel):
             if entry is not None and entry.variable is variable:
                 self.checker.globals.complete(entry)
             unit = Unit(self, "")
-            declaration = unit.tracked(unit.declaration(variable), variable.span)
-            if isinstance(declaration, Tracked):
-                declaration.declares = variable.name
+            declaration = unit.tracked(unit.declaration(variable), variable.span, declares=variable.name)
             self.bodies[variable] = (unit, declaration)
         unit, node = self.bodies[variable]
         value = node.value(unit.frame(), ROOT)
@@ -176,7 +173,7 @@ def _flat_type(type: Type, instance: Instance) -> str:
 
 
 def _may_depend_on_variables(value: Typed) -> bool:
-    """A `let` with a fixed body has a fixed type, though its own variables decide whether it is defined."""
+    """Whether variables may decide if a value is defined, as those of a `let` with a fixed body do."""
     return value.type.has_var or value.type.kind in CONTAINERS or contains([value], _is_let_over_variables)
 
 

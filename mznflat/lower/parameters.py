@@ -17,7 +17,7 @@ def inputs(model: CheckedModel) -> list[Variable]:
 
 
 def evaluate_parameters(model: CheckedModel, lowering: Lowering) -> None:
-    """Enums go first, so that messages can name their members."""
+    """Evaluate every parameter; the enums first, so that messages can name their members."""
     missing = inputs(model)
     if any(variable.type.kind != ARRAY or not _is_empty(variable, lowering) for variable in missing):
         keys = model.checker.globals.unread_keys
@@ -64,7 +64,7 @@ def _enums(model: CheckedModel) -> list[Variable]:
 
 
 def _is_empty(variable: Variable, lowering: Lowering) -> bool:
-    """An array without elements needs no value."""
+    """Whether an array is declared without elements, and so needs no value."""
     try:
         return variable.shape is not None and any(
             index and lowering.evaluate(index).is_empty() for index in variable.shape.indices

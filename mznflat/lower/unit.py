@@ -14,11 +14,9 @@ from mznflat.evaluate.annotations import AnnotatedBoolean, AnnotatedValue
 from mznflat.evaluate.calls import Invocation
 from mznflat.evaluate.coercions import Coerce
 from mznflat.evaluate.declarations import Conforming, Form, Fresh
-from mznflat.evaluate.inlined import Later, Located
 from mznflat.evaluate.loops import Collecting, Loop
 from mznflat.evaluate.node import Frame, Guarded, Node
 from mznflat.evaluate.shared_calls import Decomposition
-from mznflat.evaluate.tracking import Tracked
 from mznflat.lower.generators import are_plain, lower_generators
 from mznflat.lower.interfaces import Lowerer, TopLevel
 from mznflat.lower.operations import apply, arithmetic_for, is_anonymous, lower_builtin
@@ -26,7 +24,7 @@ from mznflat.values.arrays import Array
 
 
 class Unit(Lowerer):
-    """`owner` is the function whose body this is; it names the auxiliary variables."""
+    """Lowers the expressions of one frame. `owner` is their function, which names the auxiliary variables."""
 
     def __init__(self, lowering: TopLevel, owner: str) -> None:
         super().__init__(lowering)
@@ -41,9 +39,13 @@ class Unit(Lowerer):
         run = self.lowering.run
         return Frame(run, slots, 0, run.base_height + self.height)
 
-    def tracked(self, node: Node, span: Span, call: str = "", loop: Loop | None = None) -> Node:
+    def tracked(self, node: Node, span: Span, call: str = "", loop: Loop | None = None, declares: str = "") -> Node:
         tracker = self.lowering.tracker
-        return node if tracker is None or span.source.library else Tracked(node, tracker, span, call, loop)
+        if tracker is None or span.source.library:
+            return node
+        from mznflat.evaluate.tracking import Tracked
+
+        return Tracked(node, tracker, span, call, loop, declares)
 
     def loop_body(self, comprehension: typed.Comprehension, loop: Loop) -> Node:
         self._descend(2 * len(comprehension.generators))
@@ -118,7 +120,7 @@ class Unit(Lowerer):
             return self._inlined(expression)
         if isinstance(expression, typed.Deferred):
             mark = self.slot(Variable(expression.span, "", expression.type))
-            return Later(partial(self._deferred, expression), mark)
+            return control.Later(partial(self._deferred, expression), mark)
         assert isinstance(expression, typed.Annotated)
         return self._annotated(expression)
 
@@ -140,7 +142,7 @@ class Unit(Lowerer):
             body = Decomposition(body, self.all(call.arguments), call.instance)
         node: Node = control.Block(steps, body)
         if not call.span.source.library and (call.type.kind != BOOL or call.type.opt):
-            node = Located(node, call.span)
+            node = control.Located(node, call.span)
         return self.tracked(node, call.span, call.name)
 
     def _deferred(self, call: typed.Deferred) -> tuple[Node, int, int]:

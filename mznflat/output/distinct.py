@@ -22,7 +22,7 @@ class Digests:
         self.buckets: dict[int, bytearray] = {}
 
     def add(self, text: str) -> bool:
-        """Whether the text is new."""
+        """Add a text, and return whether it is new."""
         digest = self.hash(text.encode(errors="surrogatepass"), digest_size=DIGEST_BYTES + 2).digest()
         number, rest = (digest[0] << 8 | digest[1]) % BUCKETS, digest[2:]
         bucket = self.buckets.get(number)
@@ -35,7 +35,9 @@ class Digests:
         return True
 
 
-class Repeats:
+class Distinct:
+    """Remembers the solutions that were shown, to hold back those that look the same."""
+
     def __init__(self) -> None:
         # Made at the second solution, since most runs have one and hashlib is slow to import.
         self.seen: Digests | None = None
@@ -43,7 +45,7 @@ class Repeats:
         self.held: Solution | None = None
 
     def is_new(self, solution: Solution, with_values: bool) -> bool:
-        """The command shows only text. With `with_values`, as in Python, the values and the objective count too."""
+        """Note a solution, and return whether its text is new. With `with_values`, values and objective count too."""
         key = str(solution).removesuffix("\n")
         if with_values or solution.report is not None:
             key = f"{(solution.identity() if with_values else None, solution.checker)!r}{key}"
@@ -57,6 +59,6 @@ class Repeats:
         return False
 
     def best_again(self) -> list[Solution]:
-        """An optimisation has to end on its best solution, also where a worse one has printed the same."""
+        """Return the last solution if it was held back: an optimisation has to end on its best, also as a repeat."""
         held, self.held = self.held, None
         return [] if held is None else [held]

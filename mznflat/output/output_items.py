@@ -13,7 +13,7 @@ from mznflat.syntax import ast
 
 
 class OutputItems:
-    """Each instance of a function is printed under a name of its own, so no overload is chosen a second time."""
+    """Prints output items. Each instance of a function gets its own name, so no overload is chosen again."""
 
     def __init__(self, checker: Checker) -> None:
         self.checker = checker
@@ -30,7 +30,7 @@ class OutputItems:
         return self.names[instance]
 
     def name_in(self, call: Typed) -> str:
-        """What the function of a call that is written elsewhere is called; "" for a builtin."""
+        """Name the function of a call that is written elsewhere; "" for a builtin."""
         call = (sugar.arguments_of(call, "fix") or [call])[0]
         return self._name_of(call) if isinstance(call, Invoke) else ""
 
@@ -51,7 +51,7 @@ class OutputItems:
         return items.function(self.printer, definition.name, self.checker.functions.as_declared(definition), None, [])
 
     def functions(self) -> list[str]:
-        """Those that the text so far calls, directly or through each other."""
+        """Print the functions that the text so far calls, directly or through each other."""
         lines: list[str] = []
         while len(lines) < len(self.names):
             instance, name = list(self.names.items())[len(lines)]

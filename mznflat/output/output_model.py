@@ -16,13 +16,7 @@ from mznflat.check.checker import STANDARD
 from mznflat.check.model import CheckedModel, check_output_call
 from mznflat.check.top_level import Global
 from mznflat.check.types import ARRAY, BOOL, BOTTOM, FLOAT, INT, SET, Type, quoted
-from mznflat.evaluate.builtins.showing import (
-    LATER_OPEN,
-    show,
-    show_json,
-    show_structure,
-    split_at_variables,
-)
+from mznflat.evaluate.builtins.showing import LATER_OPEN, listed, show, show_json, show_structure, split_at_variables
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import ReverseMap, Run
 from mznflat.flat.boolean_sets import members_of
@@ -32,6 +26,12 @@ from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var,
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.provisos import Proviso
 from mznflat.lower.lowering import Lowering
+from mznflat.output.ozn import FORMAT as FORMAT
+from mznflat.output.ozn import HEADER as HEADER
+from mznflat.output.ozn import RESERVED, SHOWN_OBJECTIVE, recorded_provisos
+from mznflat.output.ozn import OutputSettings as OutputSettings
+from mznflat.output.ozn import empty_output_model as empty_output_model
+from mznflat.output.ozn import recorded as recorded
 from mznflat.syntax import ast
 from mznflat.targets.capabilities import is_range_end
 from mznflat.values.annotations import Annotation
@@ -44,60 +44,14 @@ from mznflat.values.strings import json_string, show_string
 if TYPE_CHECKING:
     from mznflat.output.output_items import OutputItems
 
-FORMAT = 2
-HEADER = "% mznflat output model, format "
-SETTINGS = "mznflat_output"
-RECORDED = "mznflat_"
-# Declared where a solution shows another objective than the solver's number: an optional or a Boolean one.
-SHOWN_OBJECTIVE = RECORDED + "objective"
-# The printer reads these by name, so it would take a model's own declaration for one of them.
-RESERVED = frozenset(
-    RECORDED + name
-    for name in "objective provisos only_sections not_sections json_sections checker_sources checker_includes "
-    "checker_names checker_data".split()
-)
 MOST_DIMENSIONS = 6
 # A longer run of `union` would count against the limit on nesting.
 LONGEST_UNION = 50
 FLAT_TYPES = {BOOL: "bool", INT: "int", FLOAT: "float", SET: "set of int"}
 
 
-class OutputSettings:
-    def __init__(self, mode: str = "item", objective: bool = False, output_item: bool = False) -> None:
-        self.mode = mode
-        self.objective = objective
-        self.output_item = output_item
-        self.only_sections: list[str] = []
-        self.not_sections: list[str] = []
-
-    def solve_item(self, goal: str) -> str:
-        flags = f'"{self.mode}", {str(self.objective).lower()}, {str(self.output_item).lower()}'
-        declaration = f"annotation {SETTINGS}(string: mode, bool: objective, bool: output_item);"
-        sections = recorded("only_sections", self.only_sections) + recorded("not_sections", self.not_sections)
-        return f"{sections}{declaration}\nsolve :: {SETTINGS}({flags}) {goal};\n"
-
-
-def recorded(name: str, texts: list[str]) -> str:
-    """A declaration that carries something for the printer; none for an empty list."""
-    return f"array[int] of string: {RECORDED}{name} = [{', '.join(map(show_string, texts))}];\n" if texts else ""
-
-
-def recorded_provisos(provisos: list[Proviso]) -> str:
-    """Declare what limits the solver's proofs, for the printer; nothing if there are no limits."""
-    rows = [
-        "(" + ", ".join([show_string(field) if isinstance(field, str) else str(field) for field in each.fields()]) + ")"
-        for each in provisos
-    ]
-    head = f"array[int] of tuple(string, string, int, int, int): {RECORDED}provisos"
-    return f"{head} = [{', '.join(rows)}];\n" if rows else ""
-
-
-def empty_output_model(settings: OutputSettings) -> str:
-    return f"{HEADER}{FORMAT}\n{settings.solve_item('satisfy')}"
-
-
 class OutputModel:
-    """`outputs` are what the FlatZinc has to make the solver print."""
+    """Writes the output model, and adds to the flat model's `outputs` what the solver has to print for it."""
 
     def __init__(self, model: CheckedModel, lowering: Lowering, solver_has_floats: bool = True) -> None:
         self.model = model
@@ -114,7 +68,7 @@ class OutputModel:
 
     @property
     def items(self) -> OutputItems:
-        """The printer is only loaded for a model that has something for it to print."""
+        """What prints output items. It is loaded only for a model that has any, or a function that output calls."""
         if self._items is None:
             from mznflat.output.output_items import OutputItems
 
@@ -191,7 +145,7 @@ class OutputModel:
         return "".join([*self.lines[:-1], *fixed, recorded_provisos(provisos), self.lines[-1]])
 
     def assignment(self, name: str) -> str:
-        """A parameter's value, or an enum's members, as MiniZinc; nothing for a name that the model lacks."""
+        """Spell a parameter's value, or an enum's members, as MiniZinc; nothing for a name that the model lacks."""
         globals = self.model.checker.globals
         if name not in globals.declared:
             return ""
@@ -204,7 +158,7 @@ class OutputModel:
         return f"{quoted(name)} = {self._literal(fixed_value(value), variable.type, _Parts(self, name))};\n"
 
     def _output_items(self) -> None:
-        """Text that constraints add goes among the output items, in the order of the model's items."""
+        """Write the output items and the text that constraints added, in the order of the model's items."""
         placed = [
             (origin, f"output :: {show_string(section)} ({self._string(text)});\n")
             for section, text, origin in self.run.output.sections
@@ -271,7 +225,7 @@ class OutputModel:
             self.lines.append(f"{self._type(type.as_par(), [value])}: {head} = {literal};\n")
 
     def _can_be_output(self, name: str, value: Any) -> bool:
-        """Whether solvers can read it under its own name and index sets. If not, its variables go in a plain array."""
+        """Whether solvers can print a value under its own name and index sets. If not, it goes in a plain array."""
         if identifier(name) != name or (isinstance(value, Array) and any(map(is_wide, value.bounds))):
             return False
         # In an annotation, a solver takes a name for the variable if there is one, as in `:: output_var`.
@@ -284,7 +238,7 @@ class OutputModel:
         return not is_atom and not checker.program.library.has_atom(name) and not name.startswith(QUOTED)
 
     def _type(self, type: Type, values: list[Any]) -> str:
-        """As an index set an enum means all its members, so where a value has fewer, the index set is inferred."""
+        """Spell the type of these values. An index set that is only part of an enum is `_`, to be inferred."""
         if not type.mentions(ARRAY):
             return str(type)
         present = [value for value in values if value is not None]
@@ -342,7 +296,7 @@ class OutputModel:
         return " ++ ".join(pieces)
 
     def _call(self, name: str, *arguments: str) -> str:
-        """Of the library's function or operator, also where the model overloads it."""
+        """Spell a call of the library's function or operator, also where the model overloads it."""
         if name in self.model.checker.functions.own:
             return f"{quoted(STANDARD + name)}({', '.join(arguments)})"
         if name == ".." or name == "union":
@@ -388,12 +342,12 @@ class OutputModel:
             if value.dimensions() > MOST_DIMENSIONS:
                 return self._keyed(value, type, parts)
             if element is types.PAR_INT:
-                listed = "[" + ", ".join(map(show_int, value.items)) + "]"
+                cells = listed([show_int(item) for item in value.items])
             else:
-                listed = "[" + ", ".join([self._literal(item, element, parts) for item in value.items]) + "]"
+                cells = listed([self._literal(item, element, parts) for item in value.items])
             if type.names == [""] and value.low == 1:
-                return listed
-            return self._call(f"array{value.dimensions()}d", *self._index_sets(value, type), listed)
+                return cells
+            return self._call(f"array{value.dimensions()}d", *self._index_sets(value, type), cells)
         if isinstance(value, tuple):
             return show_structure([self._literal(value[at], part, parts) for at, part in enumerate(type.parts)], type)
         if isinstance(value, IntSet) and type.element().kind != BOOL:
@@ -414,11 +368,11 @@ class OutputModel:
         ]
         cells = [self._literal(item, type.element(), parts) for item in array.items]
         keys = [", ".join(key) for key in product(*indices)]
-        return "[" + ", ".join([f"({keys[at]}): {cell}" for at, cell in enumerate(cells)]) + "]"
+        return listed([f"({keys[at]}): {cell}" for at, cell in enumerate(cells)])
 
 
 def _holds_wide_number(value: Any) -> bool:
-    """A fixed one needs no solver, and not all could hold it."""
+    """Whether a value has a fixed number that some solvers cannot hold. The output model then keeps it."""
     items = [current(item) for item in (value.items if isinstance(value, Array) else [value])]
     return any(is_range_end(item) or (isinstance(item, int) and abs(item) > LARGEST_NUMBERED) for item in items)
 
@@ -432,7 +386,7 @@ def _exact(value: float) -> str:
 
 
 def _inhabited(type: Type) -> Type:
-    """The elements of `[]` have no type that can be written."""
+    """Make a type writable, by giving the elements of `[]` the type `int`."""
     if type.kind == BOTTOM:
         return types.scalar(INT, type.var, type.opt)
     return type.with_parts([_inhabited(part) for part in type.parts]) if type.parts else type

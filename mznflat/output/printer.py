@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from mznflat.base.lean import Any, Callable
 
-from mznflat.base.diagnostics import Fault, Traced
-from mznflat.base.source import Source, Span
+from mznflat.base.diagnostics import Traced
+from mznflat.base.source import Source
 from mznflat.check.checker import Checker
 from mznflat.check.model import Errors, check_output, declare_items
 from mznflat.check.scopes import Scope
@@ -18,7 +19,7 @@ from mznflat.flat.core.model import ROOT
 from mznflat.flat.provisos import Proviso
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.unit import Unit
-from mznflat.output.output_model import FORMAT, HEADER, RECORDED, SETTINGS, SHOWN_OBJECTIVE, OutputSettings
+from mznflat.output.ozn import RECORDED, SETTINGS, SHOWN_OBJECTIVE, OutputSettings, check_format
 from mznflat.output.reader import Answer
 from mznflat.output.solutions import Report, Solution, to_python
 from mznflat.passes.simplify.propagate import simplify
@@ -33,10 +34,12 @@ READERS_OF_THE_SOLUTION = ("outputJSON", "showCheckerOutput")
 
 
 class Printer:
+    """A loaded output model. `solution` gives it a solver's answer, and evaluates what the user sees."""
+
     def __init__(
         self, source: Source, trace: Callable[[str], None], trace_to_section: Callable[[Traced], None] | None = None
     ) -> None:
-        _check_format(source)
+        check_format(source)
         program = Program(standard_library(), library_only=True)
         program.add_model(source)
         self.checker = checker = Checker(program, True)
@@ -70,7 +73,7 @@ class Printer:
         self.has_text = any(name not in self.json_sections for name in self.sections)
 
     def provisos(self) -> list[Proviso]:
-        """What limits the solver's proofs. An output model of format 1 records nothing."""
+        """Read what limits the solver's proofs. An output model of format 1 records nothing."""
         return [Proviso(*fields) for fields in self.recorded("provisos")]
 
     def recorded(self, name: str) -> list[Any]:
@@ -193,7 +196,7 @@ class Printer:
         return "{\n" + ",\n".join(fields + extra) + "\n}\n"
 
     def _listing(self, item: str) -> str | None:
-        """The shown variables as dzn or JSON, unless output items take their place."""
+        """List the shown variables as dzn or JSON; None if output items take their place."""
         settings = self.settings
         if settings.mode == "item" and self.has_text:
             return None
@@ -212,20 +215,8 @@ def _is_json(section: ast.Expression | None) -> bool:
 
 
 def _shaped(answer: Answer, name: str, items: list[Any], bounds: list[int]) -> Array:
-    array, size = Array(items, bounds or [1, len(items)]), 1
-    for at in range(array.dimensions()):
-        size *= array.extent(at)
+    array = Array(items, bounds or [1, len(items)])
+    size = math.prod([array.extent(at) for at in range(array.dimensions())])
     if size != len(items):
         raise answer.fault(f"the solver printed {len(items)} elements for `{name}`, which has {size}", name)
     return array
-
-
-def _check_format(source: Source) -> None:
-    first_line = source.text.partition("\n")[0]
-    version = first_line.removeprefix(HEADER).strip()
-    if not first_line.startswith(HEADER) or not version.isdecimal():
-        raise Fault("this is not an output model that mznflat wrote", Span(source, 0, len(first_line)))
-    if int(version) > FORMAT:
-        raise Fault(
-            f"this output model has format {version}, so it needs a newer mznflat", Span(source, 0, len(first_line))
-        )

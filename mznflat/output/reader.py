@@ -15,6 +15,16 @@ COMPLETE = "=========="
 UNKNOWN = "=====UNKNOWN====="
 UNSATISFIABLE = "=====UNSATISFIABLE====="
 ERROR = "=====ERROR====="
+UNSATISFIABLE_OR_UNBOUNDED = "=====UNSATorUNBOUNDED====="
+# The name of each status in Python, and in the JSON stream.
+STATUSES = {
+    COMPLETE: ("complete", "ALL_SOLUTIONS"),
+    UNSATISFIABLE: ("unsatisfiable", "UNSATISFIABLE"),
+    "=====UNBOUNDED=====": ("unbounded", "UNBOUNDED"),
+    UNSATISFIABLE_OR_UNBOUNDED: ("unsatisfiable or unbounded", "UNSAT_OR_UNBOUNDED"),
+    UNKNOWN: ("unknown", "UNKNOWN"),
+    ERROR: ("error", "ERROR"),
+}
 STATISTIC = "%%%mzn-stat"
 # A solver prints this before a status that does not rest on the strict gap of floats.
 WITHOUT_GAP = "% mznflat: the proof also holds without the strict gap"
@@ -134,9 +144,9 @@ def _literal_text(value: Any) -> str:
 
 
 class Statistics:
-    """The figures of a solver in this process. Other solvers print theirs as comments."""
+    """The figures of a compile, or of a solver in this process. Other solvers print theirs as comments."""
 
-    def __init__(self, figures: Mapping[str, int | float | str]) -> None:
+    def __init__(self, figures: Mapping[str, Any]) -> None:
         self.figures = figures
 
     def lines(self) -> list[str]:
@@ -248,15 +258,7 @@ def read_statistic(line: str) -> tuple[str, int | float | str] | None:
     if not equals or len(words) < 2 or words[0].removesuffix(":") != STATISTIC:
         return None
     name, text = words[1].strip(), text.strip()
-    mantissa, has_exponent, exponent = text.removeprefix("-").lower().partition("e")
-    whole, point, places = mantissa.partition(".")
-    if _is_digits(whole, 30) and (not places or _is_digits(places, len(places))):
-        if not point and not has_exponent:
-            return name, int(text)
-        if not has_exponent or _is_digits(exponent[exponent.startswith(("+", "-")) :], 2):
-            return name, float(text)
+    number = re.fullmatch(r"-?[0-9]{1,30}((\.[0-9]*)?([eE][-+]?[0-9]{1,2})?)", text)
+    if number is not None:
+        return name, float(text) if number[1] else int(text)
     return name, text[1:-1] if len(text) > 1 and text[0] == text[-1] == '"' else text
-
-
-def _is_digits(text: str, most: int) -> bool:
-    return text.isascii() and text.isdigit() and len(text) <= most

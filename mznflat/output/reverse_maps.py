@@ -13,7 +13,7 @@ from mznflat.flat.core.variables import IntVar, Lit, Var, Vector, current
 
 
 def resolve_reverse_maps(model: CheckedModel, run: Run, objective: Any) -> dict[Var, ReverseMap]:
-    """A solver cannot honour a constraint on such a variable, so that is refused."""
+    """Find the reverse map of each variable. A constraint on such a variable is refused: no solver sees it."""
     constrained = set(_owners(objective))
     for constraint in run.model.constraints():
         if not constraint.dead:
@@ -35,7 +35,7 @@ def resolve_reverse_maps(model: CheckedModel, run: Run, objective: Any) -> dict[
 
 
 def withhold_from_solver(model: FlatModel, maps: dict[Var, ReverseMap]) -> None:
-    """Left free, they would multiply the solutions."""
+    """Fix the mapped variables to some value. Left free, they would multiply the solutions."""
     for variable in maps:
         if isinstance(variable, Lit):
             model.post(variable)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from mznflat.base.lean import Any, Generator, Iterator, Mapping, Protocol
 
 from mznflat.base.diagnostics import Diagnostic, Traced
 from mznflat.check.types import BOOL, RECORD, Type
-from mznflat.evaluate.builtins.showing import show
+from mznflat.evaluate.builtins.showing import nest, show
 from mznflat.evaluate.naming import Naming
-from mznflat.output.reader import Statistics, read_statistic
+from mznflat.output.reader import STATUSES, Statistics, read_statistic
 from mznflat.values.arrays import Array
 from mznflat.values.sets import FloatSet, IntSet
 
@@ -53,7 +52,7 @@ class Solution(Mapping[str, Any]):
 
 
 def _in_order(value: Any) -> str:
-    """Like `repr`, which may list the members of equal sets in different orders."""
+    """Spell a value like `repr`, but with the members of a set in order."""
     if isinstance(value, frozenset):
         return repr(sorted(value))
     if isinstance(value, dict | list | tuple):
@@ -66,7 +65,7 @@ Event = Solution | Statistics | str | Diagnostic
 
 
 class Report:
-    """What a solution checker traced and printed, or why it could not. `is_shown`: the model's output has it."""
+    """What a solution checker traced and printed, or why it could not. If `is_shown`, the model's output has it."""
 
     def __init__(self, messages: list[Event | Traced]) -> None:
         self.messages = [each for each in messages if not isinstance(each, Statistics)]
@@ -79,16 +78,6 @@ def _reported(message: Event | Traced) -> str:
     if isinstance(message, Diagnostic):
         return f"{message}\n" if message.severity == "error" else ""
     return message.text if isinstance(message, Traced) else f"{message}\n" if isinstance(message, str) else str(message)
-
-
-STATUSES = {
-    "==========": "complete",
-    "=====UNSATISFIABLE=====": "unsatisfiable",
-    "=====UNBOUNDED=====": "unbounded",
-    "=====UNSATorUNBOUNDED=====": "unsatisfiable or unbounded",
-    "=====UNKNOWN=====": "unknown",
-    "=====ERROR=====": "error",
-}
 
 
 class RunningSolver(Protocol):
@@ -125,7 +114,7 @@ class Solutions(Iterator[Solution]):
                 self.comments += event.lines()
                 self.statistics.update(event.figures)
             elif event in STATUSES:
-                self.status = STATUSES[event]
+                self.status = STATUSES[event][0]
             else:
                 self.comments.append(event)
                 self.statistics.update(filter(None, [read_statistic(event)]))
@@ -143,13 +132,9 @@ class Solutions(Iterator[Solution]):
 
 
 def to_python(naming: Naming, value: Any, type: Type) -> Any:
-    """Arrays become nested lists, sets frozensets, records dicts, and enum members their names."""
+    """Convert a value for Python: arrays to nested lists, sets to frozensets, records to dicts, enums to names."""
     if isinstance(value, Array):
-        items = [to_python(naming, item, type.element()) for item in value.items]
-        for at in range(value.dimensions() - 1, 0, -1):
-            extent, groups = value.extent(at), math.prod(value.extent(outer) for outer in range(at))
-            items = [items[group * extent : (group + 1) * extent] for group in range(groups)]
-        return items
+        return nest([to_python(naming, item, type.element()) for item in value.items], value, list)
     if isinstance(value, IntSet):
         element = type.element()
         return frozenset(

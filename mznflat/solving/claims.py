@@ -10,9 +10,9 @@ from mznflat.base.lean import Sequence
 
 from mznflat.base.diagnostics import Diagnostic
 from mznflat.flat.provisos import ANY, PARTIAL, RANGE, STRICT, Proviso
-from mznflat.output.reader import COMPLETE, UNKNOWN, UNSATISFIABLE
+from mznflat.output.reader import COMPLETE, UNKNOWN, UNSATISFIABLE, UNSATISFIABLE_OR_UNBOUNDED
 
-PROOFS = (COMPLETE, UNSATISFIABLE, "=====UNSATorUNBOUNDED=====")
+PROOFS = (COMPLETE, UNSATISFIABLE, UNSATISFIABLE_OR_UNBOUNDED)
 ADVICE = {
     RANGE: ["give it a domain"],
     STRICT: ["`--strict-gap` sets the gap; `<=` and `>=` need none"],
@@ -21,7 +21,7 @@ ADVICE = {
 
 
 class Claims:
-    """The provisos of one search. `solver_range` is how far the solver lets a `var int` go, or 0 if that is unknown."""
+    """Judges the statuses of one search. `solver_range` is how far the solver lets a `var int` go; 0 if unknown."""
 
     def __init__(self, provisos: Sequence[Proviso], optimizes: bool, solver_range: int = 0) -> None:
         self.optimizes = optimizes
@@ -31,7 +31,7 @@ class Claims:
             self.provisos += [each for each in ranges if each.solver_range <= solver_range][-1:] or ranges[:1]
 
     def judge(self, status: str, solutions: int, objective: object) -> tuple[str, Diagnostic | None]:
-        """The status that may be printed, or "" for none, and the reason if that is not the solver's.
+        """Return the status that may be printed, or "" for none, and the reason if that is not the solver's.
 
         `solutions` counts those that the solver found, and `objective` is that of the last, if it is known.
         """

@@ -7,7 +7,7 @@ from mznflat.base.lean import Callable, Generator, Iterable, Iterator, partial
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.base.isolation import Worker
 from mznflat.flat.provisos import STRICT, Proviso
-from mznflat.output.distinct import Repeats
+from mznflat.output.distinct import Distinct
 from mznflat.output.printer import Printer
 from mznflat.output.reader import ERROR, WITHOUT_GAP, Answer, Said, is_status
 from mznflat.output.solutions import Event
@@ -15,11 +15,11 @@ from mznflat.solving.claims import PROOFS, Claims
 
 
 class Stream:
-    """`load` makes the printer, on the thread that then runs it."""
+    """Decides which solutions and statuses are shown. `load` makes the printer, on the thread that runs it."""
 
     def __init__(self, load: Callable[[], Printer], non_unique: bool = False) -> None:
         self.load = load
-        self.repeats = None if non_unique else Repeats()
+        self.distinct = None if non_unique else Distinct()
         # How many solutions to show, or 0 for all; how many were; and whether more came.
         self.most = 0
         self.count = 0
@@ -37,7 +37,7 @@ class Stream:
         return 0 < self.most <= self.count
 
     def events(self, batches: Iterable[list[Said]]) -> Generator[list[Event], None, None]:
-        """The events of each batch. An error comes after everything that was complete before it.
+        """Yield the events of each batch. An error comes after everything that was complete before it.
 
         The first batch should be empty and prompt: the output model is then loaded while the solver starts.
         """
@@ -61,7 +61,7 @@ class Stream:
         yield self._ready
 
     def _best_again(self) -> list[Event]:
-        return [] if self.repeats is None else list(self.repeats.best_again())
+        return [] if self.distinct is None else list(self.distinct.best_again())
 
     def _judged(self, printer: Printer, status: str) -> list[Event]:
         if status not in PROOFS:
@@ -90,6 +90,6 @@ class Stream:
                     self._show([] if said.supersedes is None else [said.supersedes])
                     raise
                 self._answers, self._objective = self._answers + 1, solution.optimised
-                if self.repeats is None or self.repeats.is_new(solution, printer.with_values):
+                if self.distinct is None or self.distinct.is_new(solution, printer.with_values):
                     self._ready.append(solution)
                     self.count += 1

@@ -25,7 +25,7 @@ SUFFIXES = ("_reif", "_imp")
 
 
 class Definitions:
-    """The model's functions in `renamed` would hide the standard ones that inlined code calls."""
+    """Names and prints the functions that are needed. Those in `renamed` would hide standard ones."""
 
     def __init__(self, checker: Checker, rewriter: Rewriter, renamed: set[str]) -> None:
         self.checker = checker
@@ -89,7 +89,7 @@ class Definitions:
         return any(type.generic for type in self.functions.signature(definition).parameters)
 
     def _outside_output(self, instance: Instance) -> Instance:
-        """A definition is checked as part of the model, also if only output calls it."""
+        """Find the model's instance for one of output: a definition is checked as part of the model."""
         if self.output_checker is self.checker or instance not in self.output_checker.functions.instances.values():
             return instance
         found = match(self.functions.signature(instance.definition), instance.types, [])
@@ -152,14 +152,14 @@ class Definitions:
                 self._name_parameters_alike(form, instance)
 
     def _name_parameters_alike(self, form: Instance, predicate: Instance) -> None:
-        """MiniZinc warns of a form whose parameters have other names than its predicate's."""
+        """Give a form's parameters the names of its predicate's, or MiniZinc warns."""
         if form.is_global():
             self.functions.check_body(form)
             for own, other in zip(form.parameters, predicate.parameters, strict=False):
                 self.printer.names.preferred[own] = other.name or own.name
 
     def _around(self, inner: Instance, reifies: bool) -> Instance:
-        """A predicate that calls another; if it `reifies`, as in `holds <-> inner(...)`."""
+        """Make a predicate that calls `inner`: as `holds <-> inner(...)` if it `reifies`."""
         self.functions.check_body(inner)
         span = inner.definition.span
         holds = [Variable(span, "holds", VAR_BOOL)] if reifies else []
@@ -210,7 +210,7 @@ class Definitions:
         return textwrap.fill(comment, WIDTH, initial_indent="% ", subsequent_indent="% ") + "\n"
 
     def _fixed_versions(self, instance: Instance) -> list[Instance]:
-        """A compiler derives these itself, but not from a body in which a global has become variables."""
+        """List the `par` versions to print: a compiler cannot derive one from a body with an inlined global."""
         body = instance.body
         if instance.fixed or self._is_generic(instance.definition) or not contains(_some(body), calls_global):
             return []

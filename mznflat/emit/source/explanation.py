@@ -58,7 +58,7 @@ def _decompositions(program: Program, functions: list[ast.Function]) -> str:
 
 
 def _for_integers(checker: Checker, definition: ast.Function) -> Instance:
-    """A generic function is shown for integers and one dimension."""
+    """Instantiate a function to be shown: a generic one for integers and one dimension."""
     declared = checker.functions.signature(definition)
     bindings: dict[str, Any] = {}
     pending = list(declared.parameters)

@@ -15,7 +15,7 @@ from mznflat.syntax import ast
 
 
 def write_minizinc(model: CheckedModel, rewriter: Rewriter, json_assignment: Callable[[str], str]) -> list[str]:
-    """`json_assignment` writes the data for a name that JSON gave without index sets."""
+    """Print a rewritten model. `json_assignment` writes the data for a name that came from JSON."""
     writer = _Writer(model, rewriter, json_assignment, set())
     lines = writer.write()
     hidden = writer.printer.standard_calls & set(model.checker.functions.own)
@@ -49,7 +49,7 @@ class _Writer:
         return [*includes, *self._library_constants(), *lines, *definitions.texts.get(None, [])]
 
     def _name_functions(self) -> None:
-        """Those that are checked although nothing may call them. A `_reif` form is named after its predicate."""
+        """Name the functions that are printed even if nothing calls them, each predicate before its `_reif` form."""
         functions = self.checker.functions
         own = [item for item in self.checker.program.items if isinstance(item, ast.Function)]
         for definition in sorted(own, key=lambda each: each.name.endswith(SUFFIXES)):
@@ -83,7 +83,7 @@ class _Writer:
         return text
 
     def _output(self, output: CheckedOutput) -> str:
-        """Checking has given its locals and its calls fixed types, which MiniZinc only accepts of fixed values."""
+        """Print an output item. Where checking gave locals or calls fixed types, variables are wrapped in `fix`."""
         if contains([output.value], self._declares_fixed_types):
             self.printer.to_fix = {each.name for each in self.model.variables if each.type.has_var}
         self.definitions.in_output = True
@@ -99,7 +99,7 @@ class _Writer:
         return isinstance(expression, LetIn)
 
     def _item(self, item: ast.Item) -> str:
-        """Nothing for a type's alias, which is written out wherever it is used."""
+        """Print an item; nothing for a type's alias, which is written out wherever it is used."""
         printer = self.printer
         if isinstance(item, ast.Constraint):
             label = None if item.label is None else self.checker.check(item.label, Scope(None, False, None))

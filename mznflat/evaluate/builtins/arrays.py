@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any
+from mznflat.base.lean import Any, partial
 
 from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.arrays import Site, access
-from mznflat.evaluate.builtins.registry import builtin, builtin_in_context
+from mznflat.evaluate.builtins.registry import BUILTINS, builtin, builtin_in_context
 from mznflat.evaluate.run import Run
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.sets import IntSet, int_set
@@ -32,7 +32,7 @@ def _reshaped(items: list[Any], bounds: list[int]) -> Array:
 
 
 def _view(array: Array, bounds: list[int]) -> Array:
-    """The same object each time, so that what has been derived from it is kept."""
+    """Give an array other bounds. It is the same object each time, so what was derived from it is kept."""
     if bounds == array.bounds:
         return array
     if array.is_short():
@@ -255,17 +255,11 @@ def sort_by(run: Run, arguments: list[Any]) -> Any:
     return list_of([array.items[at] for at in _order(arguments[1].items)])
 
 
-def _position_of(array: Array, greatest: bool) -> int:
+def _position_of(greatest: bool, run: Run, arguments: list[Any]) -> Any:
+    array: Array = arguments[0]
     if not array.items:
         raise Undefined("an empty array has no greatest or least element")
     return array.low + array.items.index(max(array.items) if greatest else min(array.items))
 
 
-@builtin("arg_max")
-def arg_max(run: Run, arguments: list[Any]) -> Any:
-    return _position_of(arguments[0], True)
-
-
-@builtin("arg_min")
-def arg_min(run: Run, arguments: list[Any]) -> Any:
-    return _position_of(arguments[0], False)
+BUILTINS["arg_max"], BUILTINS["arg_min"] = partial(_position_of, True), partial(_position_of, False)

@@ -31,7 +31,7 @@ def exists(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("xorall")
 def xorall(run: Run, arguments: list[Any]) -> Any:
-    """Chuffed has no `array_bool_xor`. A few Booleans make a chain, and many a sum that is `2 * half + odd`."""
+    """Compute the parity of Booleans: a chain for a few, else `array_bool_xor` or a sum that is `2 * half + odd`."""
     lits = [to_lit(item) for item in arguments[0].items]
     unknown = [lit for lit in lits if not lit.is_constant]
     odd = to_lit(sum([lit is TRUE for lit in lits]) % 2)

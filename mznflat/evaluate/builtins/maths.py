@@ -12,12 +12,12 @@ from mznflat.flat import arithmetic, division, float_functions, floats
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, current
 from mznflat.flat.formulas import in_doubles
+from mznflat.flat.operations import FLOAT_FUNCTIONS
 from mznflat.flat.relations import less
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import ROUNDINGS
 from mznflat.values.sets import FloatSet, IntSet
 
-FLOAT_FUNCTIONS: Final = "sqrt exp ln log10 log2 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh".split()
 # Far above the error of computing a power through logarithms.
 POWER_ERROR: Final = 1e-12
 
@@ -164,7 +164,7 @@ def minimum(run: Run, arguments: list[Any]) -> Any:
 
 @builtin_in_context("pow")
 def power(run: Run, context: int, arguments: list[Any]) -> Any:
-    """The exponent is fixed, and for floats the base too."""
+    """Raise to a fixed exponent. A float base is fixed too."""
     if not _is_float(arguments[0]):
         return arithmetic.fixed_power(run.model, context, arguments[0], arguments[1])
     return _fixed_float_power(arguments[0], arguments[1])
@@ -181,7 +181,7 @@ def _fixed_float_power(base: float, exponent: float) -> float:
 
 @builtin("mzn_as_power")
 def as_power(run: Run, arguments: list[Any]) -> Any:
-    """A power that the solver computes from products or logarithms, which round differently than `pow` does."""
+    """Mark a float as a power. The solver computes it from products or logarithms, which round unlike `pow`."""
     value, base, exponent = [current(argument) for argument in arguments]
     if not isinstance(base, FloatVar) and not isinstance(exponent, FloatVar):
         return _fixed_float_power(base, exponent)

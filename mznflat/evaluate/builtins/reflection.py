@@ -99,7 +99,7 @@ def array_upper_bound(run: Run, arguments: list[Any]) -> Any:
 
 
 def _bound_of_optional(upper: bool, run: Run, arguments: list[Any]) -> Any:
-    """Any bound is true of a variable that was found absent, so it gets zero, which is the second argument."""
+    """Give a bound of an optional variable. If it was found absent, any bound is true, and it gets zero."""
     value, zero = arguments
     if not isinstance(value, Array):
         return zero if value is None else _bound(value, upper)
@@ -207,7 +207,7 @@ def has_annotation(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("mzn_name")
 def name_of(run: Run, arguments: list[Any]) -> Any:
-    """A variable, in the modeller's words."""
+    """Name a variable for a message, as in "element 3 of `x`"."""
     variables = variables_in(arguments[0], [])
     if not variables or variables[0].family.introduced:
         return "an expression"

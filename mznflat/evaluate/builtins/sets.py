@@ -32,7 +32,7 @@ for _name in ("union", "intersect", "diff", "symdiff"):
 
 
 def _fold(operation: str, run: Run, items: list[Any]) -> Any:
-    """In rounds, so that many small sets cost n log n."""
+    """Combine many sets, pair by pair in rounds, so that many small ones cost n log n."""
     while len(items) > 1:
         items = [
             _combine(operation, run, items[at : at + 2]) if at + 1 < len(items) else items[at]
@@ -78,7 +78,7 @@ def range_of_variables(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("mzn_listed_members")
 def listed_members(run: Run, arguments: list[Any]) -> Any:
-    """The elements that a set was made from, if going through them beats going through its values."""
+    """List the elements that a set was made from, if going through them beats going through its values."""
     recipe = recipe_of(arguments[0])
     if not isinstance(recipe, Listed) or recipe.is_dense():
         return list_of([])

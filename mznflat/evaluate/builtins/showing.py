@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any, Callable, Final
 
 from mznflat.check.types import BOOL, INT, PAR_ANN, PAR_BOOL, PAR_INT, RECORD, Type, array_of, quoted, scalar, set_of
 from mznflat.evaluate.naming import Naming
@@ -35,12 +35,12 @@ def _member_json(naming: Naming, enum: str, member: int) -> str:
 
 
 def must_wait(run: Run, value: Any) -> bool:
-    """While a solution is printed there is no later, and only `_` is still a variable."""
+    """Whether a value can only be shown once there is a solution. While one is printed, nothing waits."""
     return run.printing is None and not is_fixed(value)
 
 
 def show_later(run: Run, function: str, layout: list[int], value: Any, type: Type) -> str:
-    """`layout` is the width and precision that the function takes first."""
+    """Return a placeholder for the output model to fill in. `layout` is the function's width and precision."""
     run.output.shown_later.append((value, type, function, layout))
     return f"{LATER_OPEN}{len(run.output.shown_later) - 1}{LATER_CLOSE}"
 
@@ -54,7 +54,7 @@ def show_now_or_later(run: Run, function: str, value: Any, type: Type) -> str:
 
 
 def split_at_variables(text: str) -> list[str]:
-    """Plain text and the numbers of variables that are shown later, by turns."""
+    """Split a text into plain pieces and, between them, the numbers of its placeholders."""
     parts = text.split(LATER_OPEN)
     pieces = parts[:1]
     for part in parts[1:]:
@@ -67,14 +67,14 @@ def split_at_variables(text: str) -> list[str]:
 
 
 def _untyped(value: Any) -> Type:
-    """Enough of a type to show an annotation's argument."""
+    """Make up enough of a type to show an annotation's argument."""
     if isinstance(value, Array):
         return array_of(_untyped(value.items[0]) if value.items else PAR_INT)
     return set_of(PAR_INT) if isinstance(value, IntSet) else PAR_BOOL if isinstance(value, bool) else PAR_ANN
 
 
 def show(naming: Naming, value: Any, type: Type, as_source: bool = False) -> str:
-    """`as_source` quotes the names of enum members where MiniZinc source has to."""
+    """Spell a fixed value as `show` does. `as_source` quotes the names of enum members where source has to."""
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, int):
@@ -84,7 +84,7 @@ def show(naming: Naming, value: Any, type: Type, as_source: bool = False) -> str
     if isinstance(value, str):
         return show_string(value)
     if isinstance(value, Array):
-        return "[" + ", ".join([show(naming, item, type.element(), as_source) for item in value.items]) + "]"
+        return listed([show(naming, item, type.element(), as_source) for item in value.items])
     if isinstance(value, IntSet):
         element = type.element()
         if element.kind == BOOL:
@@ -109,11 +109,16 @@ def show_structure(fields: list[str], type: Type) -> str:
     return f"({fields[0]},)" if len(fields) == 1 else "(" + ", ".join(fields) + ")"
 
 
-def nest(cells: list[str], array: Array) -> str:
+def nest(cells: list[Any], array: Array, join: Callable[[list[Any]], Any]) -> Any:
+    """Group one cell for each element of an array into rows, those into planes and so on. `join` makes a group."""
     for at in range(array.dimensions() - 1, -1, -1):
         extent, groups = array.extent(at), math.prod([array.extent(outer) for outer in range(at)])
-        cells = ["[" + ", ".join(cells[group * extent : (group + 1) * extent]) + "]" for group in range(groups)]
+        cells = [join(cells[group * extent : (group + 1) * extent]) for group in range(groups)]
     return cells[0]
+
+
+def listed(cells: list[str]) -> str:
+    return "[" + ", ".join(cells) + "]"
 
 
 def show_json(naming: Naming, value: Any, type: Type) -> str:
@@ -122,7 +127,7 @@ def show_json(naming: Naming, value: Any, type: Type) -> str:
     if isinstance(value, str):
         return json_string(value)
     if isinstance(value, Array):
-        return nest([show_json(naming, item, type.element()) for item in value.items], value)
+        return str(nest([show_json(naming, item, type.element()) for item in value.items], value, listed))
     if isinstance(value, IntSet) and type.element().name:
         members = [_member_json(naming, type.element().name, member) for member in value.members()]
         return '{"set":[' + ", ".join(members) + "]}"
@@ -139,14 +144,14 @@ def show_json(naming: Naming, value: Any, type: Type) -> str:
         fields = [show_json(naming, value[at], part) for at, part in enumerate(type.parts)]
         if type.kind == RECORD:
             return "{" + ", ".join([f"{json_string(name)}: {fields[at]}" for at, name in enumerate(type.names)]) + "}"
-        return "[" + ", ".join(fields) + "]"
+        return listed(fields)
     if isinstance(value, Annotation):
         return json_string(show(naming, value, type))
     return "null" if value is None else show(naming, value, type)
 
 
 def _labels(naming: Naming, array: Array, type: Type, dimension: int) -> list[str]:
-    """None where the indices are the usual 1..n."""
+    """List the labels of one dimension; none if its indices are the usual 1..n."""
     enum = type.names[dimension]
     if not enum and array.bounds[2 * dimension] == 1:
         return []
@@ -188,13 +193,13 @@ def show_3d(run: Run, array: Array, type: Type) -> str:
 
 
 def show_assignment(run: Run, name: str, value: Any, type: Type) -> str:
-    """One line of a solution as a data file has it."""
+    """Spell one assignment of a solution, as a data file has it."""
     if not isinstance(value, Array) or not value.items:
         text = show(run.naming, value, type, True)
     elif value.dimensions() == 1:
         labels = _labels(run.naming, value, type, 0)
         cells = [show(run.naming, item, type.element(), True) for item in value.items]
-        text = "[" + ", ".join([f"{labels[at]}: {cell}" for at, cell in enumerate(cells)] if labels else cells) + "]"
+        text = listed([f"{labels[at]}: {cell}" for at, cell in enumerate(cells)] if labels else cells)
     elif value.dimensions() == 2:
         text = "\n" + show_2d(run, value, type)
     else:

@@ -64,7 +64,7 @@ def anonymous_members(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("mzn_enum")
 def enumeration(run: Run, arguments: list[Any]) -> Any:
-    """After the name come pairs: None and a list of names, or a constructor with its enum, and a set."""
+    """Define an enum. After its name come pairs: None and a list of names, or a constructor and a set."""
     parts = []
     for at in range(1, len(arguments), 2):
         constructor, members = arguments[at], arguments[at + 1]
@@ -120,7 +120,7 @@ def _value_or_zero(model: FlatModel, value: Any, zero: Any) -> Any:
 
 @builtin("variable deopt")
 def deopt_of_variable(run: Run, arguments: list[Any]) -> Any:
-    """Zero, which is the second argument, wherever the first is absent, however early that is found."""
+    """Give the value of an optional variable, and zero (the second argument) wherever it is absent."""
     value, zero = arguments
     if isinstance(value, Array):
         return Array([_value_or_zero(run.model, item, zero) for item in value.items], value.bounds)
@@ -129,7 +129,7 @@ def deopt_of_variable(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("mzn_value")
 def value_or(run: Run, arguments: list[Any]) -> Any:
-    """Any value will do where the first argument is absent; the second is one."""
+    """Give the value of an optional where any will do if it is absent, such as the second argument."""
     return arguments[1] if arguments[0] is None else _deopt(arguments[0])
 
 

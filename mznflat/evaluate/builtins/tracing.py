@@ -28,7 +28,7 @@ def _sketch(value: Any) -> str:
 
 
 def readable(run: Run, text: str) -> str:
-    """Text for a person to read now, in which variables without a value go by their names."""
+    """Replace the placeholders in a text by the names of their variables, for a message or a trace."""
     if LATER_OPEN not in text:
         return text
     pieces = split_at_variables(text)
@@ -106,7 +106,7 @@ def output_to_section(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("mzn_output_once")
 def output_once(run: Run, arguments: list[Any]) -> Any:
-    """A JSON section holds one value, and the first stays."""
+    """Add the value of a JSON section, unless the section already has one."""
     run.output.json_sections.append(arguments[0])
     return any(name == arguments[0] for name, _, _ in run.output.sections) or output_to_section(run, arguments)
 
@@ -120,7 +120,7 @@ def solution_json(run: Run, arguments: list[Any]) -> Any:
 
 @builtin("mzn_show_local")
 def show_local(run: Run, arguments: list[Any]) -> Any:
-    """Its name is its place, and then the calls, loop indices and declaration that led there, as in MiniZinc."""
+    """Show a `let` variable, named as in MiniZinc by its place and the calls and loop indices that led there."""
     variable, origin = arguments[0], run.model.origin
     name = path = "|".join(
         [placed(variable.name, variable.span), *(origin.path() if isinstance(origin, Trail) else [])]
