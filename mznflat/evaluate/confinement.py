@@ -12,6 +12,7 @@ from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, Opt, SetVar
 from mznflat.flat.elements import choose
 from mznflat.flat.floats import is_float_member
 from mznflat.flat.lazy_sets import combine_sets
+from mznflat.flat.operations import SET_INTERSECT
 from mznflat.values.arrays import Array
 from mznflat.values.sets import INTEGERS, FloatSet, IntSet
 
@@ -48,7 +49,7 @@ def _confined_items(frame: Frame, context: int, form: Form, array: Array) -> Arr
 
 def _within(model: FlatModel, value: Any, domain: Any) -> Any:
     if isinstance(value, SetVar):
-        return combine_sets(model, "intersect", value, domain)
+        return combine_sets(model, SET_INTERSECT, value, domain)
     if isinstance(value, (int, IntVar)) and isinstance(domain, IntSet) and not domain.is_empty():
         inside = is_member(model, value, domain)
         if inside is TRUE:

@@ -10,6 +10,7 @@ from mznflat.evaluate.builtins.registry import BUILTINS, builtin
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import finite_universe
+from mznflat.flat.bounds import float_high, float_low, least_of, most_of, universe_of
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import (
     TRUE,
@@ -25,9 +26,7 @@ from mznflat.flat.core.variables import (
     low_of,
 )
 from mznflat.flat.elements import fixed_value, is_fixed
-from mznflat.flat.floats import float_high, float_low, least_of, most_of
 from mznflat.flat.relations import equal
-from mznflat.flat.sets import universe_of
 from mznflat.values.annotations import UNWRITTEN
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite

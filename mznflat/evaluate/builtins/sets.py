@@ -7,35 +7,30 @@ from mznflat.base.lean import Any, partial
 from mznflat.base.diagnostics import Undefined
 from mznflat.evaluate.builtins.registry import BUILTINS, builtin
 from mznflat.evaluate.run import Run
+from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Opt
 from mznflat.flat.elements import occurs, optional
 from mznflat.flat.lazy_sets import Listed, combine_sets, interval_set, listed_set
+from mznflat.flat.operations import SET_DIFF, SET_INTERSECT, SET_SYMDIFF, SET_UNION, Operation
 from mznflat.flat.sets import cardinality, recipe_of
 from mznflat.values.arrays import list_of
 from mznflat.values.numbers import INFINITY
 from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_set
 
 
-def _combine(operation: str, run: Run, arguments: list[Any]) -> Any:
-    left, right = arguments[0], arguments[1]
-    if not isinstance(left, FloatSet):
-        return combine_sets(run.model, operation, left, right)
-    if operation == "union":
-        return left.union(right)
-    if operation == "intersect":
-        return left.intersect(right)
-    return left.diff(right) if operation == "diff" else left.diff(right).union(right.diff(left))
+def _combine(operation: Operation, run: Run, arguments: list[Any]) -> Any:
+    return combine_sets(run.model, operation, arguments[0], arguments[1])
 
 
-for _name in ("union", "intersect", "diff", "symdiff"):
-    BUILTINS[_name] = partial(_combine, _name)
+for _operation in (SET_UNION, SET_INTERSECT, SET_DIFF, SET_SYMDIFF):
+    BUILTINS[_operation.name.removeprefix("set_")] = partial(_combine, _operation)
 
 
-def _fold(operation: str, run: Run, items: list[Any]) -> Any:
+def _fold(operation: Operation, model: FlatModel, items: list[Any]) -> Any:
     """Combine many sets, pair by pair in rounds, so that many small ones cost n log n."""
     while len(items) > 1:
         items = [
-            _combine(operation, run, items[at : at + 2]) if at + 1 < len(items) else items[at]
+            combine_sets(model, operation, items[at], items[at + 1]) if at + 1 < len(items) else items[at]
             for at in range(0, len(items), 2)
         ]
     return items[0]
@@ -43,12 +38,12 @@ def _fold(operation: str, run: Run, items: list[Any]) -> Any:
 
 @builtin("mzn_union")
 def union_of(run: Run, arguments: list[Any]) -> Any:
-    return _fold("union", run, arguments[0].items or [arguments[1]])
+    return _fold(SET_UNION, run.model, arguments[0].items or [arguments[1]])
 
 
 @builtin("array_intersect")
 def intersection_of(run: Run, arguments: list[Any]) -> Any:
-    return _fold("intersect", run, arguments[0].items or [EMPTY])
+    return _fold(SET_INTERSECT, run.model, arguments[0].items or [EMPTY])
 
 
 @builtin("card")
