@@ -117,12 +117,12 @@ class JsonReporter(Reporter):
         self._send({"type": "solution", **self._solution(solution)}, is_timed, at_once=False)
 
     def _checker_message(self, message: Solution | str | Diagnostic | Traced) -> dict[str, Any]:
-        from mznflat.cli.display import STATUSES
+        from mznflat.output.reader import STATUSES, UNKNOWN
 
         if isinstance(message, Traced | Diagnostic):
             return _traced(message) if isinstance(message, Traced) else self._diagnostic(message)
         if isinstance(message, str):
-            return {"type": "status", "status": STATUSES.get(message, "UNKNOWN")}
+            return {"type": "status", "status": STATUSES.get(message, STATUSES[UNKNOWN])[1]}
         return {"type": "solution", **self._solution(message)}
 
     def checker_report(self, report: Report) -> None:
