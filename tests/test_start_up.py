@@ -37,7 +37,8 @@ def imported(folder, *arguments):
 def test_a_plain_compile_and_printing_import_nothing_slow(tmp_path, files):
     """The target is named, since the driver's default may be in a Preferences.json."""
     assert imported(tmp_path, "-c", *files, "--output-base", tmp_path / "out") & (FOR_JSON | SLOW) == set()
-    assert imported(tmp_path, "--ozn-file", tmp_path / "out.ozn") & SLOW == set()
+    (tmp_path / "printing").mkdir()
+    assert imported(tmp_path / "printing", "--ozn-file", tmp_path / "out.ozn") & SLOW == set()
 
 
 @pytest.mark.parametrize(
