@@ -32,3 +32,9 @@ def test_a_large_product_of_either_sign_is_exact(factor, level, target, chuffed,
 @pytest.mark.parametrize(("factor", "result"), [("int", "int"), ("-400000000..400000000", "-1000000000..1000000000")])
 def test_factors_may_multiply_to_more_than_32_bits(factor, result, chuffed, tmp_path):
     assert products(PAST_32_BITS, factor, result, "chuffed", 1, tmp_path) == [-15]
+
+
+def test_a_product_that_the_model_declares_itself_is_guarded_too():
+    model = """predicate int_times(var int: a, var int: b, var int: c);
+        var -30000..30000: x; var -30000..30000: y; var -900000000..900000000: z; constraint int_times(x, y, z);"""
+    assert mznflat.compile_string(model, solver="chuffed").text.count("constraint int_times(") == 2

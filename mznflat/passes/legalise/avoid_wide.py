@@ -12,10 +12,11 @@ from __future__ import annotations
 from mznflat.base.lean import Any
 
 from mznflat.flat.arithmetic import multiply
+from mznflat.flat.bounds import reach_of
 from mznflat.flat.calls import FlatFunction
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.uses import needed_parts
-from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, current, high_of, is_narrow, low_of
+from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, current, is_narrow
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear, LinearDefinition, add_ints, affine, define_sum, state_linear
 from mznflat.flat.operations import INT_TIMES
 from mznflat.flat.ranges import operands_of, range_of
@@ -60,7 +61,7 @@ def _take_domain(model: FlatModel, definition: Constraint, taken: dict[IntVar, I
     if known is None or is_narrow(known.result) or not isinstance(known.result, IntVar):
         return []
     result: IntVar = known.result
-    if isinstance(definition, FlatFunction) and definition.name not in SATURATING:
+    if isinstance(definition, FlatFunction) and definition.operation not in SATURATING:
         return []
     computed = int_range(lower_bound(known.low), upper_bound(known.high))
     if definition.defines is None:
@@ -106,9 +107,9 @@ def _difference(variable: IntVar, constant: int) -> Sum:
 def _saturate_operands(model: FlatModel, function: FlatFunction) -> None:
     """Cut off the wide operands of a function with a narrow result, just past the reach of that result."""
     result = current(function.arguments[-1])
-    if function.name not in SATURATING or not is_narrow(result):
+    if function.operation not in SATURATING or not is_narrow(result):
         return
-    limit = max(-low_of(result), high_of(result)) + 1
+    limit = reach_of(result) + 1
     wide = [current(operand) for operand in operands_of(function) if not is_narrow(operand)]
     if wide and limit <= LARGEST_LIMIT and all(not isinstance(each, IntVar) or can_saturate(each) for each in wide):
         function.arguments = [saturated_operand(model, argument, limit) for argument in function.arguments]

@@ -15,6 +15,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import FloatVar, current
 from mznflat.flat.ranges import operands_of
+from mznflat.targets.capabilities import NO_FLOATS
 
 ADVICE: Final = "only comparisons and roundings of linear terms, or over few values, can do without them"
 
@@ -23,9 +24,8 @@ def check_floats(model: FlatModel) -> None:
     solver = model.capabilities.solver
     for variable in model.selection.variables:
         if isinstance(variable, FloatVar):
-            notes = [] if variable.family.declaration else [ADVICE]
-            raise Fault(f"{solver} has no float variables, and {variable.subject()} is one", variable.origin(), notes)
-    for constraint in model.selection.constraints:
-        if isinstance(constraint, FlatCall):
-            if any(isinstance(current(operand), float) for operand in operands_of(constraint)):
-                raise Fault(f"{solver} has no floats, and this constraint needs them", constraint.origin)
+            message = f"{solver} has no float variables, and {variable.subject()} is one"
+            raise Fault(message, variable.origin(), [] if variable.family.declaration else [ADVICE]).of_kind(NO_FLOATS)
+    for call in model.selection.constraints:
+        if isinstance(call, FlatCall) and any(isinstance(current(operand), float) for operand in operands_of(call)):
+            raise Fault(f"{solver} has no floats, and this constraint needs them", call.origin).of_kind(NO_FLOATS)

@@ -17,7 +17,7 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Constraint, Family, IntVar, SetVar, Var, Vector, current, is_narrow
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.operations import SET_IN
-from mznflat.flat.ranges import operands_of, range_of
+from mznflat.flat.ranges import can_overflow, operands_of
 from mznflat.passes.legalise.pad_wide_sums import has_constant_to_split
 from mznflat.passes.legalise.replace_range_ends import VARIABLE_ARGUMENTS
 from mznflat.passes.legalise.state_domains import ALWAYS_LISTED
@@ -70,10 +70,7 @@ def _check_narrow(model: FlatModel, constraints: list[Constraint], variables: li
 
 
 def _refuse_overflow(constraint: Constraint) -> None:
-    known = range_of(constraint)
-    too_large = False
-    if known is not None and known.finite and isinstance(known.result, IntVar) and not known.result.bounded:
-        too_large = overflows(known.low) or overflows(known.high)
+    too_large = can_overflow(constraint)
     if isinstance(constraint, Linear):
         too_large = too_large or overflows(_reach(constraint)) or any(map(overflows, _literals(constraint)))
         too_large = too_large or overflows(_reach_of_bounded(constraint))
@@ -163,7 +160,7 @@ def _check_constraint(model: FlatModel, constraint: Constraint) -> None:
     numbers: list[Any] = []
     if isinstance(constraint, FlatCall):
         numbers = [current(argument) for argument in operands_of(constraint)]
-        if constraint.operation is SET_IN and isinstance(numbers[1], IntSet):
+        if constraint.operation.builtin is SET_IN and isinstance(numbers[1], IntSet):
             # It needs no set variable, so it may use all the solver's integers.
             numbers = [numbers[0], numbers[1].low, numbers[1].high]
     elif isinstance(constraint, Linear):

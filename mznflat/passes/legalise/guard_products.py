@@ -29,7 +29,7 @@ def guard_products(model: FlatModel) -> None:
     capabilities = model.capabilities
     products: list[Constraint] = []
     for each in model.constraints():
-        if isinstance(each, FlatCall) and each.operation is INT_TIMES and not each.dead:
+        if isinstance(each, FlatCall) and each.operation.builtin is INT_TIMES and not each.dead:
             if _size(model, each.arguments[0]) * _size(model, each.arguments[1]) > capabilities.largest_signed_product:
                 products.append(each)
     for product in needed_among(model, products) if products else []:

@@ -10,6 +10,7 @@ or has few values.
 
 from __future__ import annotations
 
+from mznflat.flat.bounds import reach_of
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import IntVar
 from mznflat.flat.linear import Linear, LinearDefinition
@@ -51,6 +52,5 @@ def _is_wide(linear: Linear, unbounded_range: int) -> bool:
 
 
 def _reach(variable: IntVar, unbounded_range: int) -> int:
-    now = variable.find()
-    reach = max(-now.low, now.high)
+    reach = reach_of(variable)
     return unbounded_range if is_infinite(reach) else reach

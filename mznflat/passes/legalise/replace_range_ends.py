@@ -37,7 +37,7 @@ VARIABLE_ARGUMENTS: Final[dict[str, list[int]]] = {
 def replace_range_ends(model: FlatModel) -> None:
     replacer, count = _Replacer(model), model.count()
     for call in [each for each in model.constraints() if isinstance(each, FlatCall) and not each.dead]:
-        if call.operation is op.ARRAY_INT_ELEMENT:
+        if call.operation.builtin is op.ARRAY_INT_ELEMENT:
             replacer.restate_look_up(call)
         elif call.operation.name in VARIABLE_ARGUMENTS:
             replacer.replace_operands(call)

@@ -60,7 +60,7 @@ def _spare_chuffeds_memory(selection: Selection) -> set[IntVar]:
     # Chuffed's tables make a literal for each value, so there a range would cost far more than a list.
     tabled: set[object] = set()
     for call in selection.constraints if has_wide_ranges else []:
-        if isinstance(call, FlatCall) and call.operation is op.ARRAY_INT_ELEMENT:
+        if isinstance(call, FlatCall) and call.operation.builtin is op.ARRAY_INT_ELEMENT:
             result = current(call.arguments[-1])
             if isinstance(result, IntVar) and _is_costly(result):
                 spans[result] = result.high - result.low

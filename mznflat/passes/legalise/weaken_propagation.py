@@ -49,13 +49,13 @@ def _is_unsafe(model: FlatModel, constraint: Constraint) -> bool:
         return capabilities.enumerates_for_domain and constraint.is_equation() and _has_many_combinations(constraint)
     if not isinstance(constraint, FlatCall):
         return False
-    if constraint.operation is INT_TIMES:
+    if constraint.operation.builtin is INT_TIMES:
         return capabilities.enumerates_for_domain and _has_many_combinations(constraint)
     widest = capabilities.widest_for_domain.get(constraint.operation.name)
     if widest is None:
         return False
     # The position in an array is not among the values that a look-up compares.
-    first = 1 if constraint.operation in (ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT) else 0
+    first = 1 if constraint.operation.builtin in (ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT) else 0
     numbers = [each for each in operands_of(constraint)[first:] if isinstance(each, (int, IntVar))]
     return bool(numbers) and max(map(high_of, numbers)) - min(map(low_of, numbers)) >= widest
 
