@@ -83,7 +83,7 @@ def _has_range_ends(model: FlatModel) -> bool:
 
 
 def _has_look_ups_to_spread(model: FlatModel) -> bool:
-    return model.is_near_32_bits and model.capabilities.largest_small_domain > 0
+    return model.is_near_32_bits and model.capabilities.has_range_ends
 
 
 def _has_sums_to_pad(model: FlatModel) -> bool:

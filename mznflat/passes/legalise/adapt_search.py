@@ -105,8 +105,7 @@ class _Adapter:
         return Annotation(value.name, arguments)
 
     def _may_overflow(self, choice: Any) -> bool:
-        may_be_gecode = self.capabilities.largest_integer > 0 and not self.capabilities.learns
-        return may_be_gecode and isinstance(choice, Annotation) and choice.name in HALVINGS
+        return self.capabilities.halving_overflows and isinstance(choice, Annotation) and choice.name in HALVINGS
 
     def _centred(self, searched: Any) -> Any:
         """Search on `x - 1700000000` for an `x` that is a Unix time. All move alike, which keeps their order."""

@@ -42,7 +42,7 @@ class _Fitter:
     def __init__(self, model: FlatModel) -> None:
         self.model = model
         # The limits are those of Gecode and Chuffed, which also read what the default target writes.
-        self.is_narrow = model.capabilities.largest_integer != 0 or model.capabilities.portable
+        self.is_narrow = model.capabilities.largest_integer != 0
         # An array that many annotations share is looked at once.
         self.obstacles: dict[Array, str] = {}
 
