@@ -28,12 +28,12 @@ class Encoding:
         self.totals: dict[int, Expression] = {0: Expression(0), len(flags): Expression(1)}
 
     def segment_of(self, value: int) -> int:
-        """-1 if the value is in none."""
+        """Return the position of the segment that holds a value, or -1 if none does."""
         at = bisect_right(self.lows, value) - 1
         return at if at >= 0 and value <= self.highs[at] else -1
 
     def between(self, rows: Rows, low: int, high: int) -> Expression:
-        """Whether the variable is in a range that splits no segment."""
+        """Build the 0/1 expression for `low <= variable <= high`. The range must not split a segment."""
         start, stop = bisect_left(self.highs, low), bisect_right(self.lows, high)
         inside, count = stop - start, len(self.flags)
         assert inside <= 0 or (low <= self.lows[start] and self.highs[stop - 1] <= high)
@@ -95,7 +95,7 @@ def encode(rows: Rows, variable: IntVar, plan: Plan) -> Encoding:
 
 
 def weighted(flags: list[Expression], values: list[int]) -> Expression:
-    """The value whose flag is set. Counting from the one nearest to zero keeps the coefficients small."""
+    """Build the value whose flag is set. Counting from the one nearest to zero keeps the coefficients small."""
     least, most = min(values), max(values)
     base = least if least > 0 else most if most < 0 else 0
     total = Expression(base)

@@ -23,7 +23,7 @@ def end_of(column: Var, upper: bool) -> Number:
 
 
 class Expression:
-    """`add` and `add_column` change it, so they are only for one that is still being built."""
+    """A sum of columns and a constant. `add` and `add_column` change it, so use them only while it is being built."""
 
     def __init__(self, constant: Number) -> None:
         self.terms: dict[Var, Number] = {}
@@ -45,7 +45,7 @@ class Expression:
         return self
 
     def scaled(self, factor: Number, constant: Number) -> Expression:
-        """A new one: `factor * self + constant`."""
+        """Return `factor * self + constant` as a new expression."""
         return Expression(constant).add(self, factor)
 
     def plus(self, other: Expression, factor: Number) -> Expression:

@@ -35,7 +35,7 @@ class FloatBounds:
         self.declared.setdefault(column, (-math.inf, math.inf))
 
     def declared_high(self, expression: Expression) -> Number:
-        """The most that the expression can be within the bounds that the solver is sure to get."""
+        """Compute the most that an expression can be within the bounds that the solver is sure to get."""
         total = expression.constant
         for column, coefficient in expression.terms.items():
             if isinstance(column, FloatVar):
@@ -68,13 +68,12 @@ class FloatBounds:
         for variable, (low, high) in self.declared.items():
             if variable.low < variable.high:
                 size = max(abs(variable.low), abs(variable.high))
-                variable.low = variable.low - size if math.isinf(low) else low
-                variable.high = variable.high + size if math.isinf(high) else high
-                variable.low_stated = variable.high_stated = True
+                least = variable.low - size if math.isinf(low) else low
+                variable.redeclare(least, variable.high + size if math.isinf(high) else high, True)
 
 
 def parts_of_comparison(name: str, arguments: list[Any]) -> tuple[list[Any], list[Any], float]:
-    """The coefficients, the operands and the right side."""
+    """Split a float comparison into its coefficients, its operands and its right side."""
     if name.startswith("float_lin_"):
         return arguments[0].items, arguments[1].items, arguments[2]
     return [1.0, -1.0], arguments, 0.0
@@ -105,6 +104,6 @@ def _bound_terms(coefficients: list[Any], values: list[Any], limit: float) -> No
             end: float = (room + CLEAR_MARGIN * abs(room)) / coefficients[at] + 0.0
             if value.low < end < value.high:
                 if coefficients[at] > 0:
-                    value.high = end
+                    value.infer(value.low, end)
                 else:
-                    value.low = end
+                    value.infer(end, value.high)

@@ -1,4 +1,4 @@
-"""Extrema, elements, products and quotients as rows. Each states as much as is `wanted` of its result."""
+"""State extrema, elements, products and quotients as rows: as much of each as is `wanted` of its result."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class Functions:
         self.parts = terms.rows.model.family("part", True)
 
     def state(self, call: FlatCall, wanted: int) -> int:
-        """Returns what now holds of the result, which can be more than was wanted."""
+        """Write the rows of a function. Returns what now holds of its result, which can be more than was wanted."""
         name, arguments, number = call.name, call.arguments, self.terms.number
         if name.endswith("_element"):
             return self._element(arguments[0], arguments[1].items, arguments[2], wanted)
@@ -58,7 +58,7 @@ class Functions:
         return EXACT
 
     def _tabulate(self, name: str, operands: list[Any], result: Any) -> bool:
-        """A function of one variable that has a flag for each value is a table."""
+        """State a function of one fully encoded variable as a look-up. Returns False if it is no such function."""
         root = only_root(operands)
         if root is None or not self.terms.survey.is_full(root) or count_values(root) > MOST_LOOKED_UP:
             return False
@@ -109,7 +109,7 @@ class Functions:
         return wanted
 
     def _reaches_chosen(self, result: Expression, entries: list[Expression], flags: list[Expression]) -> None:
-        """The result is at least the entry whose flag is set. In every solution it is that entry."""
+        """Require the result to be at least the entry whose flag is set. In every solution it is that entry."""
         rows = self.rows
         lows = [entry.low() for entry in entries]
         least = min(lows)
@@ -132,7 +132,7 @@ class Functions:
                 rows.with_big_m(flags[at].complement(), shortfall, reach)
 
     def _extremum(self, value: Expression, operands: list[Expression], greatest: bool, wanted: int) -> int:
-        """Stated for a minimum. Only the direction that is not convex needs to choose an operand."""
+        """State a minimum, or a maximum as that of the negations. Only the direction that is not convex chooses."""
         rows, sign = self.rows, -1 if greatest else 1
         result, entries = value.scaled(sign, 0), [operand.scaled(sign, 0) for operand in operands]
         if wanted & (NO_LESS if greatest else NO_GREATER):
@@ -151,7 +151,7 @@ class Functions:
         return wanted
 
     def _quotient(self, arguments: list[Any], wanted: int) -> int:
-        """The dividend is not negative, and the divisor is positive."""
+        """State an integer quotient, whose dividend is not negative and whose divisor is positive."""
         rows, number, divisor = self.rows, self.terms.number, current(arguments[1])
         if isinstance(divisor, IntVar):
             wanted, whole = EXACT, self._product(*self._ordered(divisor, arguments[2]))
@@ -165,7 +165,7 @@ class Functions:
         return wanted
 
     def _ordered(self, left: Any, right: Any) -> tuple[Any, Expression]:
-        """The factor that is cheaper to take apart, and the other."""
+        """Return the factor that is cheaper to take apart, and then the other."""
         first, second = current(left), current(right)
         if self._cost(second) < self._cost(first):
             first, second = second, first
@@ -193,7 +193,7 @@ class Functions:
         return EXACT
 
     def _product(self, factor: Any, other: Expression) -> Expression:
-        """A new expression for an integer times anything."""
+        """Build a new expression for an integer times anything."""
         rows = self.rows
         if not isinstance(factor, IntVar):
             return other.scaled(factor, 0)
@@ -221,7 +221,7 @@ class Functions:
         return total
 
     def _part(self, flag: Expression, other: Expression) -> Expression:
-        """Zero unless the flag is set, and then within the other's bounds."""
+        """Make a column that is zero unless the flag is set, and then lies within the bounds of `other`."""
         rows, low, high = self.rows, other.low(), other.high()
         if low == -math.inf or high == math.inf:
             raise rows.unbounded(other if high == math.inf else other.scaled(-1, 0))
@@ -234,7 +234,7 @@ class Functions:
         return part
 
     def _digits(self, root: IntVar) -> list[Expression]:
-        """The binary digits of its distance from its least value."""
+        """Return the binary digits of a variable's distance from its least value."""
         digits = self.digits.get(root)
         if digits is None:
             rows, distance = self.rows, self.terms.add(Expression(-root.low), root, 1)
@@ -249,7 +249,7 @@ class Functions:
         return digits
 
     def _float_product(self, left: Any, right: Any, kind: str) -> Expression:
-        """One factor has to be a sum of integers."""
+        """Build a product of floats, or refuse it if neither factor is a sum of integers."""
         for factor, other in ((left, right), (right, left)):
             integers = self._in_integers(factor)
             if integers is not None:

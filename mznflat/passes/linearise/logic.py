@@ -1,4 +1,4 @@
-"""Clauses and comparisons as rows that hold unless an excuse, a sum of 0/1 terms, is positive."""
+"""State clauses and comparisons as rows that hold unless an excuse, a sum of 0/1 terms, is positive."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ MOST_CLASHES: Final = 32
 
 
 def is_condition(constraint: Constraint) -> bool:
-    """Whether it is one that its control literal is equivalent to."""
+    """Whether a constraint is a clause or a test, to which its control literal is equivalent."""
     if isinstance(constraint, Linear):
         return not isinstance(constraint, LinearDefinition)
     return isinstance(constraint, (Clause, Equivalence, Membership, FloatComparison, FloatLinear))
@@ -42,7 +42,7 @@ class Logic:
         self.tasks: list[_Task] = []
 
     def enforce(self, condition: Constraint, holds: bool, excuse: Expression) -> None:
-        """Unless excused, the condition holds, or does not."""
+        """Write rows that make a condition true, or without `holds` false, wherever the excuse is zero."""
         model = self.rows.model
         origin: Span | None = model.origin
         self._enforce(condition, holds, excuse)
@@ -84,7 +84,7 @@ class Logic:
             self._compare(float_difference(terms, condition), relation, holds, False, excuse)
 
     def _any(self, lits: list[Lit], excuse: Expression) -> None:
-        """One literal that nothing else uses needs no column: the others are its excuse."""
+        """State a clause. One literal that nothing else uses needs no column: the others are its excuse."""
         chosen = -1
         if len(lits) + len(excuse.terms) <= LONGEST_EXCUSE + 1:
             for at in range(len(lits)):
@@ -119,7 +119,7 @@ class Logic:
         self._compare(difference, "eq" if linear.relation == EQUAL else "le", holds, True, excuse)
 
     def _differ_by_value(self, linear: Linear, excuse: Expression) -> bool:
-        """Of two variables that are encoded anyway, no two values that make the sum are both taken."""
+        """State `!=` on two fully encoded variables by a row for each pair of values that clash, if those are few."""
         if len(linear.variables) != 2:
             return False
         sides = [side.find() for side in linear.variables]
@@ -165,7 +165,7 @@ class Logic:
 
 
 def float_difference(terms: Terms, call: FlatCall) -> Expression:
-    """The left side of a float comparison, less the right."""
+    """Build the left side of a float comparison, less the right."""
     if not call.name.startswith("float_lin_"):
         return terms.add(terms.add(Expression(0.0), call.arguments[0], 1.0), call.arguments[1], -1.0)
     total = Expression(-call.arguments[2])

@@ -50,7 +50,7 @@ class Rows:
         return of_column(IntVar(self.model.next_serial(), family, 0, 1))
 
     def one_of(self, family: Family, count: int) -> list[Expression]:
-        """0/1 expressions of which exactly one is 1."""
+        """Make `count` 0/1 expressions of which exactly one is 1."""
         if count == 1:
             return [Expression(1)]
         if count == 2:
@@ -86,7 +86,7 @@ class Rows:
         self.write(expression, EQUAL)
 
     def unless(self, excuse: Expression, expression: Expression) -> None:
-        """`expression <= 0` wherever `excuse`, a whole number that is never negative, is zero."""
+        """Require `expression <= 0` wherever `excuse`, a whole number that is never negative, is zero."""
         if not excuse.terms and expression.terms:
             if excuse.constant == 0:
                 self.at_most_zero(expression)
@@ -96,11 +96,11 @@ class Rows:
             self.with_big_m(excuse, expression, expression.high())
 
     def with_big_m(self, excuse: Expression, expression: Expression, reach: Number) -> None:
-        """The same, where the expression is at most `reach` in every solution."""
+        """Require `expression <= 0` wherever `excuse` is zero, given that it is at most `reach` in every solution."""
         self.at_most_zero(self._excused(excuse, expression, reach))
 
     def negative_unless(self, excuse: Expression, expression: Expression) -> None:
-        """`expression < 0` wherever `excuse` is zero. The row keeps the strict gap, and says so."""
+        """Require `expression < 0` wherever `excuse` is zero. The row keeps the strict gap, and says so."""
         if excuse.low() >= 1 or self.bounds.declared_high(expression) < 0:
             return
         if expression.low() >= 0:
@@ -112,10 +112,10 @@ class Rows:
         self.rely_on(row, NO_LESS)
         model.gap_origin = model.gap_origin or model.origin
         call = self._write_floats(row.scaled(1, max(gap, FLOAT_NOISE * abs(row.constant))), AT_MOST)
-        call.annotations = [Annotation(LESS_THAN, [0.0 - float(row.constant)])]
+        call.reannotate([Annotation(LESS_THAN, [0.0 - float(row.constant)])])
 
     def _excused(self, excuse: Expression, expression: Expression, reach: Number) -> Expression:
-        """The expression less a big-M times the excuse."""
+        """Subtract a big-M times the excuse from the expression."""
         if reach == math.inf:
             raise self.unbounded(expression)
         if reach <= 0:
@@ -129,7 +129,7 @@ class Rows:
         return expression.plus(excuse, -reach)
 
     def _column_for(self, excuse: Expression) -> Expression:
-        """A column for an excuse such as `1 - b`, whose constant times a big-M would round away that of the row."""
+        """Make a column for an excuse such as `1 - b`, whose constant times a big-M would round away the row's."""
         key = (excuse.constant, *excuse.terms.items())
         column = self.excuse_columns.get(key)
         if column is None:
@@ -139,7 +139,7 @@ class Rows:
         return column
 
     def unbounded(self, expression: Expression) -> Fault:
-        """For an expression that has no upper bound."""
+        """Make the error for an expression that has no upper bound."""
         for column, coefficient in expression.terms.items():
             if abs(end_of(column, coefficient > 0)) == math.inf:
                 return self.needs_bounds(column)
@@ -153,7 +153,7 @@ class Rows:
         return Fault(message, self.model.origin, [f"give it a domain, as in `{example}`; the tighter, the better"])
 
     def write(self, expression: Expression, relation: int) -> None:
-        """A row that asks nothing of its columns."""
+        """Add a row, without asking anything of the definitions of its columns."""
         model = self.model
         if not expression.terms:
             if (abs(expression.constant) if relation == EQUAL else expression.constant) > DEFINITION_NOISE:
@@ -181,7 +181,7 @@ class Rows:
         return call
 
     def _as_float(self, column: Var) -> FloatVar:
-        """FlatZinc has no sums of both kinds."""
+        """Return a float column, or an integer's float twin: FlatZinc has no sums of both kinds."""
         if isinstance(column, FloatVar):
             self.bounds.note(column)
             return column
@@ -189,15 +189,15 @@ class Rows:
         if twin is None:
             low, high = float(end_of(column, False)), float(end_of(column, True))
             twin = self.float_twins[column] = self.model.new_float(self.model.floats, low, high)
-            twin.low_stated = twin.high_stated = True
+            twin.redeclare(low, high, True)
             call = FlatCall("int2float", [column, twin], TRUE)
-            self.model.add(call, None)
-            call.defines = twin
+            self.model.add(call, twin)
+            self.model.oblige(call)
         return twin
 
 
 def _float_size(expression: Expression) -> float:
-    """The size of the largest number that a bound of the expression is the sum of. Zero if all are integers."""
+    """Find the largest term in a bound of the expression, which scales its rounding errors. Zero for integers."""
     if expression.is_integer():
         return 0.0
     size = abs(float(expression.constant))
@@ -210,7 +210,7 @@ def _float_size(expression: Expression) -> float:
 
 
 def _smallness(expression: Expression) -> float:
-    """1, or less for a comparison of numbers below a thousandth, which the whole strict gap would swamp."""
+    """Find the share of the strict gap to use: 1, or less for numbers below a thousandth, which it would swamp."""
     largest = 0.0
     for column, coefficient in expression.terms.items():
         parts = column.terms if isinstance(column, FloatVar) and column.family.introduced else None
@@ -227,7 +227,7 @@ def _is_unbounded(value: Any) -> bool:
 
 
 def _unbounded_source(column: Var) -> Var:
-    """The variable of the model that leaves this one without bounds."""
+    """Find the variable of the model that leaves this one without bounds."""
     while column.family.introduced:
         definition: Constraint | None = column.definition
         operands = [] if definition is None else [current(each) for each in operands_of(definition)]

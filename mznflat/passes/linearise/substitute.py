@@ -21,6 +21,7 @@ from mznflat.flat.linear import AT_MOST, EQUAL, Linear
 from mznflat.flat.sums import Sum
 from mznflat.passes.linearise.expressions import Expression
 from mznflat.values.arrays import Array
+from mznflat.values.sets import int_range
 
 # A column stays if more rows than this use it, beside its equation.
 MOST_USERS: Final = 2
@@ -32,7 +33,6 @@ LARGEST_BOUND: Final = 10**9
 
 
 def substitute_columns(model: FlatModel) -> None:
-    """The run's constraints are the rows that `linearise` wrote."""
     substitution = _Substitution(model)
     equations = [row for row in model.constraints() if isinstance(row, Linear) and row.relation == EQUAL]
     # Columns whose bounds follow from the equation come first, since they need no rows in its place.
@@ -108,7 +108,7 @@ class _Substitution:
                 continue
             value = total.scaled(-sign, 0).add_column(column, 1)
             if self._replace(column, value, equation):
-                self.model.origin = equation.origin
+                self.model.resume(equation)
                 if below > 0:
                     self._add_row(value.scaled(-1, column.low))
                 if above > 0:
@@ -116,7 +116,7 @@ class _Substitution:
                 return
 
     def _range(self, total: Expression) -> tuple[int, int]:
-        """The least and greatest value of a sum, given that each choice sets exactly one of its columns."""
+        """Find the least and greatest value of a sum, given that each choice sets exactly one of its columns."""
         rest = Expression(total.constant)
         chosen: dict[Linear, list[int]] = {}
         for column, coefficient in total.terms.items():
@@ -149,7 +149,7 @@ class _Substitution:
             self._note_users(row, value)
         self.solved[equation] = column
         if column not in self.shown:
-            equation.dead = True
+            self.model.replace(equation)
             self._note_users(equation, value)
         return True
 
@@ -175,13 +175,13 @@ class _Substitution:
             if row.dead:
                 continue
             if not total.terms:
-                row.dead, self.model.origin = True, row.origin
+                self.model.replace(row)
                 if total.constant > 0 or (total.constant < 0 and row.relation == EQUAL):
                     raise Inconsistent("this constraint cannot hold")
                 continue
             if column is not None:
                 value = total.scaled(-total.terms[column], 0).add_column(column, 1)
                 if max(-value.low(), value.high()) <= LARGEST_BOUND:
-                    column.low, column.high = min(column.low, value.low()), max(column.high, value.high())
+                    column.redeclare(int_range(min(column.low, value.low()), max(column.high, value.high())))
             row.variables = [each for each in total.terms if isinstance(each, IntVar)]
             row.coefficients, row.constant = list(total.terms.values()), -total.constant

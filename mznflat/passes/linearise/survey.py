@@ -45,7 +45,7 @@ class Image:
             self.root = inner
 
     def preimage(self, values: IntSet) -> list[tuple[int, int]]:
-        """The ranges of a bounded root that give these values, in no particular order."""
+        """Find the ranges of a bounded root that give these values, in no particular order."""
         ranges: list[tuple[int, int]] = []
         for at in range(0, len(values.bounds), 2):
             first, last = values.bounds[at] - self.offset, values.bounds[at + 1] - self.offset
@@ -58,7 +58,7 @@ class Image:
 
 
 def tested_variable(constraint: Constraint) -> IntVar | None:
-    """The variable of a constraint that only asks whether that is among some values."""
+    """Return `x` if the constraint is `x = c`, `x <= c` or `x in S`, and otherwise None."""
     if isinstance(constraint, Membership):
         variable = constraint.variable.find()
     elif isinstance(constraint, Linear) and not isinstance(constraint, LinearDefinition):
@@ -85,7 +85,7 @@ def count_values(variable: IntVar) -> int:
 
 
 def only_root(operands: list[Any]) -> IntVar | None:
-    """The one variable that decides all of these."""
+    """Find the one variable of which all these operands are images, if there is one."""
     root: IntVar | None = None
     for operand in operands:
         now = current(operand)
@@ -98,7 +98,7 @@ def only_root(operands: list[Any]) -> IntVar | None:
 
 
 def coordinates(variable: IntVar) -> LinearDefinition | None:
-    """The definition of a position in a table of two dimensions, which a row and a column give in one way only."""
+    """Return the variable's definition if it is a position in a matrix, with one row and column for each value."""
     definition = definition_of(variable)
     if not isinstance(definition, LinearDefinition) or len(definition.variables) != 2:
         return None
@@ -133,7 +133,7 @@ class Survey:
         for at in range(len(constraints) - 1, -1, -1):
             self._read(constraints[at])
         for variable in variables:
-            if isinstance(variable, IntVar) and variable.sparse is not None and variable not in self.tabled:
+            if isinstance(variable, IntVar) and variable.has_holes() and variable not in self.tabled:
                 definition = definition_of(variable)
                 if definition is None or definition.required:
                     self.holed.append(variable)
@@ -199,7 +199,7 @@ class Survey:
         self._encode_fully(index)
         if call.name != "array_int_element" or not isinstance(result, IntVar):
             return
-        if result.sparse is not None and all(map(result.contains, reachable_items(call.arguments[1].items, index))):
+        if result.has_holes() and all(map(result.contains, reachable_items(call.arguments[1].items, index))):
             self.tabled.add(result)
         # Tables that meet in a variable are a flow only if they agree on each of its values.
         plan = self._plan(Image(result).root)

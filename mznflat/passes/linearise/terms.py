@@ -33,7 +33,7 @@ class Terms:
         self.encodings: dict[IntVar, Encoding] = {}
 
     def number(self, value: Any) -> Expression:
-        """Of a number, a variable or a Boolean. It may be shared."""
+        """Return the expression for a number, a variable or a Boolean. It may be shared, so do not change it."""
         if isinstance(value, Lit):
             return self.bit(value)
         return self.add(Expression(0), value, 1)
@@ -79,7 +79,7 @@ class Terms:
         return root.low + 1 == root.high or self.survey.is_encoded(root)
 
     def encoded_test(self, constraint: Constraint) -> Expression | None:
-        """Whether the constraint holds, if an encoding says so."""
+        """Build from an encoding the 0/1 expression for whether a test holds. Returns None if there is no encoding."""
         variable = tested_variable(constraint)
         if variable is None or not self.is_encoded_test(constraint):
             return None
@@ -119,7 +119,7 @@ class Terms:
         return encoding
 
     def _flag_for(self, root: IntVar, distance: Expression) -> Expression:
-        """A binary that equals the distance of a variable with two values from the lower one."""
+        """Make a binary that equals the distance of a variable with two values from the lower one."""
         rows = self.rows
         # An encoding is shared, so it holds whatever is being defined at the moment.
         owner, rows.owner = rows.owner, None
@@ -130,7 +130,7 @@ class Terms:
         return flag
 
     def _encode_cells(self, position: IntVar, definition: LinearDefinition) -> Encoding:
-        """The flags of each row and column of the table add up to that of its coordinate."""
+        """Encode a position in a matrix. The flags of each row and column add up to that of its coordinate."""
         rows, family = self.rows, flag_family(self.rows, position)
         first, second = self.flags(definition.variables[0]), self.flags(definition.variables[1])
         across = {value: flag.scaled(-1, 0) for value, flag in first.items()}
@@ -153,7 +153,7 @@ class Terms:
         return Encoding(family, values, values, [cells[value] for value in values])
 
     def flags(self, value: Any) -> dict[int, Expression]:
-        """One for each value of an integer that is fixed or fully encoded."""
+        """Return a 0/1 expression for each value of an integer that is fixed or fully encoded."""
         now = current(value)
         if not isinstance(now, IntVar):
             return {now: Expression(1)}

@@ -1,8 +1,11 @@
-"""Narrow the integers before linearising: each big-M comes from bounds, and each value of an index costs a column."""
+"""Narrow the integers before linearising: each big-M comes from bounds, and each value of an index costs a column.
+
+    i in 1..4,  z in 0..6,  z = [5, 9, 2, 8][i]     gives     i in {1, 3},  z in {2, 5}
+"""
 
 from __future__ import annotations
 
-from typing import Any, Final
+from typing import Final
 
 from mznflat.flat.arithmetic import Membership, is_in_any_range
 from mznflat.flat.calls import FlatCall
@@ -26,26 +29,20 @@ def tighten_domains(model: FlatModel) -> None:
         # An automaton's states are pruned forwards, and then backwards.
         for constraint in [*pending, *reversed(pending)]:
             if constraint.required and not constraint.dead and isinstance(constraint, FlatCall):
-                model.resume(constraint)
-                _prune(model, constraint)
+                if not constraint.declaration and constraint.name in ("array_int_element", "array_var_int_element"):
+                    model.resume(constraint)
+                    _prune_element(model, constraint)
         tighten_bounds(model, pending)
         if len(model.changed) == mark:
             break
     for constraint in pending:
         if not constraint.dead:
-            model.resume(constraint)
             _restate(model, constraint)
     model.annotations = None
 
 
-def _prune(model: FlatModel, call: FlatCall) -> None:
-    if call.declaration:
-        return
-    if call.name == "array_int_element" or call.name == "array_var_int_element":
-        _prune_element(model, current(call.arguments[0]), call.arguments[1].items, current(call.arguments[2]))
-
-
-def _prune_element(model: FlatModel, index: Any, items: list[Any], result: Any) -> None:
+def _prune_element(model: FlatModel, call: FlatCall) -> None:
+    index, items, result = current(call.arguments[0]), call.arguments[1].items, current(call.arguments[2])
     if not isinstance(index, IntVar):
         return
     allowed = domain_of(result)
@@ -79,7 +76,7 @@ def _restate(model: FlatModel, constraint: Constraint) -> None:
         index, result = current(constraint.arguments[0]), current(constraint.arguments[2])
         if isinstance(index, IntVar) and not isinstance(result, IntVar) and constraint.required:
             # The entries' own encodings can then say whether they have that value.
-            constraint.dead = True
+            model.replace(constraint)
             for position in index.domain().members():
                 matches = compare_ints(model, constraint.arguments[1].items[position - 1], EQUAL, result)
                 post_clause(model, [compare_ints(model, index, EQUAL, position).negated(), matches])

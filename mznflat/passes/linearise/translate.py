@@ -1,5 +1,7 @@
 """Replace every constraint of the finished model by linear rows.
 
+    b -> x <= 3,  x in 0..10     becomes     x + 7 * b <= 10
+
 Rows are made on demand. The constraints that are required come first. A row `... + c * v <= k` with positive `c` only
 needs the column `v` to be no less than what its definition gives, so only that half of the definition is stated, and
 its rows make their own demands. Putting the defined values in place of the columns then keeps every row true, which is
@@ -8,6 +10,7 @@ why half a definition is enough. This is half-reification, carried on through su
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from mznflat.base.diagnostics import Fault, Inconsistent
@@ -28,14 +31,16 @@ from mznflat.passes.linearise.survey import Image, Survey, definition_of
 from mznflat.passes.linearise.terms import Terms
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite
+from mznflat.values.sets import int_range
 
 
 def drop_annotations(model: FlatModel) -> None:
-    """They speak of searches and propagators, which a linear model does not have."""
+    """Drop all annotations: `x + y = z :: domain` becomes `x + y = z`. A MIP solver has no searches or propagators."""
     model.goal.search = []
     model.variable_annotations = {}
     for constraint in model.constraints():
-        constraint.annotations = None
+        if constraint.annotations is not None:
+            constraint.reannotate(None)
 
 
 def linearise(model: FlatModel) -> None:
@@ -57,12 +62,12 @@ def linearise(model: FlatModel) -> None:
     for constraint in replaced:
         model.drop(constraint)
     for each in variables:
-        if isinstance(each, IntVar):
-            each.sparse = None
+        if isinstance(each, IntVar) and each.has_holes():
+            each.redeclare(int_range(each.low, each.high))
 
 
 def spell_as_sums(model: FlatModel) -> None:
-    """Also the bounds that a declaration cannot state, which are `low <= x` or `x <= high`."""
+    """Have every comparison written as a sum, also a bound that no declaration states: `3 <= x` as `-1 * x <= -3`."""
     selection = model.selection
     selection.has_comparisons = False
     for call in selection.domain_constraints:
@@ -92,7 +97,7 @@ class _Translator:
         if result is None or current(result) is not result or definition_of(result) is not constraint:
             self._state(constraint, EXACT)
         elif not isinstance(result, Lit):
-            self.rows.need(result, _needed_for_domain(constraint, result))
+            self.rows.need(result, _needed_for_domain(constraint, result, self.rows.bounds))
 
     def meet_needs(self) -> None:
         rows = self.rows
@@ -107,7 +112,7 @@ class _Translator:
         rows.owner = None
 
     def _state(self, constraint: Constraint, wanted: int) -> int:
-        """`wanted` is of the owner's column, or EXACT if there is none. Returns what has been stated."""
+        """Write what is `wanted` of the column that a constraint defines, or EXACT of any other. Returns what holds."""
         if _holds_between_constants(self.terms, constraint):
             return EXACT
         if is_condition(constraint):
@@ -148,7 +153,7 @@ class _Translator:
             self.logic.enforce(condition, False, bit)
 
     def _equation(self, definition: Constraint, equation: Expression, wanted: int) -> int:
-        """A solver can substitute an equation, so it is written whole, but only asks for what is wanted."""
+        """Write an equation whole, so that a solver can substitute it, but ask its columns only for what is wanted."""
         rows, owner = self.rows, self.rows.owner
         if definition not in self.stated:
             rows.write(equation, EQUAL)
@@ -223,10 +228,11 @@ def _holds_between_constants(terms: Terms, constraint: Constraint) -> bool:
     return True
 
 
-def _needed_for_domain(definition: Constraint, result: Var) -> int:
-    """A bound that says more than the definition does is a constraint on the result."""
+def _needed_for_domain(definition: Constraint, result: Var, bounds: FloatBounds) -> int:
+    """Find which directions of a definition are needed for those bounds of its result that say more than it does."""
     if isinstance(result, FloatVar):
-        return (NO_LESS if result.high_stated else 0) | (NO_GREATER if result.low_stated else 0) or EXACT
+        low, high = bounds.declared[result]
+        return (NO_LESS if high < math.inf else 0) | (NO_GREATER if low > -math.inf else 0) or EXACT
     known = range_of(definition)
     if known is None or not isinstance(result, IntVar):
         return EXACT

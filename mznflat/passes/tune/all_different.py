@@ -1,4 +1,7 @@
-"""Recover `all_different` from variables that are all required to differ in pairs."""
+"""Recover `all_different` from four or more variables that are required to differ in pairs.
+
+    a != b,  a != c,  a != d,  b != c,  b != d,  c != d     becomes     all_different([a, b, c, d])
+"""
 
 from __future__ import annotations
 
@@ -42,11 +45,11 @@ def recover_all_different(model: FlatModel) -> None:
         fresh = [each for each in among if not each.dead]
         if len(clique) >= SMALLEST_CLIQUE and len(fresh) >= len(clique) and _is_compact(clique):
             for each in fresh:
-                each.dead = True
+                model.replace(each)
             name = model.capabilities.all_different
             call = FlatCall(name, [Vector(list(clique))], TRUE)
             call.declaration = f"predicate {name}(array [int] of var int: xs);\n"
-            model.origin = pair.origin
+            model.resume(pair)
             model.add(call, None)
 
 

@@ -1,7 +1,8 @@
-"""Give sums of Booleans to the solver's propagators for Booleans.
+"""Give sums of Booleans to the solver's propagators for Booleans, or make clauses of them.
 
-These count as they go, where a general sum adds up every term again at each step, and explains each step by all of
-them. The `bool2int` of each term is saved too. A sum that says no more than a clause becomes one.
+    bool2int(a) + bool2int(b) + bool2int(c) <= 1     becomes     bool_lin_le([1, 1, 1], [a, b, c], 1)
+
+These count as they go, where a general sum adds up every term again at each step, and explains each step by all.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from mznflat.base.lean import Any, Final
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, post_as_it_is
 from mznflat.flat.core.model import MIXED, FlatModel
-from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Vector
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition
 from mznflat.flat.spelling import is_half_reified
 from mznflat.flat.sums import Sum
@@ -23,12 +24,12 @@ from mznflat.values.sets import int_range, int_set
 FEWEST_COUNTED: Final = 3
 # Beside other terms, a count costs a variable.
 FEWEST_SET_APART: Final = 4
-# From here on, the literals of a count cost more than one test of it gains by them.
+# A count this long that is tested only once gets no variable, whose literals would cost more than they gain.
 FEWEST_SWITCHED: Final = 10
 
 
 class _Terms:
-    """`weights * flags + coefficients * variables`, compared with `limit`."""
+    """A sum split into its 0/1 terms and the rest: `weights * flags + coefficients * variables`, against `limit`."""
 
     def __init__(self, linear: Linear) -> None:
         self.weights: list[int] = []
@@ -63,18 +64,17 @@ class _Restater:
         terms = _Terms(linear)
         if len(terms.flags) < 2 or sum([abs(weight) for weight in terms.weights]) + abs(terms.limit) > HALF_NARROW:
             return
-        self.model.origin = linear.origin
+        self.model.resume(linear)
         sign = _sign_as_clause(linear, terms)
         if sign != 0:
             lits, control = self._lits(terms.flags), linear.control.find()
             helping = [lit if sign * terms.weights[at] > 0 else lit.negated() for at, lit in enumerate(lits)]
-            linear.dead = True
             if control.is_constant:
+                self.model.replace(linear)
                 post_as_it_is(self.model, helping)
             else:
                 clause = Clause(helping, control if sign < 0 else control.negated())
-                self.model.add(clause, linear.defines)
-                clause.required = linear.required
+                self.model.replace_with(linear, clause, linear.defines)
         elif self._is_only_test_of_a_count(linear, terms):
             self._switch_limits(linear, terms)
         elif self.model.capabilities.learns:
@@ -84,18 +84,6 @@ class _Restater:
 
     def _lits(self, flags: list[IntVar]) -> list[Lit]:
         return [lit_of(self.model, flag) for flag in flags]
-
-    def _replace(self, old: Constraint, name: str, arguments: list[Any], defines: Var | None) -> None:
-        old.dead = True
-        self._call(name, arguments, defines).required = old.required
-
-    def _call(self, name: str, arguments: list[Any], defines: Var | None) -> FlatCall:
-        call = FlatCall(name, arguments, TRUE)
-        weights = "array [int] of int: weights, " if name.startswith("bool_lin") else ""
-        control = ", var bool: control" if len(arguments) == 4 else ""
-        call.declaration = f"predicate {name}({weights}array [int] of var bool: terms, var int: limit{control});\n"
-        self.model.add(call, defines)
-        return call
 
     def _weigh_for_gecode(self, linear: Linear, terms: _Terms) -> None:
         model, control = self.model, linear.control.find()
@@ -118,7 +106,7 @@ class _Restater:
         weights = model.vector([sign * weight for weight in terms.weights])
         weights.uses += 1
         arguments = [weights, Vector(self._lits(terms.flags)), limit, *last]
-        self._replace(linear, f"bool_lin_{relation}{suffix}", arguments, linear.defines)
+        model.replace_with(linear, _native(f"bool_lin_{relation}{suffix}", arguments), linear.defines)
 
     def _is_only_test_of_a_count(self, linear: Linear, terms: _Terms) -> bool:
         if terms.variables or linear.relation != AT_MOST or linear.control.find().is_constant:
@@ -126,19 +114,22 @@ class _Restater:
         return self.comparisons.get(_terms_of(linear)) == 1 and all(abs(weight) == 1 for weight in terms.weights)
 
     def _switch_limits(self, linear: Linear, terms: _Terms) -> None:
-        """The count is held to a limit of two values, between which the control chooses."""
+        """State a reified test of a count by a limit that the control switches between two values.
+
+        With n literals, `b -> count <= 3` becomes `count <= limit`, where `limit` is 3 or n, and `b <-> limit <= 3`.
+        """
         model, control = self.model, linear.control.find()
         lits, negated = self._signed(terms, list(range(len(terms.flags))), 1)
         limit, counted = terms.limit + negated, model.vector(list(lits))
         if not 0 <= limit < len(lits):
             return
+        model.replace(linear)
         for name, low, high, needed in (("le", limit, len(lits), control), ("ge", 0, limit + 1, control.negated())):
             if linear.defines is None or not is_half_reified(needed.negated()):
                 switched, total = model.new_int(model.ints, int_set([low, high])), Sum(MIXED)
                 total.add(switched, 1)
                 model.add(Linear(AT_MOST, total, low, control), switched)
-                self._call(f"bool_sum_{name}", [counted, switched], None)
-        linear.dead = True
+                model.add(_native(f"bool_sum_{name}", [counted, switched]), None)
 
     def _count_for_chuffed(self, linear: Linear, terms: _Terms) -> None:
         groups: dict[int, list[int]] = {}
@@ -167,9 +158,9 @@ class _Restater:
         _set_terms(linear, coefficients, variables, limit)
 
     def _sign_of_costs(self, linear: Linear, terms: _Terms) -> int:
-        """The sign of the weights of those flags that make the objective worse, or 0 if the sum does not say.
+        """Find the sign of the weights whose flags make the objective worse, or 0 if the sum does not say.
 
-        It is these that are counted: where its search is free, Chuffed tries a Boolean false first.
+        Those flags are counted, rather than their negations, since Chuffed's free search tries a Boolean false first.
         """
         if isinstance(linear, LinearDefinition):
             return self.sense if linear.result.find() is self.objective else 0
@@ -179,7 +170,7 @@ class _Restater:
         return 0
 
     def _signed(self, terms: _Terms, places: list[int], weight: int) -> tuple[list[Lit], int]:
-        """The literals to count with this weight, and how many are negations, which each count one too many."""
+        """Return the literals to count with this weight, and how many are negated: each of those adds one too many."""
         lits = self._lits([terms.flags[at] for at in places])
         opposed = [terms.weights[at] != weight for at in places]
         return [lit.negated() if opposed[at] else lit for at, lit in enumerate(lits)], sum(opposed)
@@ -199,7 +190,7 @@ class _Restater:
         if not isinstance(limit, IntVar):
             limit += negated + (sign if control is FALSE else 0)
         relation = "eq" if linear.is_equation() else "le" if (sign > 0) == (control is TRUE) else "ge"
-        self._replace(linear, f"bool_sum_{relation}", [Vector(list(lits)), limit], linear.defines)
+        self.model.replace_with(linear, _native(f"bool_sum_{relation}", [Vector(list(lits)), limit]), linear.defines)
         return True
 
     def _total(self, name: str, weights: list[int], lits: list[Lit]) -> IntVar:
@@ -209,8 +200,17 @@ class _Restater:
         if total is None:
             values = int_range(sum([min(weight, 0) for weight in weights]), sum([max(weight, 0) for weight in weights]))
             total = self.totals[key] = model.new_int(model.ints, values)
-            self._call(name, [*key, total] if name == "bool_lin_eq" else [key[1], total], total)
+            model.add(_native(name, [key[1], total] if model.capabilities.learns else [*key, total]), total)
         return total
+
+
+def _native(name: str, arguments: list[Any]) -> FlatCall:
+    """Make a call of Chuffed's `bool_sum_*`, or of Gecode's `bool_lin_*`, which has weights and may have a control."""
+    call = FlatCall(name, arguments, TRUE)
+    weights = "array [int] of int: weights, " if len(arguments) > 2 else ""
+    control = ", var bool: control" if len(arguments) == 4 else ""
+    call.declaration = f"predicate {name}({weights}array [int] of var bool: terms, var int: limit{control});\n"
+    return call
 
 
 def _terms_of(linear: Linear) -> tuple[Any, ...]:
@@ -219,7 +219,7 @@ def _terms_of(linear: Linear) -> tuple[Any, ...]:
 
 
 def _sign_as_clause(linear: Linear, terms: _Terms) -> int:
-    """-1 if it holds exactly when some flag is on its low side, 1 if it fails when some is on its high side, or 0."""
+    """Recognise a clause: -1 if any one term at its least makes the sum hold, 1 if any at its most breaks it, or 0."""
     if terms.variables or linear.relation != AT_MOST:
         return 0
     control, least = linear.control.find(), min([abs(weight) for weight in terms.weights])
@@ -231,7 +231,7 @@ def _sign_as_clause(linear: Linear, terms: _Terms) -> int:
 
 
 def _lone_limit(linear: Linear, terms: _Terms) -> tuple[int, Any]:
-    """A sign, and the integer or variable that `sign * flags` is compared with. The sign is 0 if there is none."""
+    """Return a sign, and the one integer or variable that `sign * flags` is compared with; (0, 0) if there is none."""
     if isinstance(linear, LinearDefinition):
         return (0, 0) if terms.variables or terms.limit else (1, linear.result.find())
     if not terms.variables:
@@ -248,7 +248,6 @@ def _set_terms(linear: Linear, coefficients: list[int], variables: list[IntVar],
 
 
 def restate_boolean_sums(model: FlatModel) -> None:
-    """It needs the uses that `merge_nested` counts, and the polarities. Nothing may revise the model afterwards."""
     linears = [each for each in model.constraints() if isinstance(each, Linear) and len(each.variables) > 1]
     linears = [linear for linear in linears if linear.annotations is None and is_written(linear)]
     restater = _Restater(model, linears)

@@ -1,8 +1,9 @@
 """Add one implied constraint: the objective is at least a bound, plus what each choice costs beyond its best.
 
-A solver bounds a sum by the least value of each term, as if the terms were free of each other. The weighted sum of
-constraints that the linear relaxation finds knows that they are not: that just one of these is chosen, or that two
-of those cannot both be early. Any weights give a true constraint, and it is added up in exact integers.
+    minimise cost = 3a + 5b,  a + b >= 1     gains     cost >= 3 + 2b
+
+A solver bounds a sum by the least value of each term, as if the terms were independent. The linear relaxation finds a
+weighted sum of constraints that knows better. Any weights give a true constraint, and it is added up in exact integers.
 """
 
 from __future__ import annotations
@@ -50,7 +51,7 @@ class _Cost:
 
 
 class _Bound:
-    """`unit * cost >= least + costs`, where the cost is the objective, negated if that is maximised."""
+    """The weighted rows added up: `unit * objective >= least + costs`. A maximised objective is negated."""
 
     def __init__(self, relaxation: Relaxation) -> None:
         self.least = 0
@@ -94,7 +95,7 @@ class _Bound:
             self.costs.append(_Cost(variable, arguments, [amount - least for amount in amounts], 0))
 
     def round_to_small_unit(self) -> None:
-        """Each cost is rounded down. Then all else is whole, so the bound is rounded up."""
+        """Scale to a small `unit`. Each cost is rounded down; all terms are then whole, so `least` is rounded up."""
         unit, amounts = self.unit, [amount for cost in self.costs for amount in cost.amounts]
         whole = sum(amounts)
         scale = SCALES[-1]
@@ -108,7 +109,7 @@ class _Bound:
 
 
 def _add_cost(model: FlatModel, total: Sum, cost: _Cost, dearest: int) -> None:
-    """An amount of `dearest` rules its value out, so a greater one says no more.
+    """Add a variable's cost to the sum, capped at `dearest`, which is enough to rule a value out.
 
     Where its search is free, Chuffed tries the high side of an integer first. So it gets savings, and not costs.
     """

@@ -1,4 +1,4 @@
-"""The disjunctions of a model in which every branch says something of one variable, and the values that they leave it.
+"""Find the disjunctions in which every branch tests the same variable, and the values that they leave it.
 
 `c = 0 \\/ c = 750` is one. So is a Boolean of which either value implies a comparison, as in a conditional.
 """
@@ -30,7 +30,7 @@ def _is_within_limits(variable: IntVar) -> bool:
 
 
 class _Test:
-    """`variable` is `other` plus the offset; without another, it is among the members."""
+    """What a branch says of a variable: it equals `other + offset`, or, if `other` is None, it is in `members`."""
 
     def __init__(self, variable: IntVar, members: IntSet, other: IntVar | None, offset: int) -> None:
         self.variable = variable
@@ -44,7 +44,7 @@ class _Test:
 
 
 class Choice:
-    """Some branch holds, and each has tests of the variable."""
+    """A disjunction, with the tests of one variable in each of its branches."""
 
     def __init__(self, variable: IntVar, branches: list[list[_Test]], origin: Span | None) -> None:
         self.variable = variable
@@ -55,7 +55,7 @@ class Choice:
         return [test.other for tests in self.branches for test in tests if test.other is not None]
 
     def steps(self) -> int:
-        """What `values` costs."""
+        """Estimate the work of `values`, in ends of ranges."""
         ends = len(self.variable.find().domain().bounds) * sum([len(tests) for tests in self.branches])
         return ends + sum([len(source.find().domain().bounds) for source in self.sources()])
 
@@ -70,7 +70,7 @@ class Choice:
 
 
 def _add_tests(tests: list[_Test], lit: Lit, looks_inside: bool) -> None:
-    """Those that the literal implies by its definition."""
+    """Append the tests that a literal implies by its definition."""
     definition = lit.base().definition
     if definition is None or definition.dead:
         return

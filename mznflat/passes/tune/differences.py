@@ -1,5 +1,7 @@
 """Reify `x - y <= c` in full, also where one direction would do.
 
+    b -> x - y <= 3     becomes     b <-> x - y <= 3
+
 Chuffed has a quick propagator for two variables, but takes a half-reified sum to its general one.
 """
 

@@ -1,4 +1,7 @@
-"""Drop a call of a solver's constraint that says what an earlier one says."""
+"""Drop a call of a solver's constraint that equals an earlier one. Sums and clauses are shared as they are made.
+
+    all_different([a, b, c]),  all_different([a, b, d]),  c = d     becomes     all_different([a, b, c])
+"""
 
 from __future__ import annotations
 
@@ -10,13 +13,13 @@ from mznflat.flat.core.variables import TRUE, Vector, current
 
 
 def drop_repeated_calls(model: FlatModel) -> None:
-    """Sums and clauses are shared as they are made, and need no such pass."""
     seen: set[tuple[Any, ...]] = set()
     for call in model.constraints():
         if isinstance(call, FlatCall) and call.declaration and call.defines is None and call.control is TRUE:
             if not call.dead and call.annotations is None and all(map(_is_comparable, call.arguments)):
                 key = (call.name, *[_now(argument) for argument in call.arguments])
-                call.dead = key in seen
+                if key in seen:
+                    model.drop(call)
                 seen.add(key)
 
 

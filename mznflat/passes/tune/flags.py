@@ -1,4 +1,7 @@
-"""Integers that are 0 or 1, seen as Booleans."""
+"""Make a conjunction of a product of two flags (0/1 integers). That costs a solver three clauses and no propagator.
+
+    z = p * q     becomes     z = bool2int(p = 1 /\\ q = 1)
+"""
 
 from __future__ import annotations
 
@@ -21,14 +24,12 @@ def lit_of(model: FlatModel, flag: IntVar) -> Lit:
 
 
 def conjoin_products(model: FlatModel) -> None:
-    """A product of two flags is a conjunction, which costs a solver three clauses and no propagator."""
     for at in range(model.count()):
         product = model.constraints()[at]
         if isinstance(product, FlatFunction) and product.name == "int_times" and is_free_to_restate(product):
             left, right, result = [current(argument) for argument in product.arguments]
             if is_flag(left) and is_flag(right):
-                model.resume(product)
-                product.dead = True
+                model.replace(product)
                 both = bool_to_int(model, all_of(model, [lit_of(model, left), lit_of(model, right)]))
                 if isinstance(result, IntVar) and isinstance(both, IntVar):
                     model.restate(product, result, both)

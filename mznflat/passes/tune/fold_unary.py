@@ -1,6 +1,8 @@
 """Make whatever depends on one small variable a single look-up or test of that variable.
 
-`3 * (x = 1) + 5 * (x = 2)` then has the bounds 0..5 and not 0..8, and `abs(x - 4)` passes holes on in both directions.
+    3 * (x = 1) + 5 * (x = 2)     becomes     [3, 5, 0][x]
+
+That has the bounds 0..5 and not 0..8. In the same way, `abs(x - 4)` then passes holes on in both directions.
 """
 
 from __future__ import annotations
@@ -15,7 +17,7 @@ from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, curr
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition, compare_ints, define_sum, state_linear
 from mznflat.flat.sums import Sum
 from mznflat.passes.tune.grids import Grid, Grids
-from mznflat.passes.tune.scopes import Scopes, inputs_of, is_free_to_restate, result_of
+from mznflat.passes.tune.scopes import Scopes, inputs_of, is_free_to_restate, replace_unannotated, result_of
 from mznflat.passes.tune.tabled import add_tabled, is_among, is_compact
 from mznflat.values.numbers import HALF_NARROW
 
@@ -23,7 +25,7 @@ MOST_VALUES: Final = 256
 
 
 class _Function:
-    """A value for each row of a grid with one leaf."""
+    """A function of one variable, as a column of that variable's grid."""
 
     def __init__(self, grid: Grid, column: list[int]) -> None:
         self.grid = grid
@@ -63,7 +65,7 @@ class _Folder:
                 grid.take_computed()
 
     def _is_served_by_bounds(self, constraint: Constraint, column: list[int]) -> bool:
-        """A solver that learns has literals for bounds, and they say all of arithmetic that only rises or falls."""
+        """Whether this is monotonic arithmetic, which a learning solver propagates fully by its literals for bounds."""
         if not self.model.capabilities.learns or not isinstance(constraint, FlatFunction):
             return False
         is_monotonic = sorted(column) in (column, column[::-1])
@@ -97,7 +99,7 @@ class _Folder:
     def apply(self) -> None:
         model, grids = self.model, list(self.grids.by_leaves.values())
         for grid in grids:
-            grid.release_definitions()
+            grid.release_definitions(model)
         for grid in grids:
             if not all(grid.feasible):
                 model.post(self._test(grid, grid.feasible))
@@ -107,7 +109,6 @@ class _Folder:
         for linear, rest, functions in self.sums:
             if is_free_to_restate(linear):
                 self._restate_sum(linear, rest, functions)
-        model.annotations = None
 
     def _restate(self, constraint: Constraint, function: _Function) -> None:
         model = self.model
@@ -115,7 +116,7 @@ class _Folder:
         if isinstance(result, (bool, Lit)):
             test = self._test(function.grid, [value != 0 for value in function.column])
             if test.find() is not to_lit(result):
-                constraint.dead = True
+                replace_unannotated(model, constraint)
                 model.unify_lits(to_lit(result), test)
         else:
             self._redefine(constraint, result, self._value(function))
@@ -131,18 +132,20 @@ class _Folder:
             value = define_sum(model, total)
             definition = value.definition if isinstance(value, IntVar) else None
             if isinstance(definition, LinearDefinition) and len(definition.variables) <= len(linear.variables):
-                definition.annotations = definition.annotations or linear.annotations
+                definition.reannotate(definition.annotations or linear.annotations)
             self._redefine(linear, current(linear.result), value)
         elif not linear.dead:
             total.constant -= linear.constant
             state_linear(model, total, linear.relation, model.replace(linear), linear.defines is not None)
+            # The look-ups and tests of the next sum are built before it is replaced, and must not get these.
+            model.annotations = None
 
     def _redefine(self, old: Constraint, result: Any, value: Any) -> None:
         result, value = current(result), current(value)
         # The new form may be the old one, found again among what is shared, and then that is all that ties them.
         if value is result or (isinstance(value, int) and isinstance(result, int) and value == result):
             return
-        old.dead = True
+        replace_unannotated(self.model, old)
         if isinstance(result, IntVar) and isinstance(value, IntVar):
             self.model.restate(old, result, value)
         else:

@@ -17,9 +17,9 @@ CELLS_PER_CONSTRAINT: Final = 20
 
 
 class Grid:
-    """A row is `feasible` until a definition leaves its variable's domain there, which no solution does.
+    """A table with a row for each assignment of the `leaves`, and a column for each variable that they decide.
 
-    Such a cell holds some value of that domain instead, so that whatever is computed from it is defined.
+    A row is not `feasible` if a value in it is outside its domain. That cell is moved inside, so that computing goes on.
     """
 
     def __init__(self, leaves: list[Var], size: int) -> None:
@@ -67,14 +67,14 @@ class Grid:
         return confined
 
     def require(self, constraint: Constraint) -> None:
-        """For one that is no definition."""
+        """Mark as infeasible the rows that break a constraint which is no definition."""
         outcome, result = self.outcome(constraint), self.column(result_of(constraint))
         for row in range(self.size):
             if outcome[row] != result[row]:
                 self.feasible[row] = False
 
     def outcome(self, constraint: Constraint) -> list[int]:
-        """What the constraint says that its result is."""
+        """Compute the constraint's result for each row; a truth value is 0 or 1."""
         self.cells += self.size
         if isinstance(constraint, Linear):
             totals, limit = self.total(constraint.variables, constraint.coefficients), constraint.constant
@@ -128,14 +128,14 @@ class Grid:
         return magnitude if (dividend < 0) == (divisor < 0) else -magnitude
 
     def take_computed(self) -> list[Constraint]:
-        """The definitions that were computed since this was last asked."""
+        """Return the definitions that were computed since the last call."""
         computed, self.computed = self.computed, []
         return computed
 
-    def release_definitions(self) -> None:
-        """For when the infeasible rows are about to be ruled out, after which the domains on the way say nothing."""
+    def release_definitions(self, model: FlatModel) -> None:
+        """Let the computed definitions be left out. The caller rules out the infeasible rows, which were their use."""
         for definition in self.accounted:
-            definition.required = False
+            model.release(definition)
 
 
 class Grids:

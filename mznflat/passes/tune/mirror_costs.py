@@ -1,7 +1,9 @@
 """Let the objective add up the negations of its penalties, so that Chuffed's free search tries small penalties first.
 
-That search picks a literal that recent failures were explained by, and for an integer takes its high side. Failures of
-the objective are explained by its terms. Were those the penalties, each solution would be barely better than the last.
+    minimise abs(x) + abs(y)     becomes     minimise -u - v,  u = -abs(x),  v = -abs(y)
+
+That search picks a term that recent failures were explained by, and takes an integer's high side. Were the terms the
+penalties themselves, each solution would be barely better than the last.
 """
 
 from __future__ import annotations
@@ -52,7 +54,7 @@ class _Mirrors:
                 self.penalties.add(result)
 
     def follow(self, objective: IntVar, sense: int) -> None:
-        """Through the sums that it is made of. A variable goes with 1 if it had better be small, or else -1."""
+        """Mirror the penalties in the sums that make up the objective. A direction of 1 means that less is better."""
         pending = [(objective, sense)]
         while pending:
             total, direction = pending.pop()
@@ -62,7 +64,7 @@ class _Mirrors:
                 pending += self._mirror_terms(fresh[0], total, direction)
 
     def _mirror_terms(self, linear: Linear, total: IntVar, direction: int) -> list[tuple[IntVar, int]]:
-        """Returns the other terms."""
+        """Negate the penalties of one sum, and return its other terms with their directions."""
         variables, coefficients = [variable.find() for variable in linear.variables], list(linear.coefficients)
         if not isinstance(linear, LinearDefinition) and coefficients[variables.index(total)] > 0:
             direction = -direction
@@ -87,7 +89,6 @@ class _Mirrors:
 
 
 def mirror_costs(model: FlatModel) -> None:
-    """It needs the uses that `merge_nested` counts. Nothing may revise the model afterwards."""
     objective, sense = objective_of(model)
     if objective is not None:
         _Mirrors(model).follow(objective, sense)

@@ -1,7 +1,9 @@
 """Declare integers so that Chuffed decides the model's own before those that follow from them.
 
-What a search annotation leaves open, and the solution does not show, it tries from the last declared to the first.
-Trying the values of a difference or a position one by one can take for ever, where its operands are settled at once.
+    var a;  var b;  var d = a - b     becomes     var d = a - b;  var b;  var a
+
+Chuffed tries what is neither searched on nor shown from the last declared to the first. Trying the values of a
+difference or a position one by one can take for ever, where its operands would settle it at once.
 """
 
 from __future__ import annotations

@@ -17,7 +17,7 @@ from mznflat.passes.tune.scopes import count_values
 from mznflat.passes.tune.simplex import Column, Row
 
 MOST_SPLIT_VALUES: Final = 130
-# The constraints under which an array is all different: by solver, name and number of arguments, which one that is.
+# The position of the argument that is all different, by solver, predicate and number of arguments.
 DISTINCT: Final = {
     ("Chuffed", "fzn_all_different_int", 1): 0,
     ("Chuffed", "chuffed_circuit", 2): 0,
@@ -30,7 +30,7 @@ DISTINCT: Final = {
 
 
 class Relaxation:
-    """The column of the objective is what is to be minimised: `sense` times its value."""
+    """Collects the rows. The column `cost` is to be minimised, and is `sense` times the objective."""
 
     def __init__(self, objective: IntVar, sense: int, solver: str) -> None:
         self.objective, self.sense, self.solver = objective, sense, solver
@@ -155,7 +155,7 @@ class Relaxation:
             self._end_row(is_permutation)
 
     def _columns_by_value(self, value: Any) -> dict[int, Column] | None:
-        """A variable that is another one shifted has the columns of that."""
+        """Split a variable into a column for each value, if it has few. `x + c` shares the columns of `x`."""
         variable = current(value)
         if not isinstance(variable, IntVar):
             return None
@@ -199,7 +199,7 @@ class Relaxation:
             self._add_column(self._whole(variable, variable.low, variable.high), coefficient)
 
     def _add_literal(self, lit: Lit, coefficient: int) -> None:
-        """That `x = c` is one of the columns of `x`."""
+        """Add a literal to the row. For `x = c`, use the column of that value of `x`."""
         base = lit.base()
         test = base.definition
         column: Column | None = None
@@ -225,7 +225,7 @@ class Relaxation:
         self.terms[column] = self.terms.get(column, 0) + coefficient
 
     def _end_row(self, is_equation: bool) -> None:
-        """What was added is zero, or at most zero."""
+        """Finish the row: what was added is zero, or at most zero."""
         coefficients: list[int] = []
         columns: list[Column] = []
         for column, coefficient in self.terms.items():

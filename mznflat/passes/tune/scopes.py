@@ -18,7 +18,7 @@ DEEPEST: Final = 24
 
 
 class Scope:
-    """`size` is the number of assignments of the `leaves`, and `steps` that of the definitions on the way to them."""
+    """The `leaves` that decide a value, with `size` assignments, and the number of definitions (`steps`) in between."""
 
     def __init__(self, leaves: list[Var], size: int, steps: int) -> None:
         self.leaves = leaves
@@ -29,18 +29,24 @@ class Scope:
 
 
 def is_free_to_restate(constraint: Constraint) -> bool:
-    """What the modeller annotated stays as it is."""
+    """Whether a constraint is alive, and has no annotation of the modeller's."""
     return not constraint.dead and (constraint.annotations is None or constraint.annotations is DOMAIN_PROPAGATION)
 
 
+def replace_unannotated(model: FlatModel, old: Constraint) -> None:
+    """Retire a constraint for a table or a test. These propagate holes, so they do not inherit DOMAIN_PROPAGATION."""
+    old.reannotate(None)
+    model.replace(old)
+
+
 def is_written(constraint: Constraint) -> bool:
-    """By the uses that `merge_nested` counts."""
+    """Whether the solver will be given a constraint, by the uses that `merge_nested` has counted."""
     defined = constraint.defines
     return not constraint.dead and (constraint.required or (defined is not None and defined.uses > 0))
 
 
 def inputs_of(constraint: Constraint) -> list[Any] | None:
-    """What its result is computed from; None if a `Grid` cannot compute it."""
+    """Return what a constraint's result is computed from, or None if a `Grid` cannot compute it."""
     if not is_free_to_restate(constraint):
         return None
     if isinstance(constraint, Linear):
@@ -57,7 +63,7 @@ def inputs_of(constraint: Constraint) -> list[Any] | None:
 
 
 def result_of(constraint: Constraint) -> Any:
-    """Of a constraint that has inputs: an integer or a literal, as it stands now."""
+    """Return the integer or literal that a constraint computes from its inputs, as it stands now."""
     if isinstance(constraint, (LinearDefinition, BoolToInt)):
         return current(constraint.result)
     return current(constraint.arguments[-1] if isinstance(constraint, FlatFunction) else constraint.control_literal())
@@ -67,14 +73,8 @@ def is_jagged(constraint: Constraint | None) -> bool:
     return isinstance(constraint, FlatFunction) and constraint.name in JAGGED
 
 
-def owner_of(value: Any) -> Var | None:
-    """The variable that would hold its definition; None if it is fixed."""
-    now = current(value)
-    return now.base() if isinstance(now, Lit) else now if isinstance(now, IntVar) else None
-
-
 def objective_of(model: FlatModel) -> tuple[IntVar | None, int]:
-    """The objective, if it is an integer that is not fixed; and 1 if it is minimised, or else -1."""
+    """Return the objective if it is an integer variable, and its sense: 1 if it is minimised, or else -1."""
     goal = model.goal
     values = [current(output.value) for output in model.outputs if output.name == goal.objective]
     return values[0] if values and isinstance(values[0], IntVar) else None, 1 if goal.kind == "minimize" else -1
@@ -89,7 +89,7 @@ def count_values(variable: Var) -> int:
 
 
 class Scopes:
-    """A variable is a leaf if looking through its definition would give too many leaves or assignments."""
+    """Finds and keeps scopes. A variable is a leaf if its definition would give too many leaves or assignments."""
 
     def __init__(self, most_leaves: int, most_assignments: int) -> None:
         self.most_leaves = most_leaves
@@ -114,10 +114,10 @@ class Scopes:
         leaves: list[Var] = []
         size, steps, jagged = 1, 0, False
         for value in values:
-            variable = owner_of(value)
-            if variable is None:
+            now = current(value)
+            if not isinstance(now, (IntVar, Lit)):
                 continue
-            scope = self.of_variable(variable, depth)
+            scope = self.of_variable(now.base() if isinstance(now, Lit) else now, depth)
             steps, jagged = steps + scope.steps, jagged or scope.is_jagged
             for leaf in scope.leaves:
                 if leaf not in leaves:

@@ -1,7 +1,9 @@
 """State a short sum of few-valued variables, or their greatest or least, as clauses on their bounds.
 
-Chuffed runs a clause far sooner than a sum. It also explains a step of a sum by the bounds of all its terms, where
-each of these clauses has only what it needs, so more is learnt from it. Gecode gains only on the greatest and least.
+    x + y <= 2,  both in 0..2     becomes     x <= 0 \\/ y <= 1,  x <= 1 \\/ y <= 0
+
+Chuffed runs a clause far sooner than a sum, and learns more from it: a sum explains each step by all its terms.
+Gecode gains only on the greatest and least.
 """
 
 from __future__ import annotations
@@ -25,9 +27,9 @@ STEPS_PER_SUM: Final = 400
 
 
 class _Covers:
-    """The least ways for a sum to pass its limit. Each says for some terms which of their values they reach.
+    """The minimal ways for a sum to pass its limit. Each gives, term by term, the place of a value that is reached.
 
-    A term is the rising list of its values, less the first.
+    A term is the rising list of its values, each less the first.
     """
 
     def __init__(self, terms: list[list[int]], limit: int) -> None:
@@ -40,7 +42,7 @@ class _Covers:
         return self.steps_left >= 0 and len(self.found) <= MOST_CLAUSES
 
     def _extend(self, chosen: list[int], room: int, rest: int, smallest_step: int) -> None:
-        """`rest` is what the terms to come can add. A way is not least if it still passes with a step less."""
+        """Choose for the next terms, which can add `rest`. A way is not minimal if it still passes with a step less."""
         self.steps_left -= 1
         if room < 0:
             if not chosen or -room <= smallest_step:
@@ -80,7 +82,7 @@ class _Implication:
 
 
 def _reaches(model: FlatModel, value: Any, threshold: int, sign: int) -> Lit:
-    """Whether it is at least the threshold; with a negative sign, at most."""
+    """Make the literal for `value >= threshold`; with a negative sign, for `value <= threshold`."""
     members = domain_of(value)
     if members.low < threshold <= members.high if sign > 0 else members.low <= threshold < members.high:
         # Thresholds in one hole are one literal.
@@ -97,7 +99,7 @@ def _has_few_values(value: Any, most: int) -> bool:
 
 
 def _implications(linear: Linear) -> list[_Implication]:
-    """There are none if it is no conjunction of inequalities."""
+    """Split a sum into the inequalities that its control implies. Returns none if it needs a disequality."""
     variables: list[IntVar] = [operand.find() for operand in linear.operands()]
     is_definition, control = isinstance(linear, LinearDefinition), linear.control.find()
     coefficients = [*linear.coefficients, -1] if is_definition else linear.coefficients
@@ -121,7 +123,7 @@ def _restate_sum(model: FlatModel, linear: Linear) -> None:
     ):
         implications = _implications(linear)
         if implications and all(each.covers.is_complete() for each in implications):
-            linear.dead = True
+            model.replace(linear)
             for each in implications:
                 each.state(model)
 
@@ -131,7 +133,7 @@ def _restate_extremum(model: FlatModel, extremum: ArrayExtremum) -> None:
     if not _has_few_values(result, MOST_VALUES_OF_AN_EXTREMUM):
         return
     if all(_has_few_values(candidate, MOST_VALUES_OF_A_CANDIDATE) for candidate in candidates):
-        extremum.dead = True
+        model.replace(extremum)
         for value in domain_of(result).members():
             reached = [_reaches(model, candidate, value, sign) for candidate in candidates]
             post_as_it_is(model, [_reaches(model, result, value, sign).negated(), *reached])
@@ -141,11 +143,9 @@ def _restate_extremum(model: FlatModel, extremum: ArrayExtremum) -> None:
 
 
 def restate_short_sums(model: FlatModel) -> None:
-    """It needs the uses that `merge_nested` counts, and the polarities. Nothing may revise the model afterwards."""
     for at in range(model.count()):
         constraint: Constraint = model.constraints()[at]
         if constraint.annotations is None and is_written(constraint):
-            model.origin = constraint.origin
             if isinstance(constraint, Linear) and model.capabilities.learns:
                 _restate_sum(model, constraint)
             elif isinstance(constraint, ArrayExtremum):

@@ -38,7 +38,7 @@ class Column:
 
 
 class Row:
-    """`coefficients * columns` is `limit`, or at most that."""
+    """A constraint of the problem: `coefficients * columns` is `limit`, or at most that."""
 
     def __init__(self, coefficients: list[int], columns: list[Column], limit: int, is_equation: bool) -> None:
         self.coefficients: Final = coefficients
@@ -62,7 +62,7 @@ class Row:
 
 
 class _Line:
-    """`basic` is the sum of the entries."""
+    """A line of the tableau: the column `basic` is the sum of the entries."""
 
     def __init__(self, basic: Column) -> None:
         self.basic = basic
@@ -78,7 +78,7 @@ class _Line:
 
 
 class _Entry:
-    """One that has left its line has a factor of zero, and stays in its column."""
+    """A term of a line. Once it has left the line, it stays in its column with a factor of zero."""
 
     def __init__(self, line: _Line, column: Column, factor: float) -> None:
         self.line: Final = line
@@ -92,7 +92,7 @@ class _Entry:
 
 
 def _price_of(entry: _Entry) -> float:
-    """For a step of one in its line."""
+    """Return what it costs to move the entry's line by one through its column."""
     return abs(entry.column.price / entry.factor)
 
 
@@ -107,7 +107,7 @@ def _cheapest(entries: list[_Entry]) -> _Entry | None:
 
 
 class _Tableau:
-    """Once the `deadline` has come, work is left half done, and only the reduced costs are right."""
+    """The lines so far. At the `deadline`, work is left half done, and only the reduced costs are right."""
 
     def __init__(self, deadline: int) -> None:
         self.steps: i64 = 0
@@ -117,7 +117,7 @@ class _Tableau:
         self.moved: list[Column] = []
 
     def start(self, objective: Column) -> None:
-        """With the columns that rows connect to the objective, each at its lower bound."""
+        """Price the columns that rows connect to the objective. Each starts at its lower bound."""
         objective.has_moved, objective.reduced = True, 1.0
         self.moved.append(objective)
         rows: set[Row] = set()
@@ -193,7 +193,7 @@ class _Tableau:
         return best
 
     def mend(self, line: _Line) -> bool:
-        """Bring its column within its bounds at the least price. False if nothing can."""
+        """Bring a line's basic column within its bounds at the least price. Returns False if nothing can."""
         basic = line.basic
         target = basic.high if basic.value > basic.high else basic.low
         must_rise = target > basic.value
@@ -209,7 +209,7 @@ class _Tableau:
         return any(self._absorb(entry, target) for entry in sorted(movable, key=_price_of))
 
     def _absorb(self, entry: _Entry, target: float) -> bool:
-        """Move its column until the line is at the target, or else to its other bound. Returns which."""
+        """Move the entry's column, at most to its other bound. Returns whether that brings the line to the target."""
         column, basic = entry.column, entry.line.basic
         change = (target - basic.value) / entry.factor
         if abs(change) > column.high - column.low + SLACK:
@@ -259,7 +259,7 @@ class _Tableau:
         self.steps += 2 * len(line.entries)
 
     def _add_multiple(self, line: _Line, added: _Line, multiple: float) -> None:
-        """The factors of `added` are in the `scratch` of their columns."""
+        """Add a multiple of the line `added`, whose factors are in the `scratch` of their columns."""
         self.stamp += 1
         entries, squares = line.entries, 1.0
         kept: i64 = 0

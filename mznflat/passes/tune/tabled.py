@@ -1,4 +1,4 @@
-"""A function of one variable, given by its values, in the cheapest form that states it."""
+"""State a function of one variable, given by its values, in the cheapest form: a line, a test or a look-up."""
 
 from __future__ import annotations
 
@@ -25,14 +25,14 @@ def is_compact(leaf: Var) -> bool:
 
 
 def is_among(model: FlatModel, leaf: Var, members: list[int]) -> Lit:
-    """The values of a literal are 0 and 1."""
+    """Make the literal for `leaf in members`. The values of a Boolean leaf are 0 and 1."""
     if isinstance(leaf, Lit):
         return to_lit(bool(members)) if len(members) != 1 else leaf.find() if members[0] else leaf.negated()
     return is_member(model, leaf, int_set(members)) if members else FALSE
 
 
 def add_tabled(model: FlatModel, total: Sum, leaf: Var, arguments: list[int], results: list[int]) -> None:
-    """`arguments` are all that the leaf can be, in rising order."""
+    """Add a function of the leaf to a sum. `arguments` are all the leaf's values, in rising order."""
     if isinstance(leaf, IntVar) and len(arguments) > 1:
         slope = (results[1] - results[0]) // (arguments[1] - arguments[0])
         offset = results[0] - slope * arguments[0]

@@ -1,5 +1,7 @@
 """State as one table what several constraints say about two or three small variables.
 
+    z = [| 5, 7 | 6, 9 |][a, b]     becomes     table([a, b, z], [| 1, 1, 5 | 1, 2, 7 | 2, 1, 6 | 2, 2, 9 |])
+
 A table propagates every hole, where a chain of sums and tests passes on little more than bounds.
 """
 
@@ -14,7 +16,7 @@ from mznflat.flat.core.uses import needed_constraints
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, Vector, sort_by_age
 from mznflat.flat.linear import DOMAIN_PROPAGATION, LinearDefinition
 from mznflat.passes.tune.grids import Grid, Grids
-from mznflat.passes.tune.scopes import Scope, Scopes, inputs_of, is_jagged, result_of
+from mznflat.passes.tune.scopes import Scope, Scopes, inputs_of, is_jagged, replace_unannotated, result_of
 from mznflat.values.numbers import LARGEST_NUMBERED
 from mznflat.values.sets import int_set
 
@@ -96,18 +98,18 @@ class _Tabulator:
 
     def apply(self) -> None:
         for table in self.tables:
-            table.grid.release_definitions()
+            table.grid.release_definitions(self.model)
             for constraint in table.replaced:
-                constraint.dead = True
+                replace_unannotated(self.model, constraint)
         narrowed = [self._state(table) for table in self.tables]
         for columns in narrowed:
             for variable, values in columns:
                 self.model.constrain(variable, int_set(values))
 
     def _state(self, table: _Table) -> list[tuple[IntVar, list[int]]]:
-        """Returns the values that each variable has in it."""
+        """Add a table's constraint, and return the values that each variable has in it."""
         model, grid, old = self.model, table.grid, table.replaced[0]
-        model.origin = old.origin
+        model.resume(old)
         variables: list[Any] = [bool_to_int(model, leaf) if isinstance(leaf, Lit) else leaf for leaf in grid.leaves]
         columns = [grid.columns[leaf] for leaf in grid.leaves]
         if table.result is not None:
@@ -120,7 +122,7 @@ class _Tabulator:
         call = FlatCall(name, [Vector(variables), cells], TRUE)
         call.declaration = f"predicate {name}(array [int] of var int: xs,array [int] of int: rows);\n"
         model.add(call, None if table.result is None else old.defines)
-        call.required = True
+        model.oblige(call)
         return [(variables[at], list({column[row] for row in rows})) for at, column in enumerate(columns)]
 
 

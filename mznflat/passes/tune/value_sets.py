@@ -1,7 +1,8 @@
-"""Find the few values that a variable of a wide range can take.
+"""Narrow a variable of a wide range to the few values that it can take.
 
-`c = 0 \\/ c = 750` leaves two values, and `b = a - c` then one for each pair. A solver passes only bounds through a
-sum or a disjunction, so without the holes it would try every number in between.
+    c in 0..750,  c = 0 \\/ c = 750,  b = 2000 - c     gives     c in {0, 750},  b in {1250, 2000}
+
+A solver passes only bounds through a sum or a disjunction, so without the holes it would try every number in between.
 """
 
 from __future__ import annotations
@@ -76,7 +77,7 @@ class _Narrower:
         self._narrow(result, values, extremum)
 
     def _read_equation(self, linear: Linear) -> None:
-        """For the variable with the most values, from the others."""
+        """Narrow the equation's variable with the most values to those that the others can give it."""
         variables: list[IntVar] = [operand.find() for operand in linear.operands()]
         is_definition = isinstance(linear, LinearDefinition)
         coefficients = [*linear.coefficients, -1] if is_definition else linear.coefficients
@@ -85,7 +86,7 @@ class _Narrower:
         others = [at for at in range(len(variables)) if at != sought]
         if not is_worth_narrowing(variables[sought]) or not all(0 < counts[at] <= MOST_VALUES for at in others):
             return
-        if all(abs(coefficients[at]) == 1 and variables[at].sparse is None for at in others):
+        if all(abs(coefficients[at]) == 1 and not variables[at].has_holes() for at in others):
             return
         span = sum([abs(coefficients[at]) * (variables[at].high - variables[at].low) for at in others])
         if span > 4 * WIDEST_SPAN:
@@ -117,16 +118,12 @@ class _Narrower:
         before = variable.domain()
         values = before.intersect(allowed)
         count = values.size()
-        is_listed = 2 * count <= variable.high - variable.low + 1 or variable.sparse is not None
+        is_listed = 2 * count <= variable.high - variable.low + 1 or variable.has_holes()
         if not is_listed or count == before.size() or count > MOST_VALUES or not is_worth_narrowing(variable):
             return
         if count > 0 and values.high - values.low > WIDEST_SPAN:
             return
-        # What follows from a definition is no constraint on it.
-        is_implied = reason is not None and reason.defines is variable and not reason.required
-        self.model.constrain(variable, values)
-        if reason is not None and is_implied:
-            reason.required = False
+        self.model.infer(variable, values, reason)
         self.steps_left -= count
         for reader in self.readers.get(variable, []):
             if reader is not reason:
@@ -134,7 +131,7 @@ class _Narrower:
 
 
 def _operands(constraint: Constraint) -> list[Any] | None:
-    """Of a constraint that can leave one of them few values."""
+    """Return a constraint's operands if it can leave one of them few values, or else None."""
     if isinstance(constraint, Linear):
         is_short = constraint.is_equation() and len(constraint.variables) <= MOST_TERMS
         return constraint.operands() if is_short and constraint.control.find() is TRUE else None
