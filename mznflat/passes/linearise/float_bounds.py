@@ -11,7 +11,8 @@ from typing import Any, Final
 
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Constraint, FloatVar, Var
-from mznflat.flat.floats import FloatComparison, FloatLinear, float_high, float_low
+from mznflat.flat.floats import FloatComparison, FloatLinear, float_high, float_low, terms_of
+from mznflat.flat.operations import FLOAT_NE
 from mznflat.passes.legalise.bound_floats import bound_floats
 from mznflat.passes.linearise.expressions import Expression, Number, end_of
 
@@ -56,10 +57,10 @@ class FloatBounds:
         ]
         for _ in range(ROUNDS):
             for call in [*comparisons, *reversed(comparisons)]:
-                if call.name != "float_ne":
-                    coefficients, values, limit = parts_of_comparison(call.name, call.arguments)
+                if call.operation is not FLOAT_NE:
+                    coefficients, values, limit = terms_of(call)
                     _bound_terms(coefficients, values, limit)
-                    if call.name.endswith("_eq"):
+                    if call.operation.symbol == "eq":
                         _bound_terms([-coefficient for coefficient in coefficients], values, -limit)
         bound_floats(model)
 
@@ -70,13 +71,6 @@ class FloatBounds:
                 size = max(abs(variable.low), abs(variable.high))
                 least = variable.low - size if math.isinf(low) else low
                 variable.redeclare(least, variable.high + size if math.isinf(high) else high, True)
-
-
-def parts_of_comparison(name: str, arguments: list[Any]) -> tuple[list[Any], list[Any], float]:
-    """Split a float comparison into its coefficients, its operands and its right side."""
-    if name.startswith("float_lin_"):
-        return arguments[0].items, arguments[1].items, arguments[2]
-    return [1.0, -1.0], arguments, 0.0
 
 
 def _bound_terms(coefficients: list[Any], values: list[Any], limit: float) -> None:

@@ -6,6 +6,8 @@ import math
 from typing import Any, Final
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat import operations
+from mznflat.flat.arithmetic import ArrayExtremum
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.variables import FloatVar, IntVar, Var, current
 from mznflat.flat.formulas import refuse_infinity
@@ -13,12 +15,15 @@ from mznflat.passes.linearise.encodings import weighted
 from mznflat.passes.linearise.expressions import Expression, of_column
 from mznflat.passes.linearise.logic import float_difference
 from mznflat.passes.linearise.rows import EXACT, NO_GREATER, NO_LESS
-from mznflat.passes.linearise.survey import Image, count_values, definition_of, only_root
+from mznflat.passes.linearise.survey import ELEMENTS, FUNCTIONS, Image, definition_of, only_root
 from mznflat.passes.linearise.terms import Terms
 
 # The most values of an encoded factor for which a product is split by value, and not by binary digit.
 MOST_SPLIT: Final = 64
 MOST_LOOKED_UP: Final = 2000
+MAXIMA: Final = (operations.INT_MAX, operations.FLOAT_MAX)
+MINIMA: Final = (operations.INT_MIN, operations.FLOAT_MIN)
+EQUATIONS: Final = (operations.FLOAT_LIN_EQ, operations.INT2FLOAT)
 USE_INTEGERS: Final = "make one operand an integer with bounds, or approximate it with `piecewise_linear`"
 
 
@@ -31,41 +36,43 @@ class Functions:
 
     def state(self, call: FlatCall, wanted: int) -> int:
         """Write the rows of a function. Returns what now holds of its result, which can be more than was wanted."""
-        name, arguments, number = call.name, call.arguments, self.terms.number
-        if name.endswith("_element"):
+        operation, arguments, number = call.operation, call.arguments, self.terms.number
+        if operation in ELEMENTS:
             return self._element(arguments[0], arguments[1].items, arguments[2], wanted)
-        if name == "array_int_maximum" or name == "array_int_minimum":
-            contenders = [number(item) for item in arguments[1].items]
-            return self._extremum(number(arguments[0]), contenders, name == "array_int_maximum", wanted)
-        if name.startswith("int_") and self._tabulate(name, arguments[:-1], arguments[-1]):
+        if isinstance(call, ArrayExtremum):
+            contenders = [number(item) for item in call.candidates]
+            return self._extremum(number(arguments[0]), contenders, call.sign > 0, wanted)
+        if operation in FUNCTIONS and self._tabulate(operation, arguments[:-1], arguments[-1]):
             return EXACT
-        result, first, operation = number(arguments[-1]), number(arguments[0]), name.partition("_")[2]
-        if operation == "abs":
+        result, first = number(arguments[-1]), number(arguments[0])
+        if operation in (operations.INT_ABS, operations.FLOAT_ABS):
             return self._extremum(result, [first, first.scaled(-1, 0)], True, wanted)
-        if operation == "max" or operation == "min":
-            return self._extremum(result, [first, number(arguments[1])], operation == "max", wanted)
-        if name == "int_div":
+        if operation in MAXIMA or operation in MINIMA:
+            return self._extremum(result, [first, number(arguments[1])], operation in MAXIMA, wanted)
+        if operation is operations.INT_DIV:
             return self._quotient(arguments, wanted)
-        if name == "int_times":
+        if operation is operations.INT_TIMES:
             return self._integer_product(arguments[0], arguments[1], result, wanted)
-        if name == "float_times":
+        if operation is operations.FLOAT_TIMES:
             self.rows.zero(self._float_product(arguments[0], arguments[1], "a product of two").add(result, -1))
-        elif name == "float_div":
+        elif operation is operations.FLOAT_DIV:
             self.rows.zero(self._float_product(arguments[1], arguments[2], "a quotient of two").add(first, -1))
         else:
             advice = "approximate it with `piecewise_linear`, or look it up in an array with an integer variable"
-            raise Fault(f"`{operation}` of a variable cannot be made linear", call.origin, [advice])
+            raise Fault(f"`{operation.symbol}` of a variable cannot be made linear", call.origin, [advice])
         return EXACT
 
-    def _tabulate(self, name: str, operands: list[Any], result: Any) -> bool:
+    def _tabulate(self, operation: operations.Operation, operands: list[Any], result: Any) -> bool:
         """State a function of one fully encoded variable as a look-up. Returns False if it is no such function."""
         root = only_root(operands)
-        if root is None or not self.terms.survey.is_full(root) or count_values(root) > MOST_LOOKED_UP:
+        if root is None or not self.terms.survey.is_full(root) or root.count_values() > MOST_LOOKED_UP:
             return False
         flags = self.terms.flags(root)
         columns = [_values_at(current(operand), list(flags)) for operand in operands]
-        entries = [_apply(name, columns[0][at], columns[-1][at]) for at in range(len(flags))]
-        self._look_up(list(flags.values()), entries, result)
+        if operation is operations.INT_DIV:
+            # Other rows rule out a divisor that is not positive, so any result will do there.
+            columns[1] = [max(divisor, 1) for divisor in columns[1]]
+        self._look_up(list(flags.values()), list(map(operation.evaluate, *columns)), result)
         return True
 
     def _look_up(self, flags: list[Expression], entries: list[int], result: Any) -> None:
@@ -175,14 +182,14 @@ class Functions:
         if not isinstance(factor, IntVar):
             return 0
         root = Image(factor).root
-        return count_values(root) if self._is_split(root) else MOST_SPLIT + root.high - root.low
+        return root.count_values() if self._is_split(root) else MOST_SPLIT + root.high - root.low
 
     def _is_split(self, root: IntVar) -> bool:
-        return self.terms.survey.is_full(root) and count_values(root) <= MOST_SPLIT
+        return self.terms.survey.is_full(root) and root.count_values() <= MOST_SPLIT
 
     def _integer_product(self, left: Any, right: Any, result: Expression, wanted: int) -> int:
         factor, other = self._ordered(left, right)
-        if isinstance(factor, IntVar) and count_values(Image(factor).root) == 2 and self.terms.survey.is_full(factor):
+        if isinstance(factor, IntVar) and Image(factor).root.count_values() == 2 and self.terms.survey.is_full(factor):
             flags = self.terms.flags(factor)
             if len(flags) == 2:
                 for sign in _signs(wanted):
@@ -204,7 +211,7 @@ class Functions:
         if not root.bounded:
             raise rows.needs_bounds(root)
         total = other.scaled(image.scale * root.low + image.offset, 0)
-        if self._is_split(root) and count_values(root) > 2:
+        if self._is_split(root) and root.count_values() > 2:
             # The other factor is the sum of one part for each value, of which only the chosen one is not zero.
             rest = other.scaled(-1, 0)
             for value, flag in self.terms.flags(root).items():
@@ -268,7 +275,7 @@ class Functions:
                 return total
             newest = max(reals, key=_serial)
             definition = definition_of(newest)
-            if not isinstance(definition, FlatCall) or definition.name not in ("float_lin_eq", "int2float"):
+            if not isinstance(definition, FlatCall) or definition.operation not in EQUATIONS:
                 return None
             equation = float_difference(self.terms, definition)
             if newest not in equation.terms:
@@ -290,12 +297,3 @@ def _values_at(operand: Any, roots: list[int]) -> list[int]:
         return [operand] * len(roots)
     image = Image(operand)
     return [image.scale * root + image.offset for root in roots]
-
-
-def _apply(name: str, left: int, right: int) -> int:
-    """Where an operand is outside its domain, other rows rule the value out, and any result will do."""
-    if name == "int_times":
-        return left * right
-    if name == "int_div":
-        return left // max(right, 1)
-    return abs(left) if name == "int_abs" else max(left, right) if name == "int_max" else min(left, right)

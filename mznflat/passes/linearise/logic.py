@@ -9,10 +9,10 @@ from mznflat.flat.arithmetic import Membership
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.core.variables import Constraint, IntVar, Lit, current
-from mznflat.flat.floats import FloatComparison, FloatLinear
+from mznflat.flat.floats import FloatComparison, FloatLinear, terms_of
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
 from mznflat.passes.linearise.expressions import Expression
-from mznflat.passes.linearise.survey import count_values, definition_of
+from mznflat.passes.linearise.survey import definition_of
 from mznflat.passes.linearise.terms import Terms
 
 # A literal with a longer excuse gets a column, so that the excuse is not copied into each of its rows.
@@ -78,7 +78,7 @@ class Logic:
                 rows.at_most_zero(excuse.complement())
         else:
             assert isinstance(condition, FlatCall)
-            relation = condition.name[-2:]
+            relation = condition.operation.symbol
             if relation == "ne":
                 relation, holds = "eq", not holds
             self._compare(float_difference(terms, condition), relation, holds, False, excuse)
@@ -125,7 +125,7 @@ class Logic:
         sides = [side.find() for side in linear.variables]
         if not all(side.low < side.high and self.terms.survey.is_full(side) for side in sides):
             return False
-        if min(count_values(sides[0]), count_values(sides[1])) > MOST_CLASHES:
+        if min(sides[0].count_values(), sides[1].count_values()) > MOST_CLASHES:
             return False
         others, step = self.terms.flags(sides[1]), linear.coefficients[1]
         for value, flag in self.terms.flags(sides[0]).items():
@@ -166,9 +166,8 @@ class Logic:
 
 def float_difference(terms: Terms, call: FlatCall) -> Expression:
     """Build the left side of a float comparison, less the right."""
-    if not call.name.startswith("float_lin_"):
-        return terms.add(terms.add(Expression(0.0), call.arguments[0], 1.0), call.arguments[1], -1.0)
-    total = Expression(-call.arguments[2])
-    for at, coefficient in enumerate(call.arguments[0].items):
-        terms.add(total, call.arguments[1].items[at], coefficient)
+    coefficients, operands, limit = terms_of(call)
+    total = Expression(-limit)
+    for at, operand in enumerate(operands):
+        terms.add(total, operand, coefficients[at])
     return total

@@ -10,6 +10,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import TRUE, Constraint, Family, FloatVar, IntVar, Var, Vector, current
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
+from mznflat.flat.operations import FLOAT_LIN_EQ, FLOAT_LIN_LE, INT2FLOAT
 from mznflat.flat.ranges import operands_of
 from mznflat.flat.sums import Sum
 from mznflat.passes.linearise.expressions import Expression, Number, end_of, of_column
@@ -176,7 +177,7 @@ class Rows:
         coefficients: list[Any] = [float(coefficient) for coefficient in expression.terms.values()]
         columns: list[Any] = [self._as_float(column) for column in expression.terms]
         arguments = [Vector(coefficients), Vector(columns), 0.0 - float(expression.constant)]
-        call = FlatCall("float_lin_eq" if relation == EQUAL else "float_lin_le", arguments, TRUE)
+        call = FlatCall(FLOAT_LIN_EQ if relation == EQUAL else FLOAT_LIN_LE, arguments, TRUE)
         self.model.add(call, None)
         return call
 
@@ -190,7 +191,7 @@ class Rows:
             low, high = float(end_of(column, False)), float(end_of(column, True))
             twin = self.float_twins[column] = self.model.new_float(self.model.floats, low, high)
             twin.redeclare(low, high, True)
-            call = FlatCall("int2float", [column, twin], TRUE)
+            call = FlatCall(INT2FLOAT, [column, twin], TRUE)
             self.model.add(call, twin)
             self.model.oblige(call)
         return twin

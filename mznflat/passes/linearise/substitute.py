@@ -18,6 +18,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import TRUE, IntVar, Var
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
+from mznflat.flat.operations import INT2FLOAT
 from mznflat.flat.sums import Sum
 from mznflat.passes.linearise.expressions import Expression
 from mznflat.values.arrays import Array
@@ -61,7 +62,7 @@ class _Substitution:
             if isinstance(row, Linear):
                 self._read(row)
         for call in model.constraints():
-            if isinstance(call, FlatCall) and call.name == "int2float":
+            if isinstance(call, FlatCall) and call.operation is INT2FLOAT:
                 self.users.pop(call.arguments[0], None)
         if not model.capabilities.substitutes_columns:
             for column in self.shown:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import Any, Final
 
+from mznflat.flat import operations
 from mznflat.flat.arithmetic import Membership
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.variables import FALSE, Constraint, IntVar, Lit, Var, current
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
 from mznflat.flat.lookups import reachable_items
-from mznflat.values.numbers import INFINITY, MINUS_INFINITY
+from mznflat.flat.operations import ARRAY_INT_ELEMENT, INT_ABS, INT_DIV, INT_MAX, INT_MIN, INT_TIMES
+from mznflat.values.numbers import MINUS_INFINITY
 from mznflat.values.sets import IntSet, int_range
 
 # A variable is encoded once its tests weigh this much. An inequality weighs 1 and an equation 2.
@@ -17,8 +19,16 @@ WORTH_ENCODING: Final = 3
 # The most values of a variable that is encoded for the sake of a product or a disequality, and of a function of it.
 FEW_VALUES: Final = 16
 MOST_TABULATED: Final = 256
-ELEMENTS: Final = frozenset([f"array_{kind}_element" for kind in ("int", "var_int", "bool", "var_bool", "var_float")])
-FUNCTIONS: Final = frozenset(["int_times", "int_div", "int_abs", "int_max", "int_min"])
+ELEMENTS: Final = frozenset(
+    [
+        ARRAY_INT_ELEMENT,
+        operations.ARRAY_VAR_INT_ELEMENT,
+        operations.ARRAY_BOOL_ELEMENT,
+        operations.ARRAY_VAR_BOOL_ELEMENT,
+        operations.ARRAY_VAR_FLOAT_ELEMENT,
+    ]
+)
+FUNCTIONS: Final = frozenset([INT_TIMES, INT_DIV, INT_ABS, INT_MAX, INT_MIN])
 
 
 def definition_of(variable: Var) -> Constraint | None:
@@ -77,13 +87,6 @@ def tested_values(constraint: Constraint) -> IntSet:
     return int_range(constraint.constant if constraint.relation == EQUAL else MINUS_INFINITY, constraint.constant)
 
 
-def count_values(variable: IntVar) -> int:
-    if not variable.bounded:
-        return INFINITY
-    sparse = variable.sparse
-    return variable.high - variable.low + 1 if sparse is None else sparse.size()
-
-
 def only_root(operands: list[Any]) -> IntVar | None:
     """Find the one variable of which all these operands are images, if there is one."""
     root: IntVar | None = None
@@ -103,9 +106,9 @@ def coordinates(variable: IntVar) -> LinearDefinition | None:
     if not isinstance(definition, LinearDefinition) or len(definition.variables) != 2:
         return None
     first, second = definition.variables[0].find(), definition.variables[1].find()
-    if min(count_values(first), count_values(second)) < 2 or only_root([first, second]) is not None:
+    if min(first.count_values(), second.count_values()) < 2 or only_root([first, second]) is not None:
         return None
-    if count_values(first) * count_values(second) > 4 * count_values(variable):
+    if first.count_values() * second.count_values() > 4 * variable.count_values():
         return None
     steps = [abs(coefficient) for coefficient in definition.coefficients]
     apart = steps[0] > steps[1] * (second.high - second.low) or steps[1] > steps[0] * (first.high - first.low)
@@ -139,7 +142,7 @@ class Survey:
                     self.holed.append(variable)
                     self._test(variable, variable.domain(), WORTH_ENCODING)
         for root, plan in self.plans.items():
-            if plan.weight >= WORTH_ENCODING and 4 * len(plan.cuts) + 4 >= 3 * count_values(root):
+            if plan.weight >= WORTH_ENCODING and 4 * len(plan.cuts) + 4 >= 3 * root.count_values():
                 plan.full = True
 
     def is_encoded(self, root: IntVar) -> bool:
@@ -183,13 +186,13 @@ class Survey:
         elif isinstance(constraint, Linear):
             if constraint.relation == EQUAL and len(constraint.variables) == 2 and constraint.control.find() is FALSE:
                 sides = [side.find() for side in constraint.variables]
-                if all(1 < count_values(side) <= FEW_VALUES for side in sides):
+                if all(1 < side.count_values() <= FEW_VALUES for side in sides):
                     self._encode_fully(sides[0])
                     self._encode_fully(sides[1])
-        elif isinstance(constraint, FlatCall) and not constraint.declaration:
-            if constraint.name in ELEMENTS:
+        elif isinstance(constraint, FlatCall):
+            if constraint.operation in ELEMENTS:
                 self._read_element(constraint)
-            elif constraint.name in FUNCTIONS:
+            elif constraint.operation in FUNCTIONS:
                 self._read_function(constraint)
 
     def _read_element(self, call: FlatCall) -> None:
@@ -197,28 +200,28 @@ class Survey:
         if not isinstance(index, IntVar):
             return
         self._encode_fully(index)
-        if call.name != "array_int_element" or not isinstance(result, IntVar):
+        if call.operation is not ARRAY_INT_ELEMENT or not isinstance(result, IntVar):
             return
         if result.has_holes() and all(map(result.contains, reachable_items(call.arguments[1].items, index))):
             self.tabled.add(result)
         # Tables that meet in a variable are a flow only if they agree on each of its values.
         plan = self._plan(Image(result).root)
         plan.lookups += 1
-        if plan.lookups > 1 and count_values(result) <= max(MOST_TABULATED, count_values(index)):
+        if plan.lookups > 1 and result.count_values() <= max(MOST_TABULATED, index.count_values()):
             self._encode_fully(result)
 
     def _read_function(self, call: FlatCall) -> None:
         operands, result = [current(each) for each in call.arguments[:-1]], current(call.arguments[-1])
         root = only_root(operands)
         variables = [each for each in operands if isinstance(each, IntVar)]
-        is_nonlinear = len(variables) == 2 and call.name in ("int_times", "int_div")
+        is_nonlinear = len(variables) == 2 and call.operation in (INT_TIMES, INT_DIV)
         if root is not None:
             feeds_encoding = isinstance(result, IntVar) and self.is_encoded(Image(result).root)
-            if (is_nonlinear or feeds_encoding) and count_values(root) <= MOST_TABULATED:
+            if (is_nonlinear or feeds_encoding) and root.count_values() <= MOST_TABULATED:
                 self._encode_fully(root)
         elif is_nonlinear:
             smaller = variables[1]
-            if call.name == "int_times" and count_values(variables[0]) < count_values(smaller):
+            if call.operation is INT_TIMES and variables[0].count_values() < smaller.count_values():
                 smaller = variables[0]
-            if count_values(smaller) <= FEW_VALUES:
+            if smaller.count_values() <= FEW_VALUES:
                 self._encode_fully(smaller)

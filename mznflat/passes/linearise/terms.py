@@ -7,6 +7,7 @@ from typing import Any, Final
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, current
 from mznflat.flat.linear import LinearDefinition
+from mznflat.flat.operations import BOOL2INT, INT2FLOAT
 from mznflat.passes.linearise.encodings import Encoding, encode, flag_family
 from mznflat.passes.linearise.expressions import Expression, Number, of_column
 from mznflat.passes.linearise.rows import EXACT, Rows
@@ -47,7 +48,7 @@ class Terms:
             return total
         definition = now.definition
         if isinstance(definition, FlatCall) and not definition.dead and not definition.required:
-            if definition.name == "bool2int" or definition.name == "int2float":
+            if definition.operation is BOOL2INT or definition.operation is INT2FLOAT:
                 return self.add(total, definition.arguments[0], factor)
         return total.add_column(now, factor)
 
@@ -68,7 +69,7 @@ class Terms:
             if holds is not None:
                 return holds if definition.control_literal().find() is lit else holds.complement()
         column = self.rows.integer(lit.family, 0, 1)
-        column.number, column.definition = lit.number, definition
+        column.stand_for(lit, definition)
         return of_column(column)
 
     def is_encoded_test(self, constraint: Constraint) -> bool:

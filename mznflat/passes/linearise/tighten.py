@@ -1,19 +1,22 @@
-"""Narrow the integers before linearising: each big-M comes from bounds, and each value of an index costs a column.
+"""Narrow the integers before linearising.
 
     i in 1..4,  z in 0..6,  z = [5, 9, 2, 8][i]     gives     i in {1, 3},  z in {2, 5}
+
+Each big-M comes from bounds, and each value of an index costs a column.
 """
 
 from __future__ import annotations
 
 from typing import Final
 
-from mznflat.flat.arithmetic import Membership, is_in_any_range
+from mznflat.flat.arithmetic import BoolToInt, Membership, is_in_any_range
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import post_clause
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import needed_constraints
 from mznflat.flat.core.variables import Constraint, IntVar, current, domain_of, high_of, low_of
 from mznflat.flat.linear import EQUAL, LinearDefinition, compare_ints
+from mznflat.flat.operations import ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT
 from mznflat.passes.legalise.tighten_wide import tighten_bounds
 from mznflat.passes.linearise.survey import Image
 from mznflat.values.sets import int_set
@@ -23,13 +26,13 @@ ROUNDS: Final = 3
 
 def tighten_domains(model: FlatModel) -> None:
     calls = [each for each in needed_constraints(model) if isinstance(each, (FlatCall, LinearDefinition))]
-    pending: list[Constraint] = [each for each in calls if not isinstance(each, FlatCall) or each.name != "bool2int"]
+    pending: list[Constraint] = [each for each in calls if not isinstance(each, BoolToInt)]
     for _ in range(ROUNDS):
         mark = len(model.changed)
         # An automaton's states are pruned forwards, and then backwards.
         for constraint in [*pending, *reversed(pending)]:
             if constraint.required and not constraint.dead and isinstance(constraint, FlatCall):
-                if not constraint.declaration and constraint.name in ("array_int_element", "array_var_int_element"):
+                if constraint.operation in (ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT):
                     model.resume(constraint)
                     _prune_element(model, constraint)
         tighten_bounds(model, pending)
@@ -38,7 +41,6 @@ def tighten_domains(model: FlatModel) -> None:
     for constraint in pending:
         if not constraint.dead:
             _restate(model, constraint)
-    model.annotations = None
 
 
 def _prune_element(model: FlatModel, call: FlatCall) -> None:
@@ -72,7 +74,7 @@ def _restate(model: FlatModel, constraint: Constraint) -> None:
         variable = constraint.variable.find()
         if not Image(variable).root.bounded:
             model.unify_lits(model.replace(constraint), is_in_any_range(model, variable, constraint.members))
-    elif isinstance(constraint, FlatCall) and constraint.name == "array_var_int_element":
+    elif isinstance(constraint, FlatCall) and constraint.operation is ARRAY_VAR_INT_ELEMENT:
         index, result = current(constraint.arguments[0]), current(constraint.arguments[2])
         if isinstance(index, IntVar) and not isinstance(result, IntVar) and constraint.required:
             # The entries' own encodings can then say whether they have that value.

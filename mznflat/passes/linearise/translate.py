@@ -19,12 +19,13 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Output
 from mznflat.flat.core.uses import needed_parts
 from mznflat.flat.core.variables import TRUE, Constraint, FloatVar, IntVar, Lit, Var, Vector, current
-from mznflat.flat.floats import FloatComparison, FloatLinear
+from mznflat.flat.floats import FloatComparison, FloatLinear, terms_of
 from mznflat.flat.linear import EQUAL, LinearDefinition
+from mznflat.flat.operations import BOOL2INT, FLOAT_LIN_EQ, FLOAT_LIN_LE, INT_LE, INT_LIN_LE
 from mznflat.flat.ranges import range_of
 from mznflat.passes.linearise.expressions import Expression, of_column
-from mznflat.passes.linearise.float_bounds import FloatBounds, parts_of_comparison
-from mznflat.passes.linearise.functions import Functions
+from mznflat.passes.linearise.float_bounds import FloatBounds
+from mznflat.passes.linearise.functions import EQUATIONS, Functions
 from mznflat.passes.linearise.logic import Logic, float_difference, is_condition
 from mznflat.passes.linearise.rows import EXACT, FLOAT_NOISE, NO_GREATER, NO_LESS, Rows
 from mznflat.passes.linearise.survey import Image, Survey, definition_of
@@ -73,9 +74,10 @@ def spell_as_sums(model: FlatModel) -> None:
     for call in selection.domain_constraints:
         assert isinstance(call, FlatCall)
         left, right = call.arguments
-        one: Any = 1 if call.name == "int_le" else 1.0
+        one: Any = 1 if call.operation is INT_LE else 1.0
         is_upper = isinstance(left, Var)
-        call.name = call.name.replace("_le", "_lin_le")
+        call.operation = INT_LIN_LE if call.operation is INT_LE else FLOAT_LIN_LE
+        call.name = call.operation.name
         call.arguments = [Vector([one if is_upper else -one]), Vector([left if is_upper else right])]
         call.arguments.append(right if is_upper else 0 - left)
 
@@ -125,13 +127,13 @@ class _Translator:
                 terms.add(equation, constraint.variables[at], constraint.coefficients[at])
             return self._equation(constraint, terms.add(equation, constraint.result, -1), wanted)
         assert isinstance(constraint, FlatCall)
-        name, arguments = constraint.name, constraint.arguments
-        if constraint.declaration:
+        operation, arguments = constraint.operation, constraint.arguments
+        if operation.declaration:
             advice = "give it a body, or choose a solver that has it"
-            raise Fault(f"`{name}` has no body, so it cannot be made linear", constraint.origin, [advice])
-        if name == "bool2int":
+            raise Fault(f"`{operation.name}` has no body, so it cannot be made linear", constraint.origin, [advice])
+        if operation is BOOL2INT:
             return self._equation(constraint, terms.add(terms.number(arguments[1]), arguments[0], -1), wanted)
-        if name == "int2float" or name == "float_lin_eq":
+        if operation in EQUATIONS:
             return self._equation(constraint, float_difference(terms, constraint), wanted)
         return self.functions.state(constraint, wanted)
 
@@ -210,12 +212,12 @@ class _Translator:
 
 def _holds_between_constants(terms: Terms, constraint: Constraint) -> bool:
     """Whether this is a posted `=` or `<=` of floats that are all fixed. It has to hold then, but for rounding."""
-    if not isinstance(constraint, FlatCall) or constraint.declaration or constraint.control.find() is not TRUE:
+    if not isinstance(constraint, FlatCall) or constraint.control.find() is not TRUE:
         return False
-    is_comparison = isinstance(constraint, (FloatLinear, FloatComparison)) or constraint.name == "float_lin_eq"
-    if not is_comparison or not constraint.name.endswith(("_eq", "_le")):
+    is_comparison = isinstance(constraint, (FloatLinear, FloatComparison)) or constraint.operation is FLOAT_LIN_EQ
+    if not is_comparison or constraint.operation.symbol not in ("eq", "le"):
         return False
-    coefficients, operands, limit = parts_of_comparison(constraint.name, constraint.arguments)
+    coefficients, operands, limit = terms_of(constraint)
     excess, size = -limit, abs(limit)
     for at, operand in enumerate(operands):
         term = terms.add(Expression(0.0), operand, coefficients[at])
@@ -223,7 +225,7 @@ def _holds_between_constants(terms: Terms, constraint: Constraint) -> bool:
             return False
         excess += term.constant
         size += abs(term.constant)
-    if (abs(excess) if constraint.name.endswith("_eq") else excess) > FLOAT_NOISE * size:
+    if (abs(excess) if constraint.operation.symbol == "eq" else excess) > FLOAT_NOISE * size:
         raise Inconsistent("this constraint cannot hold")
     return True
 

@@ -1,6 +1,8 @@
 """Recover `all_different` from four or more variables that are required to differ in pairs.
 
     a != b,  a != c,  a != d,  b != c,  b != d,  c != d     becomes     all_different([a, b, c, d])
+
+The search for such cliques is greedy, and has a budget.
 """
 
 from __future__ import annotations
@@ -11,6 +13,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Vector
 from mznflat.flat.linear import EQUAL, Linear
+from mznflat.flat.operations import operation_named
 from mznflat.flat.spelling import is_difference
 from mznflat.values.numbers import LARGEST_NUMBERED
 
@@ -47,10 +50,9 @@ def recover_all_different(model: FlatModel) -> None:
             for each in fresh:
                 model.replace(each)
             name = model.capabilities.all_different
-            call = FlatCall(name, [Vector(list(clique))], TRUE)
-            call.declaration = f"predicate {name}(array [int] of var int: xs);\n"
+            operation = operation_named(name, f"predicate {name}(array [int] of var int: xs);\n")
             model.resume(pair)
-            model.add(call, None)
+            model.add(FlatCall(operation, [Vector(list(clique))], TRUE), None)
 
 
 def _is_compact(variables: list[IntVar]) -> bool:

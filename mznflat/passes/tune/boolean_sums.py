@@ -14,6 +14,7 @@ from mznflat.flat.clauses import Clause, post_as_it_is
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Vector
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition
+from mznflat.flat.operations import operation_named
 from mznflat.flat.spelling import is_half_reified
 from mznflat.flat.sums import Sum
 from mznflat.passes.tune.flags import is_flag, lit_of
@@ -206,11 +207,10 @@ class _Restater:
 
 def _native(name: str, arguments: list[Any]) -> FlatCall:
     """Make a call of Chuffed's `bool_sum_*`, or of Gecode's `bool_lin_*`, which has weights and may have a control."""
-    call = FlatCall(name, arguments, TRUE)
     weights = "array [int] of int: weights, " if len(arguments) > 2 else ""
     control = ", var bool: control" if len(arguments) == 4 else ""
-    call.declaration = f"predicate {name}({weights}array [int] of var bool: terms, var int: limit{control});\n"
-    return call
+    declaration = f"predicate {name}({weights}array [int] of var bool: terms, var int: limit{control});\n"
+    return FlatCall(operation_named(name, declaration), arguments, TRUE)
 
 
 def _terms_of(linear: Linear) -> tuple[Any, ...]:

@@ -12,13 +12,15 @@ import math
 from mznflat.base.lean import Final
 
 from mznflat.flat.arithmetic import bool_to_int
+from mznflat.flat.bounds import reach_of
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.uses import needed_constraints
 from mznflat.flat.core.variables import TRUE, IntVar, Var, Vector
+from mznflat.flat.operations import INT_LIN_LE
 from mznflat.flat.sums import Sum
 from mznflat.passes.tune.relaxation import Relaxation
-from mznflat.passes.tune.scopes import count_values, objective_of
+from mznflat.passes.tune.scopes import objective_of
 from mznflat.passes.tune.simplex import Column, minimize
 from mznflat.passes.tune.tabled import add_tabled, is_among, is_compact
 from mznflat.values.numbers import HALF_NARROW
@@ -81,7 +83,7 @@ class _Bound:
             return
         if not isinstance(variable, IntVar):
             self._add_table(variable, [0, 1], [0, slope])
-        elif count_values(variable) == 2:
+        elif variable.count_values() == 2:
             self._add_table(variable, [variable.low, variable.high], [0, slope])
         else:
             best = variable.low if slope > 0 else variable.high
@@ -144,18 +146,18 @@ def _state(model: FlatModel, bound: _Bound, objective: IntVar, sense: int) -> No
     total.merge()
     magnitude = abs(total.constant)
     for at, variable in enumerate(total.variables):
-        magnitude += abs(total.coefficients[at]) * max(-variable.low, variable.high)
+        magnitude += abs(total.coefficients[at]) * reach_of(variable)
     if total.variables and magnitude < HALF_NARROW:
         # As a call, the passes that follow leave its terms as they are.
         arguments = [Vector(list(total.coefficients)), Vector(list(total.variables)), -total.constant]
-        model.add(FlatCall("int_lin_le", arguments, TRUE), None)
+        model.add(FlatCall(INT_LIN_LE, arguments, TRUE), None)
         model.objective_bound = sense * -(-bound.least // bound.unit)
 
 
 def bound_objective(model: FlatModel) -> None:
     effort = 1 if model.level < 2 else 10
     objective, sense = objective_of(model)
-    if objective is None or count_values(objective) <= 2 or max(-objective.low, objective.high) >= HALF_NARROW:
+    if objective is None or objective.count_values() <= 2 or reach_of(objective) >= HALF_NARROW:
         return
     if model.count() > effort * MOST_CONSTRAINTS:
         return

@@ -1,6 +1,8 @@
-"""Drop a call of a solver's constraint that equals an earlier one. Sums and clauses are shared as they are made.
+"""Drop a call of a solver's constraint that equals an earlier one.
 
     all_different([a, b, c]),  all_different([a, b, d]),  c = d     becomes     all_different([a, b, c])
+
+Sums and clauses are shared as they are made, and need no such pass.
 """
 
 from __future__ import annotations
@@ -15,9 +17,9 @@ from mznflat.flat.core.variables import TRUE, Vector, current
 def drop_repeated_calls(model: FlatModel) -> None:
     seen: set[tuple[Any, ...]] = set()
     for call in model.constraints():
-        if isinstance(call, FlatCall) and call.declaration and call.defines is None and call.control is TRUE:
+        if isinstance(call, FlatCall) and call.operation.declaration and call.defines is None and call.control is TRUE:
             if not call.dead and call.annotations is None and all(map(_is_comparable, call.arguments)):
-                key = (call.name, *[_now(argument) for argument in call.arguments])
+                key = (call.operation.name, *[_now(argument) for argument in call.arguments])
                 if key in seen:
                     model.drop(call)
                 seen.add(key)

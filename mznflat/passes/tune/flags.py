@@ -1,6 +1,8 @@
-"""Make a conjunction of a product of two flags (0/1 integers). That costs a solver three clauses and no propagator.
+"""Make a conjunction of a product of two flags, which are integers in 0..1.
 
     z = p * q     becomes     z = bool2int(p = 1 /\\ q = 1)
+
+That costs a solver three clauses and no propagator.
 """
 
 from __future__ import annotations
@@ -11,6 +13,7 @@ from mznflat.flat.clauses import all_of
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, IntVar, Lit, current
 from mznflat.flat.linear import EQUAL, compare_ints
+from mznflat.flat.operations import INT_TIMES
 from mznflat.passes.tune.scopes import is_free_to_restate
 
 
@@ -26,7 +29,7 @@ def lit_of(model: FlatModel, flag: IntVar) -> Lit:
 def conjoin_products(model: FlatModel) -> None:
     for at in range(model.count()):
         product = model.constraints()[at]
-        if isinstance(product, FlatFunction) and product.name == "int_times" and is_free_to_restate(product):
+        if isinstance(product, FlatFunction) and product.operation is INT_TIMES and is_free_to_restate(product):
             left, right, result = [current(argument) for argument in product.arguments]
             if is_flag(left) and is_flag(right):
                 model.replace(product)
@@ -35,4 +38,3 @@ def conjoin_products(model: FlatModel) -> None:
                     model.restate(product, result, both)
                 else:
                     compare_ints(model, result, EQUAL, both, TRUE)
-    model.annotations = None

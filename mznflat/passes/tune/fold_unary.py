@@ -15,6 +15,7 @@ from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.uses import needed_constraints
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, current, to_lit
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition, compare_ints, define_sum, state_linear
+from mznflat.flat.operations import INT_DIV, INT_MAX, INT_MIN, INT_MOD, INT_TIMES
 from mznflat.flat.sums import Sum
 from mznflat.passes.tune.grids import Grid, Grids
 from mznflat.passes.tune.scopes import Scopes, inputs_of, is_free_to_restate, replace_unannotated, result_of
@@ -51,7 +52,7 @@ class _Folder:
             if isinstance(constraint, Linear):
                 self._plan_sum(constraint)
             return
-        is_division = isinstance(constraint, FlatFunction) and constraint.name in ("int_div", "int_mod")
+        is_division = isinstance(constraint, FlatFunction) and constraint.operation in (INT_DIV, INT_MOD)
         if (scope.steps == 0 and not is_division) or not is_compact(scope.leaves[0]):
             return
         grid = self.grids.get(scope)
@@ -69,7 +70,7 @@ class _Folder:
         if not self.model.capabilities.learns or not isinstance(constraint, FlatFunction):
             return False
         is_monotonic = sorted(column) in (column, column[::-1])
-        return constraint.name in ("int_times", "int_max", "int_min") and is_monotonic and len(set(column)) > 2
+        return constraint.operation in (INT_TIMES, INT_MAX, INT_MIN) and is_monotonic and len(set(column)) > 2
 
     def _plan_sum(self, linear: Linear) -> None:
         groups: dict[Var, list[int]] = {}

@@ -10,6 +10,7 @@ from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, current, sort_by_age
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
+from mznflat.flat.operations import INT_DIV, INT_MOD, Operation
 from mznflat.passes.tune.scopes import LOOK_UPS, Scope, result_of
 
 SPARE_CELLS: Final = 1_500_000
@@ -19,7 +20,7 @@ CELLS_PER_CONSTRAINT: Final = 20
 class Grid:
     """A table with a row for each assignment of the `leaves`, and a column for each variable that they decide.
 
-    A row is not `feasible` if a value in it is outside its domain. That cell is moved inside, so that computing goes on.
+    A row is not `feasible` if a value in it is outside its domain. That cell is moved inside, to compute on with.
     """
 
     def __init__(self, leaves: list[Var], size: int) -> None:
@@ -92,7 +93,7 @@ class Grid:
         if isinstance(constraint, BoolToInt):
             return self.column(constraint.lit)
         assert isinstance(constraint, FlatFunction)
-        return self._function(constraint.name, constraint.arguments)
+        return self._function(constraint.operation, constraint.arguments)
 
     def total(self, values: list[Any], coefficients: list[int]) -> list[int]:
         totals = [0] * self.size
@@ -103,29 +104,19 @@ class Grid:
                 totals[row] += coefficient * column[row]
         return totals
 
-    def _function(self, name: str, arguments: list[Any]) -> list[int]:
-        left = self.column(arguments[0])
-        if name in LOOK_UPS:
+    def _function(self, operation: Operation, arguments: list[Any]) -> list[int]:
+        if operation in LOOK_UPS:
             items = arguments[1].items
-            return [int(items[position - 1]) for position in left]
-        if name == "int_abs":
-            return [-each if each < 0 else each for each in left]
-        right, rows = self.column(arguments[1]), range(self.size)
-        if name == "int_times":
-            return [left[row] * right[row] for row in rows]
-        if name == "int_max":
-            return [max(left[row], right[row]) for row in rows]
-        if name == "int_min":
-            return [min(left[row], right[row]) for row in rows]
-        quotients = [self._quotient(row, left[row], right[row]) for row in rows]
-        return quotients if name == "int_div" else [left[row] - quotients[row] * right[row] for row in rows]
-
-    def _quotient(self, row: int, dividend: int, divisor: int) -> int:
-        if divisor == 0:
-            self.feasible[row] = False
-            return 0
-        magnitude = abs(dividend) // abs(divisor)
-        return magnitude if (dividend < 0) == (divisor < 0) else -magnitude
+            return [int(items[position - 1]) for position in self.column(arguments[0])]
+        columns = [self.column(operand) for operand in operation.operands(arguments)]
+        if operation is INT_DIV or operation is INT_MOD:
+            dividends, divisors = columns[0], list(columns[1])
+            for row in range(self.size):
+                if divisors[row] == 0:
+                    # The row is ruled out, so any divisor will do that keeps the result small.
+                    self.feasible[row], divisors[row] = False, abs(dividends[row]) + 1
+            columns[1] = divisors
+        return list(map(operation.evaluate, *columns))
 
     def take_computed(self) -> list[Constraint]:
         """Return the definitions that were computed since the last call."""

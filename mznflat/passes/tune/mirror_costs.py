@@ -10,16 +10,18 @@ from __future__ import annotations
 
 from mznflat.base.lean import Final
 
+from mznflat.flat.bounds import reach_of
 from mznflat.flat.calls import FlatCall, FlatFunction
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import TRUE, IntVar, Vector, current
 from mznflat.flat.linear import Linear, LinearDefinition
+from mznflat.flat.operations import ARRAY_INT_ELEMENT, INT_ABS, INT_MAX, INT_MIN, INT_TIMES
 from mznflat.flat.sums import Sum
-from mznflat.passes.tune.scopes import count_values, is_written, objective_of
+from mznflat.passes.tune.scopes import is_written, objective_of
 from mznflat.values.numbers import LARGEST_NUMBERED
 from mznflat.values.sets import IntSet
 
-PENALTIES: Final = ("int_abs", "int_times", "int_max", "int_min")
+PENALTIES: Final = (INT_ABS, INT_TIMES, INT_MAX, INT_MIN)
 # The negation of a wider look-up would need a literal for each bound that is ever met.
 WIDEST_LOOK_UP: Final = 1000
 
@@ -42,14 +44,14 @@ class _Mirrors:
             self.equations.setdefault(variable.find(), []).append(linear)
 
     def _note_call(self, call: FlatCall) -> None:
-        is_penalty, first = call.name in PENALTIES, call.arguments[0] if call.arguments else None
-        if isinstance(call, FlatFunction) and (is_penalty or call.name == "array_int_element"):
+        is_penalty, first = call.operation in PENALTIES, call.arguments[0] if call.arguments else None
+        if isinstance(call, FlatFunction) and (is_penalty or call.operation is ARRAY_INT_ELEMENT):
             result = current(call.arguments[-1])
-        elif call.name == self.model.capabilities.table and isinstance(first, Vector) and first.items:
+        elif call.operation.name == self.model.capabilities.table and isinstance(first, Vector) and first.items:
             result = current(first.items[-1])
         else:
             return
-        if isinstance(result, IntVar) and count_values(result) > 2 and max(-result.low, result.high) < LARGEST_NUMBERED:
+        if isinstance(result, IntVar) and result.count_values() > 2 and reach_of(result) < LARGEST_NUMBERED:
             if is_penalty or result.high - result.low <= WIDEST_LOOK_UP:
                 self.penalties.add(result)
 

@@ -13,7 +13,7 @@ from mznflat.flat.calls import FlatCall, FlatFunction
 from mznflat.flat.clauses import Clause
 from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector, current, is_narrow
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear, LinearDefinition
-from mznflat.passes.tune.scopes import count_values
+from mznflat.flat.operations import ARRAY_INT_ELEMENT, INT_ABS, INT_MAX, INT_MIN, Operation
 from mznflat.passes.tune.simplex import Column, Row
 
 MOST_SPLIT_VALUES: Final = 130
@@ -57,11 +57,11 @@ class Relaxation:
         elif isinstance(constraint, Membership):
             self.tests.append(constraint)
         elif isinstance(constraint, FlatFunction):
-            self._function(constraint.name, constraint.arguments)
+            self._function(constraint.operation, constraint.arguments)
         elif isinstance(constraint, ArrayExtremum):
             self._extremum(constraint.result, constraint.candidates, constraint.sign)
         elif isinstance(constraint, FlatCall) and constraint.control.find() is TRUE:
-            at = DISTINCT.get((self.solver, constraint.name, len(constraint.arguments)))
+            at = DISTINCT.get((self.solver, constraint.operation.name, len(constraint.arguments)))
             if at is not None and isinstance(constraint.arguments[at], Vector):
                 self._distinct(constraint.arguments[at])
 
@@ -110,15 +110,15 @@ class Relaxation:
             for lit in clause.lits:
                 self._at_most(lit, control, 1)
 
-    def _function(self, name: str, arguments: list[Any]) -> None:
-        if name == "int_max" or name == "int_min":
-            self._extremum(arguments[2], arguments[:2], 1 if name == "int_max" else -1)
-        elif name == "int_abs":
+    def _function(self, operation: Operation, arguments: list[Any]) -> None:
+        if operation is INT_MAX or operation is INT_MIN:
+            self._extremum(arguments[2], arguments[:2], 1 if operation is INT_MAX else -1)
+        elif operation is INT_ABS:
             for sign in (1, -1):
                 self._add(arguments[0], sign)
                 self._add(arguments[1], -1)
                 self._end_row(False)
-        elif name == "array_int_element":
+        elif operation is ARRAY_INT_ELEMENT:
             entries, columns = arguments[1].items, self._columns_by_value(arguments[0])
             if columns is not None and is_narrow(arguments[2]):
                 for position, column in columns.items():
@@ -169,7 +169,7 @@ class Relaxation:
 
     def _split(self, variable: IntVar) -> dict[int, Column] | None:
         columns = self.splits.get(variable)
-        if columns is None and 1 < count_values(variable) <= MOST_SPLIT_VALUES and is_narrow(variable):
+        if columns is None and 1 < variable.count_values() <= MOST_SPLIT_VALUES and is_narrow(variable):
             columns = self.splits[variable] = {value: Column(0.0, 1.0) for value in variable.domain().members()}
             self.rows.append(Row([1] * len(columns), list(columns.values()), 1, True))
             self.size += 2 * len(columns)
@@ -192,7 +192,7 @@ class Relaxation:
             self._add_column(self.cost, self.sense * coefficient)
         elif not is_narrow(variable):
             self.is_usable = False
-        elif count_values(variable) == 2:
+        elif variable.count_values() == 2:
             self.constant += coefficient * variable.low
             self._add_column(self._whole(variable, 0, 1), coefficient * (variable.high - variable.low))
         else:
@@ -206,7 +206,7 @@ class Relaxation:
         if isinstance(test, Linear) and test.relation == EQUAL and test.coefficients == [1] and not test.dead:
             variable, control = test.variables[0].find(), test.control.find()
             if control.base() is base and variable.contains(test.constant):
-                if count_values(variable) == 2:
+                if variable.count_values() == 2:
                     column = self._whole(variable, 0, 1)
                     base = control if test.constant == variable.high else control.negated()
                 elif (columns := self._split(variable)) is not None:

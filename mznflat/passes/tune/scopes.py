@@ -10,10 +10,21 @@ from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, current
 from mznflat.flat.linear import DOMAIN_PROPAGATION, Linear, LinearDefinition
+from mznflat.flat.operations import (
+    ARRAY_BOOL_ELEMENT,
+    ARRAY_INT_ELEMENT,
+    INT_ABS,
+    INT_DIV,
+    INT_MAX,
+    INT_MIN,
+    INT_MOD,
+    INT_TIMES,
+)
+from mznflat.values.numbers import INFINITY
 
-ARITHMETIC: Final = frozenset(["int_times", "int_abs", "int_max", "int_min", "int_div", "int_mod"])
-LOOK_UPS: Final = frozenset(["array_int_element", "array_bool_element"])
-JAGGED: Final = LOOK_UPS | {"int_abs", "int_mod"}
+ARITHMETIC: Final = frozenset([INT_TIMES, INT_ABS, INT_MAX, INT_MIN, INT_DIV, INT_MOD])
+LOOK_UPS: Final = frozenset([ARRAY_INT_ELEMENT, ARRAY_BOOL_ELEMENT])
+JAGGED: Final = LOOK_UPS | {INT_ABS, INT_MOD}
 DEEPEST: Final = 24
 
 
@@ -55,9 +66,9 @@ def inputs_of(constraint: Constraint) -> list[Any] | None:
         return constraint.operands()
     if isinstance(constraint, BoolToInt):
         return [constraint.lit]
-    if isinstance(constraint, FlatFunction) and constraint.name in ARITHMETIC:
+    if isinstance(constraint, FlatFunction) and constraint.operation in ARITHMETIC:
         return constraint.arguments[:-1]
-    if isinstance(constraint, FlatFunction) and constraint.name in LOOK_UPS:
+    if isinstance(constraint, FlatFunction) and constraint.operation in LOOK_UPS:
         return constraint.arguments[:1]
     return None
 
@@ -70,7 +81,7 @@ def result_of(constraint: Constraint) -> Any:
 
 
 def is_jagged(constraint: Constraint | None) -> bool:
-    return isinstance(constraint, FlatFunction) and constraint.name in JAGGED
+    return isinstance(constraint, FlatFunction) and constraint.operation in JAGGED
 
 
 def objective_of(model: FlatModel) -> tuple[IntVar | None, int]:
@@ -80,12 +91,8 @@ def objective_of(model: FlatModel) -> tuple[IntVar | None, int]:
     return values[0] if values and isinstance(values[0], IntVar) else None, 1 if goal.kind == "minimize" else -1
 
 
-def count_values(variable: Var) -> int:
-    """Zero stands for infinity."""
-    if not isinstance(variable, IntVar):
-        return 2
-    sparse = variable.sparse
-    return 0 if not variable.bounded else variable.high - variable.low + 1 if sparse is None else sparse.size()
+def _count_values(leaf: Var) -> int:
+    return leaf.count_values() if isinstance(leaf, IntVar) else 2
 
 
 class Scopes:
@@ -100,10 +107,10 @@ class Scopes:
         scope = self.known.get(variable)
         if scope is None:
             # It is a leaf meanwhile, so that a circle of definitions ends.
-            scope = self.known[variable] = Scope([variable], count_values(variable), 0)
+            scope = self.known[variable] = Scope([variable], _count_values(variable), 0)
             definition = variable.definition
             # Beyond the end of a domain without bounds lies an overflow, and not the lack of a solution.
-            inputs = None if definition is None or depth > DEEPEST or scope.size == 0 else inputs_of(definition)
+            inputs = None if definition is None or depth > DEEPEST or scope.size == INFINITY else inputs_of(definition)
             inner = None if inputs is None else self.of_values(inputs, depth + 1)
             if inner is not None and inner.leaves and variable not in inner.leaves:
                 scope = self.known[variable] = Scope(inner.leaves, inner.size, min(inner.steps + 1, 1000))
@@ -122,8 +129,8 @@ class Scopes:
             for leaf in scope.leaves:
                 if leaf not in leaves:
                     leaves.append(leaf)
-                    size *= count_values(leaf)
-                    if len(leaves) > self.most_leaves or not 0 < size <= self.most_assignments:
+                    size *= _count_values(leaf)
+                    if len(leaves) > self.most_leaves or size > self.most_assignments:
                         return None
         joined = Scope(leaves, size, steps)
         joined.is_jagged = jagged

@@ -16,7 +16,7 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, current, domain_of, is_narrow
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition, compare_ints
 from mznflat.flat.spelling import is_half_reified
-from mznflat.passes.tune.scopes import count_values, is_written
+from mznflat.passes.tune.scopes import is_written
 
 MOST_VALUES: Final = 5
 MOST_TERMS: Final = 8
@@ -95,7 +95,7 @@ def _reaches(model: FlatModel, value: Any, threshold: int, sign: int) -> Lit:
 
 def _has_few_values(value: Any, most: int) -> bool:
     now = current(value)
-    return is_narrow(now) and (not isinstance(now, IntVar) or 0 < count_values(now) <= most)
+    return is_narrow(now) and (not isinstance(now, IntVar) or now.count_values() <= most)
 
 
 def _implications(linear: Linear) -> list[_Implication]:

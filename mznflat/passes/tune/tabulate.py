@@ -15,6 +15,7 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import needed_constraints
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, Vector, sort_by_age
 from mznflat.flat.linear import DOMAIN_PROPAGATION, LinearDefinition
+from mznflat.flat.operations import ARRAY_INT_ELEMENT, operation_named
 from mznflat.passes.tune.grids import Grid, Grids
 from mznflat.passes.tune.scopes import Scope, Scopes, inputs_of, is_jagged, replace_unannotated, result_of
 from mznflat.values.numbers import LARGEST_NUMBERED
@@ -67,7 +68,7 @@ class _Tabulator:
         # Chuffed is better off with arithmetic, whose explanations speak of bounds. But its sums pass on no holes,
         # which the position in an array needs.
         if isinstance(constraint, FlatFunction):
-            return constraint.name == "array_int_element" and scope.steps > 0
+            return constraint.operation is ARRAY_INT_ELEMENT and scope.steps > 0
         return constraint.annotations is DOMAIN_PROPAGATION
 
     def plan_relations(self, constraints: list[Constraint], most_leaves: int, most_rows: int) -> None:
@@ -119,8 +120,8 @@ class _Tabulator:
         cells = model.vector([column[row] for row in rows for column in columns])
         cells.uses += 1
         name = model.capabilities.table
-        call = FlatCall(name, [Vector(variables), cells], TRUE)
-        call.declaration = f"predicate {name}(array [int] of var int: xs,array [int] of int: rows);\n"
+        declaration = f"predicate {name}(array [int] of var int: xs,array [int] of int: rows);\n"
+        call = FlatCall(operation_named(name, declaration), [Vector(variables), cells], TRUE)
         model.add(call, None if table.result is None else old.defines)
         model.oblige(call)
         return [(variables[at], list({column[row] for row in rows})) for at, column in enumerate(columns)]

@@ -14,7 +14,6 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, current, domain_of
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.passes.tune.choices import Choice, find_choices, is_worth_narrowing
-from mznflat.passes.tune.scopes import count_values
 from mznflat.values.sets import EMPTY, IntSet, int_set
 
 # Chuffed has a literal for each of up to this many values, and takes memory for each number between them.
@@ -81,10 +80,10 @@ class _Narrower:
         variables: list[IntVar] = [operand.find() for operand in linear.operands()]
         is_definition = isinstance(linear, LinearDefinition)
         coefficients = [*linear.coefficients, -1] if is_definition else linear.coefficients
-        counts = [count_values(variable) for variable in variables]
+        counts = [variable.count_values() for variable in variables]
         sought = len(counts) - 1 if is_definition and not linear.required else counts.index(max(counts))
         others = [at for at in range(len(variables)) if at != sought]
-        if not is_worth_narrowing(variables[sought]) or not all(0 < counts[at] <= MOST_VALUES for at in others):
+        if not is_worth_narrowing(variables[sought]) or not all(counts[at] <= MOST_VALUES for at in others):
             return
         if all(abs(coefficients[at]) == 1 and not variables[at].has_holes() for at in others):
             return
