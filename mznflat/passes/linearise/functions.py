@@ -273,7 +273,7 @@ class Functions:
             reals: list[Var] = [column for column in total.terms if isinstance(column, FloatVar)]
             if not reals:
                 return total
-            newest = max(reals, key=_serial)
+            newest = max(reals, key=lambda column: column.serial)
             definition = definition_of(newest)
             if not isinstance(definition, FlatCall) or definition.operation not in EQUATIONS:
                 return None
@@ -282,10 +282,6 @@ class Functions:
                 return None
             total.add(equation, -total.terms[newest] / equation.terms[newest])
             total.terms.pop(newest, None)
-
-
-def _serial(variable: Var) -> int:
-    return variable.serial
 
 
 def _signs(wanted: int) -> list[int]:

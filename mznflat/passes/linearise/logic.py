@@ -113,9 +113,7 @@ class Logic:
     def _linear(self, linear: Linear, holds: bool, excuse: Expression) -> None:
         if linear.relation == EQUAL and not holds and self._differ_by_value(linear, excuse):
             return
-        difference = Expression(-linear.constant)
-        for at in range(len(linear.variables)):
-            self.terms.add(difference, linear.variables[at], linear.coefficients[at])
+        difference = self.terms.sum(linear.coefficients, linear.variables, -linear.constant)
         self._compare(difference, "eq" if linear.relation == EQUAL else "le", holds, True, excuse)
 
     def _differ_by_value(self, linear: Linear, excuse: Expression) -> bool:
@@ -167,7 +165,4 @@ class Logic:
 def float_difference(terms: Terms, call: FlatCall) -> Expression:
     """Build the left side of a float comparison, less the right."""
     coefficients, operands, limit = terms_of(call)
-    total = Expression(-limit)
-    for at, operand in enumerate(operands):
-        terms.add(total, operand, coefficients[at])
-    return total
+    return terms.sum(coefficients, operands, -limit)

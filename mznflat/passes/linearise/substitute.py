@@ -58,15 +58,14 @@ class _Substitution:
         for output in model.outputs:
             values = output.value.items if isinstance(output.value, Array) else [output.value]
             self.shown.update([value for value in values if isinstance(value, Var)])
+        staying = [] if model.capabilities.substitutes_columns else list(self.shown)
         for row in model.constraints():
             if isinstance(row, Linear):
                 self._read(row)
-        for call in model.constraints():
-            if isinstance(call, FlatCall) and call.operation is INT2FLOAT:
-                self.users.pop(call.arguments[0], None)
-        if not model.capabilities.substitutes_columns:
-            for column in self.shown:
-                self.users.pop(column, None)
+            elif isinstance(row, FlatCall) and row.operation is INT2FLOAT:
+                staying.append(row.arguments[0])
+        for column in staying:
+            self.users.pop(column, None)
 
     def _read(self, row: Linear) -> None:
         is_choice = row.relation == EQUAL and row.constant == 1
@@ -184,5 +183,5 @@ class _Substitution:
                 value = total.scaled(-total.terms[column], 0).add_column(column, 1)
                 if max(-value.low(), value.high()) <= LARGEST_BOUND:
                     column.redeclare(int_range(min(column.low, value.low()), max(column.high, value.high())))
-            row.variables = [each for each in total.terms if isinstance(each, IntVar)]
-            row.coefficients, row.constant = list(total.terms.values()), -total.constant
+            columns = [each for each in total.terms if isinstance(each, IntVar)]
+            row.set_terms(list(total.terms.values()), columns, -total.constant)

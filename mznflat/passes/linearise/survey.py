@@ -19,15 +19,9 @@ WORTH_ENCODING: Final = 3
 # The most values of a variable that is encoded for the sake of a product or a disequality, and of a function of it.
 FEW_VALUES: Final = 16
 MOST_TABULATED: Final = 256
-ELEMENTS: Final = frozenset(
-    [
-        ARRAY_INT_ELEMENT,
-        operations.ARRAY_VAR_INT_ELEMENT,
-        operations.ARRAY_BOOL_ELEMENT,
-        operations.ARRAY_VAR_BOOL_ELEMENT,
-        operations.ARRAY_VAR_FLOAT_ELEMENT,
-    ]
-)
+INT_ELEMENTS: Final = frozenset([ARRAY_INT_ELEMENT, operations.ARRAY_VAR_INT_ELEMENT])
+BOOL_ELEMENTS: Final = frozenset([operations.ARRAY_BOOL_ELEMENT, operations.ARRAY_VAR_BOOL_ELEMENT])
+ELEMENTS: Final = INT_ELEMENTS | BOOL_ELEMENTS | {operations.ARRAY_VAR_FLOAT_ELEMENT}
 FUNCTIONS: Final = frozenset([INT_TIMES, INT_DIV, INT_ABS, INT_MAX, INT_MIN])
 
 

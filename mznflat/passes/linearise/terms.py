@@ -11,15 +11,7 @@ from mznflat.flat.operations import BOOL2INT, INT2FLOAT
 from mznflat.passes.linearise.encodings import Encoding, encode, flag_family
 from mznflat.passes.linearise.expressions import Expression, Number, of_column
 from mznflat.passes.linearise.rows import EXACT, Rows
-from mznflat.passes.linearise.survey import (
-    Image,
-    Plan,
-    Survey,
-    coordinates,
-    definition_of,
-    tested_values,
-    tested_variable,
-)
+from mznflat.passes.linearise.survey import Image, Survey, coordinates, definition_of, tested_values, tested_variable
 from mznflat.values.sets import IntSet
 
 # `x - low` serves as the flag of a variable with two values, but multiplies `low` into the constant of each row.
@@ -51,6 +43,12 @@ class Terms:
             if definition.operation is BOOL2INT or definition.operation is INT2FLOAT:
                 return self.add(total, definition.arguments[0], factor)
         return total.add_column(now, factor)
+
+    def sum(self, coefficients: list[Any], values: list[Any], constant: Number) -> Expression:
+        total = Expression(constant)
+        for at, value in enumerate(values):
+            self.add(total, value, coefficients[at])
+        return total
 
     def bit(self, lit: Lit) -> Expression:
         lit = lit.find()
@@ -97,7 +95,10 @@ class Terms:
     def encoding(self, root: IntVar) -> Encoding:
         encoding = self.encodings.get(root)
         if encoding is None:
+            # An encoding is shared, so it holds whatever is being defined at the moment.
+            owner, self.rows.owner = self.rows.owner, None
             encoding = self.encodings[root] = self._new_encoding(root)
+            self.rows.owner = owner
         return encoding
 
     def _new_encoding(self, root: IntVar) -> Encoding:
@@ -107,28 +108,15 @@ class Terms:
         if root.low + 1 == root.high:
             ends, upper = [root.low, root.high], self.add(Expression(-root.low), root, 1)
             if abs(root.low) > FARTHEST_OWN_FLAG:
-                upper = self._flag_for(root, upper)
+                distance, upper = upper, rows.binary(flag_family(rows, root))
+                rows.need(root, EXACT)
+                rows.zero(distance.plus(upper, -1))
             return Encoding(rows.selectors, ends, ends, [upper.complement(), upper])
-        plan: Plan = self.survey.plans[root]
+        plan = self.survey.plans[root]
         definition = coordinates(root) if plan.full else None
-        if definition is not None and not all(self.survey.is_full(each.find()) for each in definition.variables):
-            definition = None
-        # An encoding is shared, so it holds whatever is being defined at the moment.
-        owner, rows.owner = rows.owner, None
-        encoding = encode(rows, root, plan) if definition is None else self._encode_cells(root, definition)
-        rows.owner = owner
-        return encoding
-
-    def _flag_for(self, root: IntVar, distance: Expression) -> Expression:
-        """Make a binary that equals the distance of a variable with two values from the lower one."""
-        rows = self.rows
-        # An encoding is shared, so it holds whatever is being defined at the moment.
-        owner, rows.owner = rows.owner, None
-        flag = rows.binary(flag_family(rows, root))
-        rows.need(root, EXACT)
-        rows.zero(distance.plus(flag, -1))
-        rows.owner = owner
-        return flag
+        if definition is not None and all(self.survey.is_full(each.find()) for each in definition.variables):
+            return self._encode_cells(root, definition)
+        return encode(rows, root, plan)
 
     def _encode_cells(self, position: IntVar, definition: LinearDefinition) -> Encoding:
         """Encode a position in a matrix. The flags of each row and column add up to that of its coordinate."""

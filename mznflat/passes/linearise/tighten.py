@@ -16,9 +16,9 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import needed_constraints
 from mznflat.flat.core.variables import Constraint, IntVar, current, domain_of, high_of, low_of
 from mznflat.flat.linear import EQUAL, LinearDefinition, compare_ints
-from mznflat.flat.operations import ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT
+from mznflat.flat.operations import ARRAY_VAR_INT_ELEMENT
 from mznflat.passes.legalise.tighten_wide import tighten_bounds
-from mznflat.passes.linearise.survey import Image
+from mznflat.passes.linearise.survey import INT_ELEMENTS, Image
 from mznflat.values.sets import int_set
 
 ROUNDS: Final = 3
@@ -27,14 +27,14 @@ ROUNDS: Final = 3
 def tighten_domains(model: FlatModel) -> None:
     calls = [each for each in needed_constraints(model) if isinstance(each, (FlatCall, LinearDefinition))]
     pending: list[Constraint] = [each for each in calls if not isinstance(each, BoolToInt)]
+    elements = [each for each in pending if isinstance(each, FlatCall) and each.operation in INT_ELEMENTS]
     for _ in range(ROUNDS):
         mark = len(model.changed)
         # An automaton's states are pruned forwards, and then backwards.
-        for constraint in [*pending, *reversed(pending)]:
-            if constraint.required and not constraint.dead and isinstance(constraint, FlatCall):
-                if constraint.operation in (ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT):
-                    model.resume(constraint)
-                    _prune_element(model, constraint)
+        for element in [*elements, *reversed(elements)]:
+            if element.required and not element.dead:
+                model.resume(element)
+                _prune_element(model, element)
         tighten_bounds(model, pending)
         if len(model.changed) == mark:
             break

@@ -36,7 +36,12 @@ from mznflat.values.sets import int_range
 
 
 def drop_annotations(model: FlatModel) -> None:
-    """Drop all annotations: `x + y = z :: domain` becomes `x + y = z`. A MIP solver has no searches or propagators."""
+    """Drop all annotations.
+
+        x + y = z :: domain     becomes     x + y = z
+
+    They speak of searches and propagators, which a MIP solver does not have.
+    """
     model.goal.search = []
     model.variable_annotations = {}
     for constraint in model.constraints():
@@ -68,7 +73,12 @@ def linearise(model: FlatModel) -> None:
 
 
 def spell_as_sums(model: FlatModel) -> None:
-    """Have every comparison written as a sum, also a bound that no declaration states: `3 <= x` as `-1 * x <= -3`."""
+    """Have every comparison written as a sum.
+
+        int_le(3, x)     becomes     int_lin_le([-1], [x], -3)
+
+    The writers see to the rows. What is rewritten here are the bounds that a declaration cannot state.
+    """
     selection = model.selection
     selection.has_comparisons = False
     for call in selection.domain_constraints:
@@ -122,9 +132,7 @@ class _Translator:
             return wanted
         terms = self.terms
         if isinstance(constraint, LinearDefinition):
-            equation = Expression(constraint.constant)
-            for at in range(len(constraint.variables)):
-                terms.add(equation, constraint.variables[at], constraint.coefficients[at])
+            equation = terms.sum(constraint.coefficients, constraint.variables, constraint.constant)
             return self._equation(constraint, terms.add(equation, constraint.result, -1), wanted)
         assert isinstance(constraint, FlatCall)
         operation, arguments = constraint.operation, constraint.arguments

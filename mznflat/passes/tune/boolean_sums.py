@@ -38,16 +38,14 @@ class _Terms:
         self.coefficients: list[int] = []
         self.variables: list[IntVar] = []
         self.limit = -linear.constant if isinstance(linear, LinearDefinition) else linear.constant
-        for at in range(len(linear.variables)):
-            self._add(linear.coefficients[at], linear.variables[at].find())
-
-    def _add(self, coefficient: int, variable: IntVar) -> None:
-        if is_flag(variable):
-            self.weights.append(coefficient)
-            self.flags.append(variable)
-        else:
-            self.coefficients.append(coefficient)
-            self.variables.append(variable)
+        for at, term in enumerate(linear.variables):
+            variable = term.find()
+            if is_flag(variable):
+                self.weights.append(linear.coefficients[at])
+                self.flags.append(variable)
+            else:
+                self.coefficients.append(linear.coefficients[at])
+                self.variables.append(variable)
 
 
 class _Restater:
@@ -242,9 +240,7 @@ def _lone_limit(linear: Linear, terms: _Terms) -> tuple[int, Any]:
 
 
 def _set_terms(linear: Linear, coefficients: list[int], variables: list[IntVar], limit: int) -> None:
-    linear.coefficients, linear.variables = coefficients, variables
-    linear.constant = -limit if isinstance(linear, LinearDefinition) else limit
-    linear.unshare()
+    linear.set_terms(coefficients, variables, -limit if isinstance(linear, LinearDefinition) else limit)
 
 
 def restate_boolean_sums(model: FlatModel) -> None:

@@ -27,9 +27,9 @@ def lit_of(model: FlatModel, flag: IntVar) -> Lit:
 
 
 def conjoin_products(model: FlatModel) -> None:
-    for at in range(model.count()):
-        product = model.constraints()[at]
-        if isinstance(product, FlatFunction) and product.operation is INT_TIMES and is_free_to_restate(product):
+    products = [each for each in model.constraints() if isinstance(each, FlatFunction) and each.operation is INT_TIMES]
+    for product in products:
+        if is_free_to_restate(product):
             left, right, result = [current(argument) for argument in product.arguments]
             if is_flag(left) and is_flag(right):
                 model.replace(product)

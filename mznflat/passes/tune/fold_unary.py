@@ -57,13 +57,11 @@ class _Folder:
             return
         grid = self.grids.get(scope)
         if grid is not None:
-            column, result = grid.outcome(constraint), result_of(constraint)
+            column, computed, result = grid.outcome(constraint), grid.take_computed(), result_of(constraint)
             if _is_narrow(column) and not self._is_served_by_bounds(constraint, column):
                 column = grid.confine(column, result) if isinstance(result, IntVar) else column
                 self.wholes.append((constraint, _Function(grid, column)))
-                self.passed.update(grid.take_computed())
-            else:
-                grid.take_computed()
+                self.passed.update(computed)
 
     def _is_served_by_bounds(self, constraint: Constraint, column: list[int]) -> bool:
         """Whether this is monotonic arithmetic, which a learning solver propagates fully by its literals for bounds."""

@@ -78,8 +78,7 @@ class _Mirrors:
             elif variable is not total and own > 0:
                 self.model.origin = linear.origin
                 variables[at], coefficients[at] = self._negation(variable), -coefficients[at]
-        linear.variables, linear.coefficients = variables, coefficients
-        linear.unshare()
+        linear.set_terms(coefficients, variables, linear.constant)
         return others
 
     def _negation(self, variable: IntVar) -> IntVar:

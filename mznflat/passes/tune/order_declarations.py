@@ -13,12 +13,10 @@ from mznflat.flat.core.variables import IntVar, Var
 
 
 def order_declarations(model: FlatModel) -> None:
-    selection = model.selection
-    others: list[Var | None] = []
-    decisions: list[Var | None] = []
-    for variable in selection.variables:
-        if variable is not None:
-            definition = variable.definition
-            is_free = definition is None or (definition.dead and not variable.family.introduced)
-            (decisions if is_free and isinstance(variable, IntVar) and not variable.shown else others).append(variable)
-    selection.declaration_order = others + decisions[::-1]
+    others: list[Var] = []
+    decisions: list[Var] = []
+    for variable in model.selection.variables:
+        definition = variable.definition
+        is_free = definition is None or (definition.dead and not variable.family.introduced)
+        (decisions if is_free and isinstance(variable, IntVar) and not variable.shown else others).append(variable)
+    model.selection.declare_in_order(others + decisions[::-1])

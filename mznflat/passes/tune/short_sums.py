@@ -13,7 +13,7 @@ from mznflat.base.lean import Any, Final
 from mznflat.flat.arithmetic import ArrayExtremum
 from mznflat.flat.clauses import post_as_it_is
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, current, domain_of, is_narrow
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, current, domain_of, is_narrow
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition, compare_ints
 from mznflat.flat.spelling import is_half_reified
 from mznflat.passes.tune.scopes import is_written
@@ -118,9 +118,8 @@ def _implications(linear: Linear) -> list[_Implication]:
 
 
 def _restate_sum(model: FlatModel, linear: Linear) -> None:
-    if 2 <= len(linear.variables) <= MOST_TERMS and all(
-        _has_few_values(each, MOST_VALUES) for each in linear.operands()
-    ):
+    is_short = 2 <= len(linear.variables) <= MOST_TERMS
+    if is_short and all(_has_few_values(each, MOST_VALUES) for each in linear.operands()):
         implications = _implications(linear)
         if implications and all(each.covers.is_complete() for each in implications):
             model.replace(linear)
@@ -144,7 +143,7 @@ def _restate_extremum(model: FlatModel, extremum: ArrayExtremum) -> None:
 
 def restate_short_sums(model: FlatModel) -> None:
     for at in range(model.count()):
-        constraint: Constraint = model.constraints()[at]
+        constraint = model.constraints()[at]
         if constraint.annotations is None and is_written(constraint):
             if isinstance(constraint, Linear) and model.capabilities.learns:
                 _restate_sum(model, constraint)
