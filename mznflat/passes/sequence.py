@@ -136,13 +136,13 @@ _START: Final = (
 )
 _PREPARE: Final = (*_START, *_NARROW, _SIMPLIFY.only(_is_wide))
 _FOLD: Final = (
-    _rewrite("tune.flags:conjoin_products", counted="Conjoining"),
+    _rewrite("tune.conjoin_products", counted="Conjoining"),
     _rewrite("tune.fold_unary", counted="Folding"),
 )
 _SETTLE: Final = (
     _SIMPLIFY_CHANGES,
     *_EXPAND_AGAIN,
-    Pass("tune.drop_equal_calls:drop_repeated_calls", level=1, counted="Repeats"),
+    Pass("tune.drop_equal_calls", level=1, counted="Repeats"),
 )
 _PRESOLVE: Final = (
     *_FOLD,

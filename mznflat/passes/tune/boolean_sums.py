@@ -17,7 +17,7 @@ from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition
 from mznflat.flat.operations import operation_named
 from mznflat.flat.spelling import is_half_reified
 from mznflat.flat.sums import Sum
-from mznflat.passes.tune.flags import is_flag, lit_of
+from mznflat.passes.tune.conjoin_products import is_flag, lit_of
 from mznflat.passes.tune.scopes import is_written, objective_of
 from mznflat.values.numbers import HALF_NARROW
 from mznflat.values.sets import int_range, int_set

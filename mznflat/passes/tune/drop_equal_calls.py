@@ -14,7 +14,7 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Vector, current
 
 
-def drop_repeated_calls(model: FlatModel) -> None:
+def drop_equal_calls(model: FlatModel) -> None:
     seen: set[tuple[Any, ...]] = set()
     for call in model.constraints():
         if isinstance(call, FlatCall) and call.operation.declaration and call.defines is None and call.control is TRUE:
