@@ -122,6 +122,16 @@ def test_an_annotated_constraint_is_not_restated(constraint, target):
     assert len(re.findall(r"^constraint (int_lin_le|int_times)\(.*:: domain", text, re.M)) == 1
 
 
+def test_the_strength_of_a_folded_position_lands_on_no_other_constraint():
+    position = "2 * (a = 1) + 3 * (a = 2) + b + 1"
+    fixed_look_up = f"[4, 2, 7, 1, 9, 3, 8][{position}] > p /\\ abs({position}) in {{4}}"
+    model = model_of(f"3 * (c = 1) + 3 * (c = 3) <= 2 * d /\\ {fixed_look_up}")
+    text = mznflat.compile_string(model, solver="gecode").text
+    # What is left is the position of the look-up that folding makes.
+    assert re.findall(r"^constraint (\w+)\(.*:: domain", text, re.M) == ["int_lin_eq"]
+    assert "set_in_reif" in text
+
+
 def test_calls_that_an_equation_makes_equal_are_written_once():
     model = model_of("all_different([a, b, c]) /\\ all_different([a, b, d]) /\\ c = d")
     assert mznflat.compile_string(model, solver="gecode").text.count("constraint gecode_all_different") == 1

@@ -135,9 +135,7 @@ class _Folder:
             self._redefine(linear, current(linear.result), value)
         elif not linear.dead:
             total.constant -= linear.constant
-            state_linear(model, total, linear.relation, model.replace(linear), linear.defines is not None)
-            # The look-ups and tests of the next sum are built before it is replaced, and must not get these.
-            model.annotations = None
+            state_linear(model, total, linear.relation, replace_unannotated(model, linear), linear.defines is not None)
 
     def _redefine(self, old: Constraint, result: Any, value: Any) -> None:
         result, value = current(result), current(value)

@@ -44,10 +44,10 @@ def is_free_to_restate(constraint: Constraint) -> bool:
     return not constraint.dead and (constraint.annotations is None or constraint.annotations is DOMAIN_PROPAGATION)
 
 
-def replace_unannotated(model: FlatModel, old: Constraint) -> None:
-    """Retire a constraint for a table or a test. These propagate holes, so they do not inherit DOMAIN_PROPAGATION."""
+def replace_unannotated(model: FlatModel, old: Constraint) -> Lit:
+    """Do as `model.replace` does, but hand on no DOMAIN_PROPAGATION, which is only meant for a position's sum."""
     old.reannotate(None)
-    model.replace(old)
+    return model.replace(old)
 
 
 def is_written(constraint: Constraint) -> bool:
