@@ -9,9 +9,10 @@ from __future__ import annotations
 import math
 from typing import Any, Final
 
+from mznflat.flat.bounds import float_high, float_low
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Constraint, FloatVar, Var
-from mznflat.flat.floats import FloatComparison, FloatLinear, float_high, float_low, terms_of
+from mznflat.flat.floats import FloatComparison, FloatLinear, terms_of
 from mznflat.flat.operations import FLOAT_NE
 from mznflat.passes.legalise.bound_floats import bound_floats
 from mznflat.passes.linearise.expressions import Expression, Number, end_of

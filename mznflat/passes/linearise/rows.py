@@ -108,7 +108,7 @@ class Rows:
             self.at_most_zero(excuse.complement())
             return
         model = self.model
-        gap = max(model.capabilities.strict_gap * _smallness(expression), FLOAT_NOISE * abs(expression.constant))
+        gap = max(model.strict_gap * _smallness(expression), FLOAT_NOISE * abs(expression.constant))
         row = self._excused(excuse, expression, expression.high() + gap) if excuse.terms else expression
         self.rely_on(row, NO_LESS)
         model.gap_origin = model.gap_origin or model.origin

@@ -161,7 +161,7 @@ def bound_objective(model: FlatModel) -> None:
         return
     if model.count() > effort * MOST_CONSTRAINTS:
         return
-    relaxation = Relaxation(objective, sense, model.capabilities.solver)
+    relaxation = Relaxation(objective, sense, model.capabilities.distinct_arguments)
     for constraint in needed_constraints(model):
         relaxation.relax(constraint)
         if relaxation.size > effort * MOST_ENTRIES:

@@ -17,23 +17,13 @@ from mznflat.flat.operations import ARRAY_INT_ELEMENT, INT_ABS, INT_MAX, INT_MIN
 from mznflat.passes.tune.simplex import Column, Row
 
 MOST_SPLIT_VALUES: Final = 130
-# The position of the argument that is all different, by solver, predicate and number of arguments.
-DISTINCT: Final = {
-    ("Chuffed", "fzn_all_different_int", 1): 0,
-    ("Chuffed", "chuffed_circuit", 2): 0,
-    ("Chuffed", "chuffed_subcircuit", 2): 0,
-    ("Chuffed", "inverse_offsets", 4): 0,
-    ("Gecode", "gecode_all_different_int", 1): 0,
-    ("Gecode", "gecode_circuit", 2): 1,
-    ("Gecode", "inverse_offsets", 4): 0,
-}
 
 
 class Relaxation:
     """Collects the rows. The column `cost` is to be minimised, and is `sense` times the objective."""
 
-    def __init__(self, objective: IntVar, sense: int, solver: str) -> None:
-        self.objective, self.sense, self.solver = objective, sense, solver
+    def __init__(self, objective: IntVar, sense: int, distinct_arguments: dict[tuple[str, int], int]) -> None:
+        self.objective, self.sense, self.distinct_arguments = objective, sense, distinct_arguments
         least, span = min(sense * objective.low, sense * objective.high), objective.high - objective.low
         # Its own bound would hide every row from the search for weights, until that bound is passed.
         self.cost = Column(float(least - span - 1), float(least + span))
@@ -61,7 +51,7 @@ class Relaxation:
         elif isinstance(constraint, ArrayExtremum):
             self._extremum(constraint.result, constraint.candidates, constraint.sign)
         elif isinstance(constraint, FlatCall) and constraint.control.find() is TRUE:
-            at = DISTINCT.get((self.solver, constraint.operation.name, len(constraint.arguments)))
+            at = self.distinct_arguments.get((constraint.operation.name, len(constraint.arguments)))
             if at is not None and isinstance(constraint.arguments[at], Vector):
                 self._distinct(constraint.arguments[at])
 
