@@ -1,6 +1,7 @@
 """Which solver `--solve` falls back on, what it says without one, and the pip solvers through `mznflat-driver`."""
 
 import json
+import pickle
 
 import pytest
 
@@ -49,10 +50,48 @@ def test_gecode_comes_first(installed, shell):
     assert "propagations=" in shell.mznflat("tour.mzn", "--solve", "-s").out
 
 
-@pytest.mark.usefixtures("cpsat")
-def test_python_falls_back_on_cpsat(installed):
-    installed("cpsat")
-    assert [solution["x"] for solution in mznflat.compile_string(TOUR).solve()] == [[4, 3, 1, 2]]
+@pytest.mark.usefixtures("cpsat", "highs")
+@pytest.mark.parametrize(
+    ("solvers", "model", "answer", "statistic"),
+    [
+        (["cpsat", "highs"], TOUR, {"x": [4, 3, 1, 2]}, "boolVariables"),
+        (["highs"], TOUR, {"x": [4, 3, 1, 2]}, "gap"),
+        (["cpsat", "highs"], FLOATS, {"f": 3.5, "n": 2}, "gap"),
+        (["chuffed", "highs"], FLOATS, {"f": 3.5, "n": 2}, "gap"),
+    ],
+)
+def test_python_compiles_again_for_a_pip_solver(solvers, model, answer, statistic, installed):
+    installed(*solvers)
+    flat = mznflat.compile_string(model)
+    for found in (flat.solve(statistics=True), pickle.loads(pickle.dumps(flat)).solve(statistics=True)):
+        assert (dict(list(found)[-1]), found.status, statistic in found.statistics) == (answer, "complete", True)
+    assert flat.text == mznflat.compile_string(model, solver="std").text
+
+
+@pytest.mark.usefixtures("highs")
+def test_python_solves_the_inputs_as_they_were_when_it_compiled(installed, shell):
+    installed("highs")
+    model = 'int: n; array[1..1] of int: k; var 1..9: x; constraint x * x <= trace("!", n + k[1]); solve maximize x;'
+    shell.write({"m.mzn": model, "n.dzn": "n = 10;"})
+    values, traced = {"k": [6]}, []
+    flat = mznflat.compile("m.mzn", ["n.dzn", values], trace=traced.append)
+    shell.write({"m.mzn": "nonsense", "n.dzn": "n = 0;"})
+    values["k"][0] = 70
+    assert ([solution["x"] for solution in flat.solve()], traced) == ([4], ["!"])
+
+
+@pytest.mark.usefixtures("highs")
+def test_a_named_target_is_solved_as_it_is(installed):
+    installed("highs")
+    with pytest.raises(mznflat.CompileError):
+        list(mznflat.compile_string(TOUR, solver="std").solve())
+
+
+@pytest.mark.usefixtures("highs")
+def test_wide_integers_go_to_highs_where_cpsat_is_missing(installed, shell):
+    installed("gecode", "highs")
+    done = shell.mznflat("-", "--solve", stdin="var 3000000000..3000000009: x; solve maximize x;")
+    assert done.out == "x = 3000000009;\n----------\n==========\n"
 
 
 @pytest.mark.parametrize(
