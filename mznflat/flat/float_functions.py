@@ -36,7 +36,6 @@ from mznflat.flat.operations import (
     FLOAT_TIMES,
     INT2FLOAT,
     Operation,
-    operation_named,
 )
 from mznflat.flat.waiting import give_formula
 from mznflat.values.numbers import GREATEST, INFINITY, LEAST, MINUS_INFINITY, ROUNDINGS, is_infinite, is_wide, to_float
@@ -72,10 +71,6 @@ def int_to_float(model: FlatModel, value: Any) -> Any:
         variable.formula = Formula("+", [operand], 2, False)
         result = define(model, key, FlatCall(INT2FLOAT, [operand, variable], TRUE), variable)
     return result
-
-
-def range_of_operation(symbol: str, operands: list[Any]) -> Any:
-    return operation_named("float_" + {"*": "times", "/": "div"}.get(symbol, symbol)).bounds(*operands)
 
 
 def _function(model: FlatModel, operation: Operation, operands: list[Any]) -> Any:

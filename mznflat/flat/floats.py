@@ -6,11 +6,7 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
-from mznflat.flat.bounds import corner, sure_bound
-from mznflat.flat.bounds import float_high as float_high
-from mznflat.flat.bounds import float_low as float_low
-from mznflat.flat.bounds import least_of as least_of
-from mznflat.flat.bounds import most_of as most_of
+from mznflat.flat.bounds import corner, float_high, float_low, least_of, most_of, sure_bound
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.core.model import ROOT, FlatModel

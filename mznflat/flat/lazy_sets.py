@@ -280,7 +280,8 @@ class LazySet(FlatCall):
 
     def _retire(self, model: FlatModel) -> None:
         model.replace(self)
-        self.result.recipe = self.result.definition = None
+        self.result.recipe = None
+        self.result.forget_definition()
 
     def revise(self, model: FlatModel) -> None:
         if all(isinstance(current(operand), int) for operand in self.recipe.operands):
@@ -372,9 +373,8 @@ def _combine_listed(model: FlatModel, operation: Operation, left: Any, right: An
     return listed_set(model, present, values, universe)
 
 
-def combine_sets(model: FlatModel, given: Operation | str, first: Any, second: Any) -> Any:
+def combine_sets(model: FlatModel, operation: Operation, first: Any, second: Any) -> Any:
     """The union, intersection, difference or symmetric difference of two sets."""
-    operation = operation_named("set_" + given) if isinstance(given, str) else given
     left, right = current(first), current(second)
     if not isinstance(left, SetVar) and not isinstance(right, SetVar):
         return operation.evaluate(left, right)

@@ -8,7 +8,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Vector, current
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition, propagate_bounds
-from mznflat.flat.operations import INT, operation_named
+from mznflat.flat.operations import INT
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, overflows
 
 
@@ -19,7 +19,6 @@ class Range:
         self.result = current(result)
         self.low = low
         self.high = high
-        self.finite = True
 
 
 def leaves(arguments: list[Any]) -> list[Any]:
@@ -37,20 +36,14 @@ def range_of(constraint: Constraint) -> Range | None:
     if isinstance(constraint, LinearDefinition):
         total = constraint.terms(constraint.constant)
         total.measure()
-        known = Range(constraint.result, total.least(), total.most())
-        known.finite = not total.open_below and not total.open_above
-        return known
-    if not isinstance(constraint, FlatCall) or constraint.control is not TRUE or constraint.declaration:
+        return Range(constraint.result, total.least(), total.most())
+    if not isinstance(constraint, FlatCall) or constraint.control is not TRUE:
         return None
     operation, arguments = constraint.operation, constraint.arguments
     if operation.bounds is None or operation.signature[operation.result] != INT:
         return None
     low, high = operation.bounds(*operation.operands(arguments))
-    known = Range(arguments[operation.result], low, high)
-    known.finite = all(
-        each.find().bounded for each in leaves(operation.operands(arguments)) if isinstance(each, IntVar)
-    )
-    return known
+    return Range(arguments[operation.result], low, high)
 
 
 def can_overflow(constraint: Constraint) -> bool:
@@ -58,10 +51,8 @@ def can_overflow(constraint: Constraint) -> bool:
     known = range_of(constraint)
     if known is None or not (overflows(known.low) or overflows(known.high)):
         return False
-    unbounded = [
-        each for each in map(current, operands_of(constraint)) if isinstance(each, IntVar) and not each.bounded
-    ]
-    return unbounded == [known.result]
+    operands = map(current, operands_of(constraint))
+    return [each for each in operands if isinstance(each, IntVar) and not each.bounded] == [known.result]
 
 
 def bound_result(model: FlatModel, constraint: Constraint) -> None:
@@ -82,10 +73,6 @@ def bound_operands(model: FlatModel, constraint: Constraint) -> None:
             propagate_bounds(model, constraint.terms(-constraint.constant), constraint.relation, control is TRUE)
     elif isinstance(constraint, FlatCall) and constraint.control is TRUE and constraint.operation.narrow is not None:
         constraint.operation.narrow(partial(_narrow, model, constraint), *map(current, constraint.arguments))
-
-
-def bound_arguments(model: FlatModel, name: str, arguments: list[Any]) -> None:
-    bound_operands(model, FlatCall(operation_named(name), arguments, TRUE))
 
 
 def _narrow(model: FlatModel, reason: Constraint, value: Any, low: int, high: int) -> None:

@@ -16,8 +16,7 @@ from mznflat.flat.operations import ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT, IN
 from mznflat.values.numbers import HALF_NARROW, LARGEST_NARROW
 
 # For these, cutting off the operands and then the result is the same as cutting off the result.
-_SATURATING: Final = (INT_TIMES, INT_ABS, INT_MAX, INT_MIN, ARRAY_VAR_INT_ELEMENT, ARRAY_INT_ELEMENT)
-SATURATING: Final = (*_SATURATING, *[each.name for each in _SATURATING])
+SATURATING: Final = (INT_TIMES, INT_ABS, INT_MAX, INT_MIN, ARRAY_VAR_INT_ELEMENT, ARRAY_INT_ELEMENT)
 # A product is followed a little past the limit, so this much always fits.
 LARGEST_LIMIT: Final = HALF_NARROW
 

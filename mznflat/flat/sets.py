@@ -7,7 +7,7 @@ from mznflat.base.lean import Any
 from mznflat.base.diagnostics import Inconsistent
 from mznflat.flat import boolean_sets
 from mznflat.flat.arithmetic import is_member, require_member
-from mznflat.flat.bounds import universe_of as universe_of
+from mznflat.flat.bounds import universe_of
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of
 from mznflat.flat.core.model import ROOT, FlatModel
