@@ -10,20 +10,7 @@ from mznflat.evaluate.logic import Junction
 from mznflat.evaluate.node import Node
 from mznflat.lower.interfaces import Lowerer
 
-TOTAL_BUILTINS = (
-    "..",
-    "index_set",
-    "length",
-    "card",
-    "mzn_index_set",
-    "ub",
-    "lb",
-    "dom",
-    "*",
-    "union",
-    "diff",
-    "intersect",
-)
+TOTAL_BUILTINS = frozenset(".. index_set length card mzn_index_set ub lb dom * union diff intersect".split())
 MIRRORED = {"<": ">", "<=": ">=", "=": "=", ">": "<", ">=": "<="}
 
 

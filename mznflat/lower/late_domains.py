@@ -11,10 +11,12 @@ from mznflat.check import typed
 from mznflat.check.model import CheckedModel
 from mznflat.check.typed import Builtin, Generator, Typed, Variable
 from mznflat.check.types import ARRAY, FLOAT, INT, SET
+from mznflat.check.walking import children
 
 RELATIONS: Final = ("=", "<", "<=", ">", ">=", "in", "subset")
 # Evaluating these twice, or early, changes nothing.
 PURE: Final = ("..", "*", "div", "array2set", "mzn_float_range", "index_set", "length", "card", "min", "max")
+PLAIN: Final = (typed.Constant, typed.Use, typed.Addition, typed.ArrayOf, typed.Access, typed.Coerce)
 
 
 def late_domains(model: CheckedModel) -> dict[Variable, list[Typed]]:
@@ -32,7 +34,7 @@ def _lacks_domain(variable: Variable) -> bool:
 
 
 def _collect(constraint: Typed, generators: list[Generator], found: dict[Variable, list[Typed]]) -> None:
-    """`generators` are those of the `forall`s around it."""
+    """Add to `found` the conjuncts that give a domain. `generators` are those of the `forall`s around it."""
     if not isinstance(constraint, Builtin) or not constraint.arguments:
         return
     first = constraint.arguments[0]
@@ -63,7 +65,7 @@ def _runs_without_others(generator: Generator, subject: Variable) -> bool:
 
 
 def _subject(side: Typed, generators: list[Generator]) -> Variable | None:
-    """The declaration that a side names, or names a fixed element of."""
+    """Find the declaration that a side names, or names a fixed element of."""
     if isinstance(side, typed.Access) and all(_is_pure(index) for index in side.indices):
         side = side.array
     if not isinstance(side, typed.Use):
@@ -76,16 +78,5 @@ def _subject(side: Typed, generators: list[Generator]) -> Variable | None:
 
 def _is_pure(expression: Typed) -> bool:
     """Whether it is plain arithmetic on parameters."""
-    if expression.type.has_var:
-        return False
-    if isinstance(expression, typed.Addition):
-        return all(_is_pure(operand) for operand in expression.operands)
-    if isinstance(expression, Builtin):
-        return expression.name in PURE and all(_is_pure(argument) for argument in expression.arguments)
-    if isinstance(expression, typed.ArrayOf):
-        return all(_is_pure(item) for item in expression.items)
-    if isinstance(expression, typed.Access):
-        return _is_pure(expression.array) and all(_is_pure(index) for index in expression.indices)
-    if isinstance(expression, typed.Coerce):
-        return _is_pure(expression.operand)
-    return isinstance(expression, (typed.Constant, typed.Use))
+    is_plain = isinstance(expression, PLAIN) or (isinstance(expression, Builtin) and expression.name in PURE)
+    return is_plain and not expression.type.has_var and all(_is_pure(part) for part in children(expression))

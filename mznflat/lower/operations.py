@@ -105,7 +105,7 @@ def lower_builtin(unit: Lowerer, call: Builtin) -> Node:
 
 
 def arithmetic_for(name: str, result: Type) -> str:
-    """The builtin for an operation: float arithmetic on parameters has its own, which rounds at each step."""
+    """Name the builtin for an operation: float arithmetic on parameters has its own, which rounds at each step."""
     return f"fixed {name}" if result.kind == FLOAT and not result.var and f"fixed {name}" in BUILTINS else name
 
 
@@ -175,7 +175,7 @@ def _relation(unit: Lowerer, name: str, left: Typed, right: Typed) -> Node:
 
 
 def _fold(unit: Lowerer, call: Builtin, array: Typed) -> Node:
-    """`forall`, `exists` or an integer `sum`, reaching into the array so that its elements keep their context."""
+    """Lower `forall`, `exists` or an integer `sum`, reaching into the array so that its elements keep their context."""
     is_sum, conjunction = call.name == "sum", call.name == "forall"
     if isinstance(array, typed.Comprehension):
         loop = lower_generators(unit, array.generators)
@@ -188,17 +188,11 @@ def _fold(unit: Lowerer, call: Builtin, array: Typed) -> Node:
     if isinstance(array, typed.ArrayOf) and array.items:
         items = unit.all(array.items)
         return integers.Addition(items, [1] * len(items)) if is_sum else logic.Junction(conjunction, items)
-    if isinstance(array, Builtin) and array.name == "mzn_join_arrays" and (is_sum or conjunction):
-        parts: list[Typed] = [Builtin(call.span, call.type, call.name, [part]) for part in array.arguments]
-        return integers.Addition(unit.all(parts), [1] * len(parts)) if is_sum else logic.Junction(True, unit.all(parts))
-    if (
-        isinstance(array, Builtin)
-        and array.name == "mzn_join_arrays"
-        and all(isinstance(part, typed.ArrayOf) or _total_comprehension(part) for part in array.arguments)
-    ):
-        return logic.Junction(
-            False, unit.all([Builtin(call.span, call.type, call.name, [part]) for part in array.arguments])
-        )
+    if isinstance(array, Builtin) and array.name == "mzn_join_arrays":
+        # `exists` of the whole is undefined if a part is, even where another part holds.
+        if is_sum or conjunction or all(map(_is_always_defined, array.arguments)):
+            parts = unit.all([Builtin(call.span, call.type, call.name, [part]) for part in array.arguments])
+            return integers.Addition(parts, [1] * len(parts)) if is_sum else logic.Junction(conjunction, parts)
     if isinstance(array, typed.LetIn):
         return unit.unguarded(
             typed.LetIn(array.span, call.type, array.items, Builtin(call.span, call.type, call.name, [array.body]))
@@ -209,11 +203,13 @@ def _fold(unit: Lowerer, call: Builtin, array: Typed) -> Node:
     return integers.ArraySum(unit.lower(array)) if is_sum else apply(call.name, [unit.lower(array)], call.span)
 
 
-def _total_comprehension(array: Typed) -> bool:
-    return isinstance(array, typed.Comprehension) and all(is_total(each.source) for each in array.generators)
+def _is_always_defined(array: Typed) -> bool:
+    if isinstance(array, typed.Comprehension):
+        return all(is_total(each.source) for each in array.generators)
+    return isinstance(array, typed.ArrayOf)
 
 
 def is_anonymous(expression: Typed) -> bool:
-    """`_` makes its variable in the context around it, so it is no Boolean context of its own."""
+    """Whether it is `_`, which makes its variable in the context around it and is no Boolean context itself."""
     operand = expression.operand if isinstance(expression, typed.Coerce) else None
     return isinstance(operand, typed.Builtin) and operand.name == "mzn_anonymous"

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, partial
+from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Fault, Undefined
 from mznflat.evaluate.arrays import Site, access
-from mznflat.evaluate.builtins.registry import BUILTINS, builtin, builtin_in_context
+from mznflat.evaluate.builtins.registry import builtin, builtin_family, builtin_in_context
 from mznflat.evaluate.run import Run
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.sets import IntSet, int_set
@@ -255,11 +255,9 @@ def sort_by(run: Run, arguments: list[Any]) -> Any:
     return list_of([array.items[at] for at in _order(arguments[1].items)])
 
 
-def _position_of(greatest: bool, run: Run, arguments: list[Any]) -> Any:
+@builtin_family({"arg_max": True, "arg_min": False})
+def position_of(greatest: bool, run: Run, arguments: list[Any]) -> Any:
     array: Array = arguments[0]
     if not array.items:
         raise Undefined("an empty array has no greatest or least element")
     return array.low + array.items.index(max(array.items) if greatest else min(array.items))
-
-
-BUILTINS["arg_max"], BUILTINS["arg_min"] = partial(_position_of, True), partial(_position_of, False)

@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, Final, partial
+from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault, Undefined
-from mznflat.evaluate.builtins.registry import BUILTINS, BUILTINS_IN_CONTEXT, builtin, builtin_in_context
+from mznflat.evaluate.builtins.registry import (
+    BUILTINS_IN_CONTEXT,
+    builtin,
+    builtin_family,
+    builtin_in_context,
+)
 from mznflat.evaluate.run import Run
 from mznflat.flat import arithmetic, division, float_functions, floats
 from mznflat.flat.core.model import FlatModel
@@ -36,14 +41,9 @@ def divide(run: Run, context: int, arguments: list[Any]) -> Any:
     return float_functions.divide_floats(run.model, context, arguments[0], arguments[1])
 
 
-@builtin_in_context("div")
-def quotient(run: Run, context: int, arguments: list[Any]) -> Any:
-    return division.divide(run.model, context, arguments[0], arguments[1], True)
-
-
-@builtin_in_context("mod")
-def remainder(run: Run, context: int, arguments: list[Any]) -> Any:
-    return division.divide(run.model, context, arguments[0], arguments[1], False)
+@builtin_family({"div": True, "mod": False}, BUILTINS_IN_CONTEXT)
+def divide_integers(is_quotient: bool, run: Run, context: int, arguments: list[Any]) -> Any:
+    return division.divide(run.model, context, arguments[0], arguments[1], is_quotient)
 
 
 @builtin("mzn_add_floats")
@@ -113,8 +113,9 @@ def absolute(run: Run, arguments: list[Any]) -> Any:
     )
 
 
-def _extremum(model: FlatModel, arguments: list[Any], greatest: bool) -> Any:
-    array = arguments[0]
+@builtin_family({"max": True, "min": False})
+def extremum(greatest: bool, run: Run, arguments: list[Any]) -> Any:
+    model, array = run.model, arguments[0]
     if len(arguments) > 1 or not isinstance(array, Array) or array.is_short() or model.annotations is not None:
         return _find_extremum(model, arguments, greatest)
     derived, key = array.derived(), ("extremum", greatest)
@@ -152,16 +153,6 @@ def _find_extremum(model: FlatModel, arguments: list[Any], greatest: bool) -> An
     return result
 
 
-@builtin("max")
-def maximum(run: Run, arguments: list[Any]) -> Any:
-    return _extremum(run.model, arguments, True)
-
-
-@builtin("min")
-def minimum(run: Run, arguments: list[Any]) -> Any:
-    return _extremum(run.model, arguments, False)
-
-
 @builtin_in_context("pow")
 def power(run: Run, context: int, arguments: list[Any]) -> Any:
     """Raise to a fixed exponent. A float base is fixed too."""
@@ -191,15 +182,11 @@ def as_power(run: Run, arguments: list[Any]) -> Any:
     return float_functions.computed_as(run.model, value, "pow", [base, exponent], low, high)
 
 
-def _float_function(name: str, run: Run, context: int, arguments: list[Any]) -> Any:
+@builtin_family({name: name for name in FLOAT_FUNCTIONS}, BUILTINS_IN_CONTEXT)
+def float_function(name: str, run: Run, context: int, arguments: list[Any]) -> Any:
     return None if arguments[0] is None else float_functions.apply_function(run.model, context, name, arguments[0])
 
 
-def _round(rounding: str, run: Run, arguments: list[Any]) -> Any:
+@builtin_family({name: name for name in ROUNDINGS})
+def round_float(rounding: str, run: Run, arguments: list[Any]) -> Any:
     return float_functions.round_float(run.model, arguments[0], rounding)
-
-
-for _name in FLOAT_FUNCTIONS:
-    BUILTINS_IN_CONTEXT[_name] = partial(_float_function, _name)
-for _name in ROUNDINGS:
-    BUILTINS[_name] = partial(_round, _name)

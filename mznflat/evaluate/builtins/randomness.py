@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, partial
+from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Fault
-from mznflat.evaluate.builtins.registry import BUILTINS
+from mznflat.evaluate.builtins.registry import builtin_family
 
 
 def _chi_squared(random: Any, freedom: float) -> float:
@@ -51,7 +51,8 @@ DISTRIBUTIONS: dict[str, Any] = {
 }
 
 
-def _draw(name: str, run: Any, arguments: list[Any]) -> Any:
+@builtin_family({name: name for name in DISTRIBUTIONS})
+def draw(name: str, run: Any, arguments: list[Any]) -> Any:
     if run.random is None:
         import random
 
@@ -60,7 +61,3 @@ def _draw(name: str, run: Any, arguments: list[Any]) -> Any:
         return DISTRIBUTIONS[name](run.random, *arguments)
     except (ValueError, ZeroDivisionError, OverflowError, IndexError):
         raise Fault(f"{name}: these arguments do not describe a distribution") from None
-
-
-for _name in DISTRIBUTIONS:
-    BUILTINS[_name] = partial(_draw, _name)

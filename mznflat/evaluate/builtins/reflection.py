@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, partial
+from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Fault, Undefined
-from mznflat.evaluate.builtins.registry import BUILTINS, builtin
+from mznflat.evaluate.builtins.registry import builtin, builtin_family
 from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import Run
 from mznflat.flat.boolean_sets import finite_universe
@@ -65,17 +65,14 @@ def _bound(value: Any, upper: bool) -> Any:
     return inner if domain is None else min(inner, domain.high) if upper else max(inner, domain.low)
 
 
-@builtin("lb")
-def lower_bound(run: Run, arguments: list[Any]) -> Any:
-    return _bound(arguments[0], False)
+@builtin_family({"lb": False, "ub": True})
+def bound(upper: bool, run: Run, arguments: list[Any]) -> Any:
+    return _bound(arguments[0], upper)
 
 
-@builtin("ub")
-def upper_bound(run: Run, arguments: list[Any]) -> Any:
-    return _bound(arguments[0], True)
-
-
-def _array_bound(array: Array, upper: bool) -> Any:
+@builtin_family({"lb_array": False, "ub_array": True})
+def array_bound(upper: bool, run: Run, arguments: list[Any]) -> Any:
+    array: Array = arguments[0]
     bounds = [_bound(item, upper) for item in array.items if item is not None]
     if not bounds:
         raise Undefined("an empty array has no bounds")
@@ -87,26 +84,13 @@ def _array_bound(array: Array, upper: bool) -> Any:
     return members
 
 
-@builtin("lb_array")
-def array_lower_bound(run: Run, arguments: list[Any]) -> Any:
-    return _array_bound(arguments[0], False)
-
-
-@builtin("ub_array")
-def array_upper_bound(run: Run, arguments: list[Any]) -> Any:
-    return _array_bound(arguments[0], True)
-
-
-def _bound_of_optional(upper: bool, run: Run, arguments: list[Any]) -> Any:
+@builtin_family({f"variable {name}": name.startswith("ub") for name in ("lb", "ub", "lb_array", "ub_array")})
+def bound_of_optional(upper: bool, run: Run, arguments: list[Any]) -> Any:
     """Give a bound of an optional variable. If it was found absent, any bound is true, and it gets zero."""
     value, zero = arguments
     if not isinstance(value, Array):
         return zero if value is None else _bound(value, upper)
-    return zero if value.items and all(item is None for item in value.items) else _array_bound(value, upper)
-
-
-for _name in ("lb", "ub", "lb_array", "ub_array"):
-    BUILTINS[f"variable {_name}"] = partial(_bound_of_optional, _name.startswith("ub"))
+    return zero if value.items and all(item is None for item in value.items) else array_bound(upper, run, [value])
 
 
 @builtin("dom")

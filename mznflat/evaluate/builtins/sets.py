@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, partial
+from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Undefined
-from mznflat.evaluate.builtins.registry import BUILTINS, builtin
+from mznflat.evaluate.builtins.registry import builtin, builtin_family
 from mznflat.evaluate.run import Run
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Opt
@@ -18,12 +18,9 @@ from mznflat.values.numbers import INFINITY
 from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_set
 
 
-def _combine(operation: Operation, run: Run, arguments: list[Any]) -> Any:
+@builtin_family({"union": SET_UNION, "intersect": SET_INTERSECT, "diff": SET_DIFF, "symdiff": SET_SYMDIFF})
+def combine(operation: Operation, run: Run, arguments: list[Any]) -> Any:
     return combine_sets(run.model, operation, arguments[0], arguments[1])
-
-
-for _operation in (SET_UNION, SET_INTERSECT, SET_DIFF, SET_SYMDIFF):
-    BUILTINS[_operation.name.removeprefix("set_")] = partial(_combine, _operation)
 
 
 def _fold(operation: Operation, model: FlatModel, items: list[Any]) -> Any:

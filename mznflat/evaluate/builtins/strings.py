@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, partial
+from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Fault
 from mznflat.check.types import PAR_FLOAT, PAR_INT
-from mznflat.evaluate.builtins.registry import BUILTINS, builtin
+from mznflat.evaluate.builtins.registry import builtin, builtin_family
 from mznflat.evaluate.builtins.showing import must_wait, show_2d, show_3d, show_later, show_now_or_later, show_table
 from mznflat.evaluate.run import Run
 from mznflat.flat.core.variables import current
@@ -48,12 +48,9 @@ def file_path(run: Run, arguments: list[Any]) -> Any:
     return os.path.dirname(os.path.abspath(arguments[0])) + os.sep
 
 
-def _show(function: str, run: Run, arguments: list[Any]) -> Any:
+@builtin_family({name: name for name in ("show", "showDzn", "showJSON")})
+def show(function: str, run: Run, arguments: list[Any]) -> Any:
     return show_now_or_later(run, function, arguments[0], arguments[1])
-
-
-for _name in ("show", "showDzn", "showJSON"):
-    BUILTINS[_name] = partial(_show, _name)
 
 
 @builtin("show2d")
