@@ -27,7 +27,6 @@ from mznflat.flat.core.variables import TRUE, IntVar, current, domain_of, high_o
 from mznflat.flat.linear import EQUAL, LinearDefinition, add_ints, affine, compare_ints, define_sum, state_linear
 from mznflat.flat.operations import INT_ABS, INT_DIV, INT_MOD
 from mznflat.flat.sums import Sum
-from mznflat.values import numbers
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, checked, is_wide, lower_bound, upper_bound
 from mznflat.values.sets import INTEGERS, IntSet, int_range
 
@@ -58,7 +57,7 @@ class _SignedDivision(IntFunction):
 def divide_magnitudes(model: FlatModel, first: Any, second: Any, quotient: bool) -> Any:
     dividend, divisor = current(first), current(second)
     if not isinstance(dividend, IntVar) and not isinstance(divisor, IntVar):
-        return numbers.divide(dividend, divisor) if quotient else numbers.remainder(dividend, divisor)
+        return (INT_DIV if quotient else INT_MOD).evaluate(dividend, divisor)
     if dividend is divisor:
         return 1 if quotient else 0
     if high_of(divisor) == 1:

@@ -78,20 +78,16 @@ def element(model: FlatModel, choices: Vector, position: Any) -> Any:
     if choices.plain() and isinstance(sample, (int, IntVar)):
         return look_up_int(model, choices, index)
     entries, key = model.shared.entries, (choices, index)
-    if key not in entries:
-        if not choices.plain():
-            entries[key] = _element_of_composites(model, choices.items, index)
-        elif isinstance(sample, (float, FloatVar)):
-            entries[key] = _float_element(model, choices, index)
-        else:
-            entries[key] = _set_element(model, choices, index)
+    if key not in entries and not choices.plain():
+        entries[key] = _element_of_composites(model, choices.items, index)
+    elif key not in entries:
+        reachable = reachable_items(choices.items, index)
+        look_up = _float_element if isinstance(sample, (float, FloatVar)) else _set_element
+        entries[key] = reachable[0] if all_same(reachable) else look_up(model, choices, index, reachable)
     return entries[key]
 
 
-def _set_element(model: FlatModel, choices: Vector, index: IntVar) -> Any:
-    reachable = reachable_items(choices.items, index)
-    if all_same(reachable):
-        return reachable[0]
+def _set_element(model: FlatModel, choices: Vector, index: IntVar, reachable: list[Any]) -> Any:
     universe = EMPTY
     for value in reachable:
         universe = universe.union(universe_of(value))
@@ -142,10 +138,7 @@ class FloatElement(FlatCall):
         self.result = result
 
 
-def _float_element(model: FlatModel, choices: Vector, index: IntVar) -> Any:
-    reachable = reachable_items(choices.items, index)
-    if all_same(reachable):
-        return reachable[0]
+def _float_element(model: FlatModel, choices: Vector, index: IntVar, reachable: list[Any]) -> Any:
     if choices not in model.shared.decimals:
         model.shared.decimals[choices] = _over_one_denominator(model, choices)
     decimals = model.shared.decimals[choices]
@@ -187,6 +180,11 @@ def occurs(value: Any) -> Lit:
     return value.occurs.find() if isinstance(value, Opt) else FALSE if value is None else TRUE
 
 
+def inner_value(value: Any) -> Any:
+    """The value that an optional one has where it occurs."""
+    return value.value if isinstance(value, Opt) else value
+
+
 def optional(present: Lit, value: Any) -> Any:
     """`value` where `present` holds, and otherwise absent."""
     present = present.find()
@@ -201,8 +199,8 @@ def _element_of_composites(model: FlatModel, items: list[Any], index: IntVar) ->
         return None
     sample = present[0]
     if len(present) < len(items) or any(isinstance(item, Opt) for item in items):
-        filler = sample.value if isinstance(sample, Opt) else sample
-        values = [filler if item is None else item.value if isinstance(item, Opt) else item for item in items]
+        filler = inner_value(sample)
+        values = [filler if item is None else inner_value(item) for item in items]
         flags = model.vector([from_lit(occurs(item)) for item in items])
         result = optional(to_lit(element(model, flags, index)), element(model, model.vector(values), index))
         if isinstance(result, Opt) and len(present) == len(items):
@@ -228,11 +226,10 @@ def choose(model: FlatModel, condition: Lit, first: Any, second: Any) -> Any:
     if otherwise is None or then is None:
         value = then if otherwise is None else otherwise
         chosen = condition if otherwise is None else condition.negated()
-        return optional(all_of(model, [chosen, occurs(value)]), value.value if isinstance(value, Opt) else value)
+        return optional(all_of(model, [chosen, occurs(value)]), inner_value(value))
     if isinstance(then, Opt) or isinstance(otherwise, Opt):
         present = choose(model, condition, from_lit(occurs(then)), from_lit(occurs(otherwise)))
-        values = [side.value if isinstance(side, Opt) else side for side in (then, otherwise)]
-        return optional(to_lit(present), choose(model, condition, values[0], values[1]))
+        return optional(to_lit(present), choose(model, condition, inner_value(then), inner_value(otherwise)))
     if isinstance(then, (bool, Lit)):
         if_true = any_of(model, [condition.negated(), to_lit(then)])
         return from_lit(all_of(model, [if_true, any_of(model, [condition, to_lit(otherwise)])]))

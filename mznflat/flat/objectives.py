@@ -9,7 +9,7 @@ from mznflat.base.diagnostics import Fault
 from mznflat.flat.bounds import float_high, float_low
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Opt, from_lit, high_of, low_of
-from mznflat.flat.elements import choose, occurs, optional
+from mznflat.flat.elements import choose, inner_value, occurs, optional
 from mznflat.flat.linear import EQUAL, compare_ints
 from mznflat.values.numbers import is_infinite
 
@@ -18,7 +18,7 @@ def number_to_optimise(model: FlatModel, objective: Any, is_float: bool, minimis
     """The objective where it occurs, and elsewhere a number that is worse than all its values."""
     present = occurs(objective)
     if present.is_constant or not isinstance(objective, Opt):
-        value = optional(present, objective.value) if isinstance(objective, Opt) else objective
+        value = optional(present, inner_value(objective))
         if value is not None:
             return value
         zero: Any = 0
@@ -42,5 +42,4 @@ def as_boolean(model: FlatModel, objective: Any) -> Any:
     """The Boolean that an objective of 0 or 1 was made from."""
     if objective is None:
         return None
-    number = objective.value if isinstance(objective, Opt) else objective
-    return optional(occurs(objective), from_lit(compare_ints(model, number, EQUAL, 1)))
+    return optional(occurs(objective), from_lit(compare_ints(model, inner_value(objective), EQUAL, 1)))

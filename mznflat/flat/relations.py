@@ -14,7 +14,7 @@ from mznflat.flat.clauses import all_of, any_of, equivalent
 from mznflat.flat.core.model import ROOT, FlatModel
 from mznflat.flat.core.variables import FALSE, TRUE, FloatVar, IntVar, Lit, Opt, SetVar, to_lit
 from mznflat.flat.disjunctions import bound_by_branches
-from mznflat.flat.elements import occurs
+from mznflat.flat.elements import inner_value, occurs
 from mznflat.flat.floats import compare_floats, is_float_member, require_float_member
 from mznflat.flat.linear import AT_MOST, EQUAL, compare_ints
 from mznflat.flat.set_order import set_precedes
@@ -23,10 +23,6 @@ from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import FloatSet, IntSet, int_set
-
-
-def _inner(value: Any) -> Any:
-    return value.value if isinstance(value, Opt) else value
 
 
 def _components(left: Any, right: Any) -> tuple[list[Any], list[Any]]:
@@ -79,8 +75,8 @@ def _optionals_equal(model: FlatModel, left: Any, right: Any, root: bool) -> Lit
             isinstance(left, Opt) and isinstance(right, Opt) and left.zero_when_absent and right.zero_when_absent
         )
         if both_zero or first.find() is TRUE:
-            return equal(model, _inner(left), _inner(right), True)
-    same_value = equal(model, _inner(left), _inner(right), False)
+            return equal(model, inner_value(left), inner_value(right), True)
+    same_value = equal(model, inner_value(left), inner_value(right), False)
     if first.find() is TRUE or second.find() is TRUE:
         return all_of(model, [first, second, same_value])
     return all_of(model, [equivalent(model, first, second), any_of(model, [first.negated(), same_value])])
@@ -91,7 +87,7 @@ def less(model: FlatModel, left: Any, right: Any, strict: bool, root: bool) -> L
     if left is None or right is None:
         return TRUE
     if isinstance(left, Opt) or isinstance(right, Opt):
-        ordered = less(model, _inner(left), _inner(right), strict, False)
+        ordered = less(model, inner_value(left), inner_value(right), strict, False)
         return any_of(model, [occurs(left).negated(), occurs(right).negated(), ordered])
     if isinstance(left, (bool, Lit)):
         either = [to_lit(left).negated(), to_lit(right)]
