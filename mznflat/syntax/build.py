@@ -267,11 +267,11 @@ def build_call(span: Span, parts: list[Any]) -> Any:
             raise syntax_error("`where` belongs to a generator call, which ends in `(expression)`", span)
         if isinstance(argument, tuple):
             if argument[0] in names:
-                raise Fault(f"the argument `{argument[0]}` is given twice", argument[1].span)
+                raise Fault(f"the argument `{argument[0]}` is given twice", argument[1].span).of_kind("type error")
             names.append(argument[0])
             arguments.append(argument[1])
         elif names:
-            raise Fault("a positional argument cannot follow a named one", argument.span)
+            raise Fault("a positional argument cannot follow a named one", argument.span).of_kind("type error")
         else:
             arguments.append(argument)
     if name in OPEN_RANGES and len(arguments) == 1:

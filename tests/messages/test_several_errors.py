@@ -118,3 +118,10 @@ def test_lark_reads_only_the_end_of_a_long_item_and_says_the_same(monkeypatch, o
     assert (long.message, long.notes) == (short.message, short.notes)
     assert long.span.start - short.span.start == len(piece) * (2000 - 3)
     assert 0 < len(tokens) < 100
+
+
+@pytest.mark.parametrize("call", ["f(a: 1, a: 2)", "f(a: 1, 2)"])
+def test_misplaced_named_arguments_are_type_errors_as_in_minizinc(call):
+    with pytest.raises(mznflat.CompileError) as refusal:
+        mznflat.compile_string(f"int: n = {call};")
+    assert [each.what for each in refusal.value.diagnostics] == ["type error"]
