@@ -176,7 +176,6 @@ def _new_round(rewritten: Rewritten, program: Program, capabilities: Capabilitie
     flat.capabilities = flat.capabilities.but(strict_gap=options.strict_gap)
     flat.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
     flat.level, flat.strict_gap = options.optimize, options.strict_gap
-    flat.counts_removed = True
     flat.warnings += program.warnings
     lowering = Lowering(checker, run, rewriter=rewritten.rewriter)
     while rewritten.arrays:

@@ -63,11 +63,11 @@ class Pass:
 
     def run(self, model: FlatModel) -> None:
         module = __import__(f"mznflat.passes.{self.path.partition(':')[0]}", fromlist=[self.name])
-        before = model.count_retired() if self.counted else 0
+        before = model.retired
         getattr(module, self.name)(model)
         model.annotations = None
-        if self.counted and model.count_retired() > before:
-            model.removed[self.counted] = model.removed.get(self.counted, 0) + model.count_retired() - before
+        if self.counted and model.retired > before:
+            model.removed[self.counted] = model.removed.get(self.counted, 0) + model.retired - before
 
 
 def _is_wide(model: FlatModel) -> bool:

@@ -115,7 +115,7 @@ class FlatModel:
         self.simplified = 0
         # For each pass that took any out, how many constraints; it may have put others in their place.
         self.removed: Final[dict[str, int]] = {}
-        self.counts_removed = False
+        self.retired = 0
         # What the linear relaxation proved of the objective.
         self.objective_bound: int | None = None
         # The first constraint whose linear form has a strict gap, which can cut off solutions of the model.
@@ -170,9 +170,6 @@ class FlatModel:
     def count(self) -> int:
         """How many constraints have been added, which is the mark that `added_since` takes."""
         return len(self._constraints)
-
-    def count_retired(self) -> int:
-        return sum([1 for each in self._constraints if each.dead]) if self.counts_removed else 0
 
     def has_changed(self) -> bool:
         """Whether a variable has changed, or a constraint was added, since the model was last simplified."""
@@ -229,7 +226,7 @@ class FlatModel:
 
     def replace(self, old: Constraint) -> Lit:
         """Retire a constraint and return its control. What is added next takes its place, origin and annotations."""
-        old.dead = True
+        self.drop(old)
         self.resume(old)
         return old.control_literal().find()
 
@@ -241,7 +238,9 @@ class FlatModel:
 
     def drop(self, entailed: Constraint) -> None:
         """Retire a constraint that follows from the others or from the domains, with nothing in its place."""
-        entailed.dead = True
+        if not entailed.dead:
+            entailed.dead = True
+            self.retired += 1
 
     def oblige(self, definition: Constraint) -> None:
         """Have a definition written even if nothing uses its variable, since it rules out values of its operands."""
@@ -402,7 +401,7 @@ class FlatModel:
         If `old` was only a definition, the new one is too, and is left out if nothing uses the result.
         If `old` had to hold, as `max(a, b) = r` does for an `r` that something else defines, the new one has to.
         """
-        old.dead = True
+        self.drop(old)
         result, value = result.find(), value.find()
         new = value.definition
         if result.definition is not old or new is None or new.dead:
