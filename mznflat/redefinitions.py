@@ -19,20 +19,19 @@ from mznflat.check.functions import same_outlines
 from mznflat.check.types import Type
 from mznflat.evaluate.calls import Routine
 from mznflat.evaluate.node import Frame
-from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
-from mznflat.flat.core.model import MIXED, ROOT
+from mznflat.flat.core.model import MIXED, ROOT, FlatModel
 from mznflat.flat.core.names import Names
-from mznflat.flat.core.selection import Goal, Output, Search, Selection
-from mznflat.flat.core.variables import TRUE, IntVar, Lit, SetVar, Var, Vector
+from mznflat.flat.core.selection import Goal, Output, Search, Selection, declared_domain, is_introduced, settled
+from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, Lit, SetVar, Var, Vector
 from mznflat.flat.linear import define_sum
-from mznflat.flat.spelling import predicates_of
+from mznflat.flat.operations import BOOL_CLAUSE, BOOL_NOT, INT_LIN_EQ, Operation, operation_named
+from mznflat.flat.spelling import Statement, predicates_of, statements
 from mznflat.flat.sums import Sum
-from mznflat.flat.view import Posted, Variable, View, view_of
 from mznflat.lower.lowering import Lowering
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
-from mznflat.values.sets import INTEGERS, FloatSet, IntSet
+from mznflat.values.sets import IntSet
 
 # For bodies whose arguments change without end.
 MOST_ROUNDS: Final = 12
@@ -48,29 +47,31 @@ class _Expansion(Span):
         self.calls = calls
 
 
-def redefine(selection: Selection, first: Lowering, finish: Callable[[Run], None]) -> Selection:
-    """`finish` runs the other passes."""
-    warnings = first.run.model.warnings
+def redefine(first: Lowering, finish: Callable[[FlatModel], None]) -> FlatModel:
+    """Return the last of the copies, or the first model if nothing is redefined. `finish` runs the passes on a copy."""
+    model = first.run.model
     for number in range(MOST_ROUNDS + 1):
         round = _Round(first, number)
-        if not any(round.is_redefined(name) for name in predicates_of(selection)):
+        if not any(round.is_redefined(name) for name in predicates_of(model.selection)):
             break
-        round.copy(view_of(selection))
+        round.copy(model.selection)
         if round.changed:
-            finish(round.run)
-            selection = round.run.model.selection
-        known = {warning.message for warning in warnings}
-        warnings += [warning for warning in round.run.model.warnings if warning.message not in known]
+            finish(round.model)
+        # The passes repeat on a copy what they have said of the model.
+        known = {warning.message for warning in model.warnings}
+        model.warnings += [warning for warning in round.model.warnings if warning.message not in known]
+        round.model.warnings = model.warnings
         if not round.changed:
             break
-    return selection
+        model = round.model
+    return model
 
 
 def _outline(value: Any) -> object:
-    """All that a body can know of an argument."""
+    """Reduce an argument to what a body can know of it."""
     if isinstance(value, list):
         return tuple([_outline(item) for item in value])
-    return (value.domain,) if isinstance(value, Variable) else value
+    return (declared_domain(value),) if isinstance(value, Var) else value
 
 
 def _type_of(value: Any) -> Type:
@@ -91,11 +92,13 @@ class _Round:
     def __init__(self, first: Lowering, number: int) -> None:
         self.number = number
         self.run = run = first.run.successor()
+        self.model = run.model
         self.lowering = Lowering(first.checker, run, verbatim=True)
         self.overlay = first.checker.program.overlay
         self.changed = False
-        self.variables: dict[Variable, Var] = {}
-        self.arrays: dict[int, Array] = {}
+        self.variables: dict[Var, Var] = {}
+        # By the identity of a list, which is kept so that no other gets that identity.
+        self.arrays: dict[int, tuple[list[Any], Array]] = {}
         self.vectors: dict[Array, Vector] = {}
         self.bodies: dict[object, Routine | None] = {}
         self.circular: set[str] = set()
@@ -103,93 +106,90 @@ class _Round:
     def is_redefined(self, predicate: str) -> bool:
         return any(function.body is not None for function in self.overlay.functions(predicate))
 
-    def copy(self, view: View) -> None:
-        run = self.run
-        self.variables = {variable: self._variable(variable) for variable in view.variables}
-        for variable, attached in view.variable_annotations.items():
-            run.model.variable_annotations[self.variables[variable]] = self._all(attached)
-        for posted in view.constraints:
-            # A predicate that is declared is the solver's own, whatever other overloads its name has.
-            declaration = view.predicates.get(posted.predicate, "")
+    def copy(self, selection: Selection) -> None:
+        model, goal = self.model, selection.goal
+        self.variables = {variable: self._variable(variable) for variable in selection.declarations()}
+        for variable, attached in selection.variable_annotations.items():
+            if variable in self.variables:
+                model.variable_annotations[self.variables[variable]] = self._all(settled(attached))
+        for stated in statements(selection):
             # Whatever states the constraint from now on has its annotations.
-            run.model.origin, run.model.annotations = (
-                posted.origin,
-                self._all(posted.annotations) if posted.annotations else None,
+            model.origin = stated.origin
+            model.annotations = self._all(stated.annotations) if stated.annotations else None
+            # A predicate that is declared is the solver's own, whatever other overloads its name has.
+            if stated.operation.declaration or not self.is_redefined(stated.predicate) or not self._replace(stated):
+                self._keep(stated)
+        model.annotations = None
+        for output in selection.outputs:
+            values, bounds = self._all(output.values()), output.bounds()
+            model.outputs.append(
+                Output(output.name, values[0] if bounds is None else Array(values, bounds), output.type)
             )
-            if declaration or not self.is_redefined(posted.predicate) or not self._replace(posted):
-                self._keep(posted, declaration)
-        run.model.annotations = None
-        for shown in view.outputs:
-            value = self._resolve(shown.value) if shown.bounds is None else Array(self._all(shown.value), shown.bounds)
-            run.model.outputs.append(Output(shown.name, value, shown.type))
-        run.model.names = Names([output.name for output in run.model.outputs])
-        objective = "" if view.objective is None else view.objective.name
-        run.model.goal = Goal(view.goal, objective, [Search(each, None) for each in self._all(view.search)])
+        model.names = Names([output.name for output in model.outputs])
+        search = [Search(each, None) for each in self._all(settled(goal.annotations()))]
+        model.goal = Goal(goal.kind, goal.objective, search)
 
     def _all(self, values: list[Any]) -> list[Any]:
         return [self._resolve(value) for value in values]
 
     def _resolve(self, value: Any) -> Any:
-        if isinstance(value, Variable):
+        if isinstance(value, Var):
             return self.variables[value]
         if isinstance(value, list):
             if id(value) not in self.arrays:
-                self.arrays[id(value)] = list_of(self._all(value))
-            return self.arrays[id(value)]
+                self.arrays[id(value)] = value, list_of(self._all(value))
+            return self.arrays[id(value)][1]
         return Annotation(value.name, self._all(value.arguments)) if isinstance(value, Annotation) else value
 
-    def _variable(self, declared: Variable) -> Var:
-        run, domain = self.run, declared.domain
-        family = run.model.family(re.sub(r"_\d+(_not)?$", "", declared.name), declared.introduced)
-        if declared.type == "bool":
-            return run.model.new_lit(family)
-        if declared.type == "float":
-            real = run.model.new_float(family, -math.inf, math.inf)
-            if isinstance(domain, FloatSet):
-                run.model.constrain_float(real, domain.low, domain.high)
+    def _variable(self, old: Var) -> Var:
+        model = self.model
+        family = model.family(re.sub(r"_\d+(_not)?$", "", old.name), is_introduced(old))
+        if isinstance(old, IntVar):
+            return model.new_int(family, old.domain())
+        if isinstance(old, FloatVar):
+            real = model.new_float(family, -math.inf, math.inf)
+            model.constrain_float(real, old.low, old.high)
             return real
-        if declared.type == "int":
-            return run.model.new_int(family, domain if isinstance(domain, IntSet) else INTEGERS)
-        return run.model.new_set(family, domain if isinstance(domain, IntSet) else INTEGERS)
+        return model.new_set(family, old.universe) if isinstance(old, SetVar) else model.new_lit(family)
 
-    def _keep(self, posted: Posted, declaration: str) -> None:
-        call = self._add(posted.predicate, self._all(posted.arguments))
-        call.declaration = declaration
-        call.defines = None if posted.defines is None else self.variables[posted.defines]
+    def _keep(self, stated: Statement) -> None:
+        operation = operation_named(stated.predicate) if stated.suffix else stated.operation
+        call = self._add(operation, self._all(stated.arguments))
+        if stated.defines is not None:
+            call.annotate_as_defining(self.variables[stated.defines])
 
-    def _add(self, predicate: str, arguments: list[Any]) -> FlatCall:
-        call = FlatCall(
-            predicate, [self._vector(each) if isinstance(each, Array) else each for each in arguments], TRUE
-        )
-        self.run.model.add(call, None)
+    def _add(self, operation: Operation, arguments: list[Any]) -> FlatCall:
+        vectors = [self._vector(each) if isinstance(each, Array) else each for each in arguments]
+        call = FlatCall(operation, vectors, TRUE)
+        self.model.add(call, None)
         return call
 
     def _vector(self, array: Array) -> Vector:
         if array not in self.vectors:
-            self.vectors[array] = self.run.model.vector(array.items)
+            self.vectors[array] = self.model.vector(array.items)
         vector = self.vectors[array]
         vector.uses += 1
         return vector
 
-    def _replace(self, posted: Posted) -> bool:
-        run, name, origin = self.run, posted.predicate, posted.origin
-        arguments = self._all(posted.arguments)
+    def _replace(self, stated: Statement) -> bool:
+        name, origin = stated.predicate, stated.origin
+        arguments = self._all(stated.arguments)
         body = self._body(name, [_type_of(argument) for argument in arguments])
         if body is None:
             return False
-        call = (name, _outline(posted.arguments))
+        call = (name, _outline(stated.arguments))
         earlier = origin.calls if isinstance(origin, _Expansion) else []
         place = origin or self.overlay.functions(name)[0].span
-        run.model.origin = _Expansion(place, [*earlier, call])
+        self.model.origin = _Expansion(place, [*earlier, call])
         if call in earlier or self.number >= (MOST_ROUNDS_FOR_ADDED if origin is None else MOST_ROUNDS):
             if self.number < MOST_ROUNDS and self._restate(name, arguments):
                 self.changed = True
                 return True
-            run.model.origin = origin
+            self.model.origin = origin
             self._warn_of_circle(name, place)
             return False
         try:
-            frame = body.enter(Frame(run, [], 0, 0), ROOT, arguments)
+            frame = body.enter(Frame(self.run, [], 0, 0), ROOT, arguments)
             body.body.post(frame)
         except Fault as fault:
             fault.leave_call(name, place)
@@ -209,21 +209,22 @@ class _Round:
         return self.bodies[key]
 
     def _restate(self, name: str, arguments: list[Any]) -> bool:
-        """The way out of the usual circles, through simpler predicates."""
-        if name == "bool_not":
-            self._add("bool_clause", [list_of(arguments), list_of([])])
-            self._add("bool_clause", [list_of([]), list_of(arguments)])
+        """State a constraint through simpler predicates, which breaks the usual circles. Returns whether it can."""
+        operation = operation_named(name)
+        if operation is BOOL_NOT:
+            self._add(BOOL_CLAUSE, [list_of(arguments), list_of([])])
+            self._add(BOOL_CLAUSE, [list_of([]), list_of(arguments)])
             return True
-        if not name.startswith("int_lin_") or name == "int_lin_eq":
+        if not name.startswith("int_lin_") or operation is INT_LIN_EQ:
             return False
         total = Sum(MIXED)
         for coefficient, term in zip(arguments[0].items, arguments[1].items, strict=True):
             total.add(term, coefficient)
-        self._add(name.replace("_lin", ""), [define_sum(self.run.model, total), *arguments[2:]])
+        self._add(operation_named(name.replace("_lin", "")), [define_sum(self.model, total), *arguments[2:]])
         return True
 
     def _warn_of_circle(self, name: str, place: Span) -> None:
         if name not in self.circular:
             self.circular.add(name)
             message = f"the solver's redefinition of `{name}` leads back to `{name}`, so that is written as it is"
-            self.run.model.warnings.append(Diagnostic(message, place, "warning"))
+            self.model.warnings.append(Diagnostic(message, place, "warning"))

@@ -4,47 +4,32 @@ from __future__ import annotations
 
 import math
 import os
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any, Callable, Final
 
-from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
 from mznflat.emit.symbols import Symbols, integer, number, real, set_literal
-from mznflat.evaluate.run import Run
-from mznflat.evaluate.tracking import Trail
-from mznflat.flat.calls import FlatCall
-from mznflat.flat.core.selection import Output, Selection
-from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, Lit, SetVar, Var, current
-from mznflat.flat.spelling import Speller, is_difference, is_introduced
+from mznflat.flat.core.selection import Output, Selection, is_introduced
+from mznflat.flat.core.variables import FloatVar, IntVar, Lit, SetVar, Var, current
+from mznflat.flat.operations import Operation
+from mznflat.flat.origins import Trail
+from mznflat.flat.spelling import Speller, is_difference
 from mznflat.values.arrays import Array
 from mznflat.values.sets import IntSet
 
 LINES_PER_PIECE: Final = 512
 
 
-class FlatZinc:
-    """Each piece is one or more whole lines."""
-
-    def __init__(self, pieces: list[str], counts: dict[str, int]) -> None:
-        self.pieces: Final = pieces
-        self.counts: Final = counts
-
-
 class _Section:
-    """Lines are joined as they come, since a string for each would double the size of the text."""
+    """A run of lines. They are joined as they come, since a string for each would double the size of the text."""
 
     def __init__(self) -> None:
         self.pieces: Final[list[str]] = []
         self.lines: Final[list[str]] = []
-        self.items = 0
 
     def add(self, line: str) -> None:
-        self.items += 1
         self.lines.append(line)
         if len(self.lines) >= LINES_PER_PIECE:
             self.finish()
-
-    def add_comment(self, line: str) -> None:
-        self.lines.append(line)
 
     def finish(self) -> list[str]:
         self.pieces.append("".join(self.lines))
@@ -63,33 +48,29 @@ class _Writer(Speller):
         # The last variable whose type was spelled out, and the start of its declaration.
         self.previous: Var | None = None
         self.head = ""
+        # By serial number: whether a constraint has been written as the variable's definition.
+        self.is_defined: Final = [False] * (selection.variables[-1].serial + 1 if selection.variables else 0)
 
-    def comparison(self, name: str, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
+    def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
         first = integer(left) if isinstance(left, IntVar) else number(left)
         second = integer(right) if isinstance(right, IntVar) else number(right)
-        self.section.add(f"constraint {name}{suffix}({first},{second}{self._ending(last)}")
+        self.section.add(f"constraint {operation.name}{suffix}({first},{second}{self._ending(last)}")
 
     def linear(
-        self,
-        name: str,
-        suffix: str,
-        coefficients: list[int],
-        sign: int,
-        terms: list[IntVar],
-        limit: int,
+        self, operation: Operation, suffix: str, factors: list[int], sign: int, terms: list[IntVar], limit: int,
         last: Lit | None,
-    ) -> None:
-        ending = self._ending(last)
-        if is_difference(coefficients):
+    ) -> None:  # fmt: skip
+        name, ending = operation.name, self._ending(last)
+        if is_difference(factors):
             opening, first, second = "([1,-1],[" if sign > 0 else "([-1,1],[", integer(terms[0]), integer(terms[1])
             self.section.add(f"constraint {name}{suffix}{opening}{first},{second}],{number(limit)}{ending}")
         else:
-            listed, names = self.symbols.coefficients(coefficients, sign), ",".join([integer(term) for term in terms])
+            listed, names = self.symbols.coefficients(factors, sign), ",".join([integer(term) for term in terms])
             self.section.add(f"constraint {name}{suffix}({listed},[{names}],{number(limit)}{ending}")
 
-    def junction(self, name: str, lits: list[Lit], negated: bool, last: Lit) -> None:
+    def junction(self, operation: Operation, lits: list[Lit], negated: bool, last: Lit) -> None:
         names = ",".join([(lit.negated() if negated else lit.find()).name for lit in lits])
-        self.section.add(f"constraint {name}([{names}]{self._ending(last)}")
+        self.section.add(f"constraint {operation.name}([{names}]{self._ending(last)}")
 
     def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
         positive: list[str] = []
@@ -101,9 +82,11 @@ class _Writer(Speller):
             f"constraint bool_clause{suffix}([{','.join(positive)}],[{','.join(negative)}]{self._ending(last)}"
         )
 
-    def call(self, name: str, suffix: str, arguments: list[Any], last: Lit | None) -> None:
+    def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
+        if operation.declaration:
+            self.predicates.setdefault(operation.name, operation.declaration)
         listed = ",".join([self.symbols.value(argument) for argument in arguments])
-        self.section.add(f"constraint {name}{suffix}({listed}{self._ending(last)}")
+        self.section.add(f"constraint {operation.name}{suffix}({listed}{self._ending(last)}")
 
     def _ending(self, last: Lit | None) -> str:
         annotations, defined = self.constraint.annotations, self.defined
@@ -112,40 +95,23 @@ class _Writer(Speller):
             if last is None:
                 return ");\n" if annotations is None else f"){notes};\n"
             return f",{last.name}){notes};\n"
-        defined.written_as_defined = True
+        self.is_defined[defined.serial] = True
         if last is None:
             return f"){notes} :: defines_var({defined.name});\n"
         return f",{last.name}){notes} :: defines_var({defined.name});\n"
 
-    def write(self, constraint: Constraint) -> None:
-        try:
-            self.spell(constraint)
-        except Fault as fault:
-            fault.span = fault.span or constraint.origin
-            raise
-
-    def write_constraints(self, run: Run, annotate: bool) -> _Section:
-        self.section = section = _Section()
+    def write_constraints(self, step: Callable[[], None], annotate: bool) -> list[str]:
         comment = ""
         for constraint in self.selection.constraints:
-            if constraint.scheduled:
-                run.step()
-                if annotate and _comment(constraint.origin) != comment:
-                    comment = _comment(constraint.origin)
-                    section.add_comment(comment)
-                self.write(constraint)
-                if isinstance(constraint, FlatCall) and constraint.declaration:
-                    self.predicates.setdefault(constraint.name, constraint.declaration)
-        return section
-
-    def write_added_constraints(self) -> _Section:
-        """Those that have no place in the model."""
-        self.section = section = _Section()
-        for lit in self.selection.negations:
-            self.spell_negation(lit)
-        for constraint in self.selection.domain_constraints:
-            self.write(constraint)
-        return section
+            step()
+            if annotate and _comment(constraint.origin) != comment:
+                comment = _comment(constraint.origin)
+                self.section.add(comment)
+            self.spell(constraint)
+        written, self.section = self.section.finish(), _Section()
+        self.spell_added()
+        # Bounds go first: Chuffed and Gecode look at the signs of operands as they read a constraint.
+        return self.section.finish() + written
 
     def add_output(self, output: Output) -> None:
         symbols, value = self.symbols, current(output.value)
@@ -161,14 +127,14 @@ class _Writer(Speller):
 
     def declaration(self, variable: Var) -> str:
         role = " :: output_var" if variable.shown else " :: var_is_introduced" if is_introduced(variable) else ""
-        notes = " :: is_defined_var" if variable.written_as_defined else ""
+        notes = " :: is_defined_var" if self.is_defined[variable.serial] else ""
         annotations = self.selection.variable_annotations
         if len(annotations) > 0 and variable in annotations:
             notes += self.symbols.annotations(annotations[variable])
         return f"{self._head(variable)}{variable.name}{role}{notes};\n"
 
     def _head(self, variable: Var) -> str:
-        """Neighbours mostly have one domain."""
+        """Write the start of a declaration. It is kept, since neighbours mostly have one domain."""
         if isinstance(variable, Lit):
             return "var bool: "
         if not _have_same_domain(variable, self.previous):
@@ -193,36 +159,22 @@ def _type(variable: Var) -> str:
     return "set of " + set_literal(variable.universe)
 
 
-def write_flatzinc(selection: Selection, run: Run, annotate: bool = False) -> FlatZinc:
-    """`run` hears of the progress."""
+def write_flatzinc(selection: Selection, step: Callable[[], None], annotate: bool = False) -> list[str]:
+    """Return the text in pieces of whole lines. `step` is called for each constraint; see `FlatModel.step`."""
     writer = _Writer(selection)
     symbols, goal = writer.symbols, selection.goal
     for output in selection.outputs:
         writer.add_output(output)
     # A declaration says whether some constraint was written as its definition.
-    constraints, added = writer.write_constraints(run, annotate), writer.write_added_constraints()
-    declarations = _Section()
-    bools = ints = floats = sets = 0
-    for variable in selection.declaration_order or selection.variables:
-        if variable is not None:
-            declarations.add(writer.declaration(variable))
-            if isinstance(variable, Lit):
-                bools += 1
-            elif isinstance(variable, IntVar):
-                ints += 1
-            elif isinstance(variable, FloatVar):
-                floats += 1
-            else:
-                sets += 1
+    constraints, declarations = writer.write_constraints(step, annotate), _Section()
+    for variable in selection.declarations():
+        declarations.add(writer.declaration(variable))
     pieces = [*writer.predicates.values(), *symbols.constant_arrays, *declarations.finish()]
-    # Bounds go first: Chuffed and Gecode look at the signs of operands as they read a constraint.
-    for part in (writer.aliases, symbols.variable_arrays, writer.arrays, added.finish(), constraints.finish()):
+    for part in (writer.aliases, symbols.variable_arrays, writer.arrays, constraints):
         pieces.extend(part)
     objective = f" {goal.objective}" if goal.objective else ""
     pieces.append(f"solve{symbols.annotations(goal.annotations())} {goal.kind}{objective};\n")
-    counts = {"flatBoolVars": bools, "flatIntVars": ints, "flatFloatVars": floats, "flatSetVars": sets}
-    counts["flatConstraints"] = constraints.items + added.items
-    return FlatZinc(pieces, counts)
+    return pieces
 
 
 def _comment(origin: Span | None) -> str:
@@ -230,4 +182,7 @@ def _comment(origin: Span | None) -> str:
         return "% added by the compiler\n"
     steps = f": {origin.steps}" if isinstance(origin, Trail) and origin.steps else ""
     text = f"{os.path.basename(origin.source.name)}:{origin.line()}{steps}"
-    return "% " + (text if text.isprintable() else "".join([c if c.isprintable() else " " for c in text])) + "\n"
+    if not text.isprintable():
+        # Lone surrogates stand for bytes that are not UTF-8, which pass through.
+        text = "".join([c if c.isprintable() or 0xDC80 <= ord(c) <= 0xDCFF else " " for c in text])
+    return f"% {text}\n"

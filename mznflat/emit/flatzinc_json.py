@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.evaluate.builtins.showing import json_string
-from mznflat.flat.view import Posted, Shown, Variable, View
+from mznflat.flat.core.selection import Output, Selection, declared_domain, is_introduced, settled, type_name
+from mznflat.flat.core.variables import Var
+from mznflat.flat.operations import BOOL_EQ, FLOAT_EQ, INT_EQ, SET_EQ
+from mznflat.flat.spelling import SHORTEST_SHARED, Statement, statements
 from mznflat.values.annotations import Annotation
 from mznflat.values.sets import FloatSet, IntSet, int_range
+from mznflat.values.strings import json_string
 
-SHORTEST_NAMED_ARRAY: Final = 8
-EQUALITIES: Final = {"bool": "bool_eq", "int": "int_eq", "float": "float_eq", "set of int": "set_eq"}
+EQUALITIES: Final = {"bool": BOOL_EQ, "int": INT_EQ, "float": FLOAT_EQ, "set of int": SET_EQ}
 
 
 def _ranges(members: IntSet | FloatSet) -> str:
@@ -21,7 +23,7 @@ def _ranges(members: IntSet | FloatSet) -> str:
 
 
 def _value(value: Any) -> str:
-    if isinstance(value, Variable):
+    if isinstance(value, Var):
         return f'"{value.name}"'
     if isinstance(value, list):
         return "[" + ", ".join([_value(item) for item in value]) + "]"
@@ -46,8 +48,8 @@ def _section(name: str, brackets: str, entries: list[str]) -> list[str]:
 
 
 def _domain_of(value: Any) -> IntSet | FloatSet | None:
-    if isinstance(value, Variable):
-        return value.domain
+    if isinstance(value, Var):
+        return declared_domain(value)
     if isinstance(value, IntSet):
         return value
     if isinstance(value, float):
@@ -56,70 +58,77 @@ def _domain_of(value: Any) -> IntSet | FloatSet | None:
 
 
 class _Writer:
-    def __init__(self, view: View) -> None:
-        self.view = view
+    def __init__(self, selection: Selection) -> None:
+        self.selection = selection
         self.variables: list[str] = []
         self.arrays: list[str] = []
         self.constraints: list[str] = []
-        # By the identity of the list: a long array is written out once, and named when it comes again.
+        self.defined: set[Var] = set()
+        # A long array is written out once, and named when it comes again. Both are by the identity of its list.
+        self.seen: dict[int, list[Any]] = {}
         self.array_names: dict[int, str] = {}
 
-    def variable(self, variable: Variable) -> None:
-        domain = "" if variable.domain is None else f', "domain" : {_ranges(variable.domain)}'
-        notes = ', "introduced": true' if variable.introduced else ""
-        notes += ', "defined" : true' if variable.defined else ""
-        notes += _annotations(self.view.variable_annotations.get(variable))
-        self.variables.append(f'"{variable.name}" : {{ "type" : "{variable.type}"{domain}{notes} }}')
+    def variable(self, variable: Var) -> None:
+        notes = ', "introduced": true' if is_introduced(variable) else ""
+        notes += ', "defined" : true' if variable in self.defined else ""
+        notes += _annotations(settled(self.selection.variable_annotations.get(variable, [])))
+        self._declare(variable.name, type_name(variable), declared_domain(variable), notes)
 
-    def array(self, name: str, items: list[Any]) -> None:
+    def _declare(self, name: str, type: str, domain: IntSet | FloatSet | None, notes: str) -> None:
+        ranges = "" if domain is None else f', "domain" : {_ranges(domain)}'
+        self.variables.append(f'"{name}" : {{ "type" : "{type}"{ranges}{notes} }}')
+
+    def _array(self, name: str, items: list[Any]) -> None:
         self.arrays.append(f'"{name}" : {{ "a": {_value(items)} }}')
 
-    def constraint(self, posted: Posted) -> None:
-        arguments = ", ".join([self._argument(argument) for argument in posted.arguments])
-        defines = "" if posted.defines is None else f', "defines" : "{posted.defines.name}"'
-        notes = _annotations(posted.annotations) + defines
-        self.constraints.append(f'{{ "id" : "{posted.predicate}", "args" : [{arguments}]{notes}}}')
+    def constraint(self, statement: Statement) -> None:
+        notes = _annotations(statement.annotations)
+        if statement.defines is not None:
+            self.defined.add(statement.defines)
+            notes += f', "defines" : "{statement.defines.name}"'
+        self._post(statement.predicate, [self._argument(argument) for argument in statement.arguments], notes)
+
+    def _post(self, predicate: str, arguments: list[str], notes: str) -> None:
+        self.constraints.append(f'{{ "id" : "{predicate}", "args" : [{", ".join(arguments)}]{notes}}}')
 
     def _argument(self, value: Any) -> str:
-        if not isinstance(value, list) or len(value) < SHORTEST_NAMED_ARRAY:
+        if not isinstance(value, list) or len(value) < SHORTEST_SHARED:
             return _value(value)
-        name = self.array_names.get(id(value))
-        if name is None:
-            self.array_names[id(value)] = ""
+        if id(value) not in self.seen:
+            self.seen[id(value)] = value
             return _value(value)
-        if not name:
-            name = self.array_names[id(value)] = f"{self.view.array_stem}_{len(self.arrays) + 1}"
-            self.array(name, value)
-        return f'"{name}"'
+        if id(value) not in self.array_names:
+            self.array_names[id(value)] = f"{self.selection.array_stem}_{len(self.arrays) + 1}"
+            self._array(self.array_names[id(value)], value)
+        return f'"{self.array_names[id(value)]}"'
 
-    def output(self, shown: Shown) -> None:
-        """The schema has no aliases, so an output that is fixed, or is another variable, is a variable equal to it."""
-        value = shown.value
-        if shown.bounds is not None:
-            self.array(shown.name, value)
-        elif not isinstance(value, Variable) or value.name != shown.name:
-            variable = Variable(shown.name, shown.type, _domain_of(value), False, False)
-            self.variable(variable)
-            if isinstance(value, (Variable, bool, IntSet)):
-                self.constraint(Posted(EQUALITIES[shown.type], [variable, value], None, None, None))
+    def output(self, output: Output) -> None:
+        """Write an output. The schema has no aliases, so one that is fixed, or is another variable, is declared."""
+        value = settled(output.value)
+        if output.bounds() is not None:
+            self._array(output.name, value)
+        elif not isinstance(value, Var) or value.name != output.name:
+            self._declare(output.name, output.type, _domain_of(value), "")
+            if isinstance(value, (Var, bool, IntSet)):
+                self._post(EQUALITIES[output.type].name, [f'"{output.name}"', _value(value)], "")
 
 
-def to_json(view: View) -> list[str]:
-    writer = _Writer(view)
-    for variable in view.variables:
+def to_json(selection: Selection) -> list[str]:
+    writer, goal = _Writer(selection), selection.goal
+    for statement in statements(selection):
+        writer.constraint(statement)
+    for variable in selection.declarations():
         writer.variable(variable)
-    for posted in view.constraints:
-        writer.constraint(posted)
-    for shown in view.outputs:
-        writer.output(shown)
-    names = ", ".join([f'"{shown.name}"' for shown in view.outputs])
-    objective = "" if view.objective is None else f', "objective" : "{view.objective.name}"'
+    for output in selection.outputs:
+        writer.output(output)
+    names = ", ".join([f'"{output.name}"' for output in selection.outputs])
+    objective = f', "objective" : "{goal.objective}"' if goal.objective else ""
     return [
         "{\n",
         *_section("variables", "{}", writer.variables),
         *_section("arrays", "{}", writer.arrays),
         *_section("constraints", "[]", writer.constraints),
         f'  "output": [{names}],\n',
-        f'  "solve": {{ "method" : "{view.goal}"{objective}{_annotations(view.search)} }},\n',
+        f'  "solve": {{ "method" : "{goal.kind}"{objective}{_annotations(settled(goal.annotations()))} }},\n',
         '  "version": "1.0"\n}\n',
     ]

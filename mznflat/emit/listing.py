@@ -29,8 +29,8 @@ def listing_after(name: str, model: FlatModel) -> str:
 def listing(model: FlatModel) -> str:
     selection, goal = model.selection, model.goal
     if selection.variables:
-        variables = [each for each in selection.declaration_order or selection.variables if each is not None]
-        constraints = selection.domain_constraints + [each for each in selection.constraints if each.scheduled]
+        variables = selection.declarations()
+        constraints = selection.domain_constraints + selection.constraints
     else:
         constraints, used = needed_parts(model)
         variables = list(dict.fromkeys(each.base() if isinstance(each, Lit) else each for each in used))

@@ -1,43 +1,47 @@
-"""A linear model as the columns and rows that MIP solvers and their file formats take. Integers stay exact."""
+"""Arrange a linear model as the columns and rows that MIP solvers and their files take. Integers stay exact."""
 
 from __future__ import annotations
 
 import math
 from mznflat.base.lean import Any, Final, mypyc_attr
 
-from mznflat.base.diagnostics import Fault
+from mznflat.base.diagnostics import Fault, type_error
 from mznflat.base.source import Span
-from mznflat.flat.view import Posted, Variable, View
+from mznflat.flat import operations as op
+from mznflat.flat.core.selection import Selection, is_introduced
+from mznflat.flat.core.variables import FloatVar, IntVar, SetVar, Var
+from mznflat.flat.spelling import Statement, arguments_of, statements
 from mznflat.passes.linearise.rows import LESS_THAN
-from mznflat.values.sets import FloatSet, IntSet
 
-# For predicates whose arguments are the terms: their coefficients, the limit, and whether it is an equation.
-COMPARISONS: Final[dict[str, tuple[list[int], int, bool]]] = {
-    **{f"{kind}_eq": ([1, -1], 0, True) for kind in ("int", "float", "bool")},
-    **{f"{kind}_le": ([1, -1], 0, False) for kind in ("int", "float", "bool")},
-    **{f"{kind}_lt": ([1, -1], -1, False) for kind in ("int", "bool")},
-    **{f"{kind}_plus": ([1, 1, -1], 0, True) for kind in ("int", "float")},
-    "bool_not": ([1, 1], 1, True),
-    "bool2int": ([1, -1], 0, True),
-    "int2float": ([1, -1], 0, True),
+# For operations whose arguments are the terms: their coefficients, the limit, and whether it is an equation.
+COMPARISONS: Final[dict[op.Operation, tuple[list[int], int, bool]]] = {
+    **dict.fromkeys([op.INT_EQ, op.FLOAT_EQ, op.BOOL_EQ, op.BOOL2INT, op.INT2FLOAT], ([1, -1], 0, True)),
+    **dict.fromkeys([op.INT_LE, op.FLOAT_LE, op.BOOL_LE], ([1, -1], 0, False)),
+    **dict.fromkeys([op.INT_LT, op.BOOL_LT], ([1, -1], -1, False)),
+    **dict.fromkeys([op.INT_PLUS, op.FLOAT_PLUS], ([1, 1, -1], 0, True)),
+    op.BOOL_NOT: ([1, 1], 1, True),
 }
-SUMS: Final = {
-    f"{kind}_lin_{relation}": relation == "eq" for kind in ("int", "float", "bool") for relation in ("eq", "le")
+# Whether each is an equation.
+SUMS: Final[dict[op.Operation, bool]] = {
+    **dict.fromkeys([op.INT_LIN_EQ, op.FLOAT_LIN_EQ, op.BOOL_LIN_EQ], True),
+    **dict.fromkeys([op.INT_LIN_LE, op.FLOAT_LIN_LE, op.BOOL_LIN_LE], False),
 }
 ADVICE: Final = "`mznflat --solver linear` writes FlatZinc that is linear"
 
 
 class Column:
-    """An absent bound is an infinite float."""
+    """A variable of the solver's. An absent bound is an infinite float."""
 
-    def __init__(self, variable: Variable, low: Any, high: Any) -> None:
-        self.variable = variable
-        self.is_integer = variable.type != "float"
-        self.low: Any = low
-        self.high: Any = high
+    def __init__(self, name: str, is_integer: bool, introduced: bool, declaration: Span | None) -> None:
+        self.name = name
+        self.is_integer = is_integer
+        self.introduced = introduced
+        self.declaration = declaration
+        self.low: Any = -math.inf
+        self.high: Any = math.inf
 
     def narrow(self, low: Any, high: Any) -> bool:
-        """Unless that leaves no value."""
+        """Narrow the bounds. If that would leave no value, change nothing and return False."""
         if self.is_integer:
             low = low if low == -math.inf else math.ceil(low)
             high = high if high == math.inf else math.floor(high)
@@ -66,102 +70,94 @@ class Row:
 
 
 class Matrix:
-    """There is always a column. The float that `int2float` makes of an integer shares that one's column."""
+    """The columns, at least one, and the rows. The float that `int2float` makes of an integer shares its column."""
 
-    def __init__(self, view: View) -> None:
-        self.view = view
+    def __init__(self, selection: Selection) -> None:
+        self.goal_origin = selection.goal.objective_span
+        self.maximizes = selection.goal.kind == "maximize"
         self.columns: list[Column] = []
         self.rows: list[Row] = []
-        self.numbers: dict[Variable, int] = {}
-        sources: dict[Variable, Variable] = {}
-        for posted in view.constraints:
-            if posted.predicate == "int2float" and len(posted.arguments) == 2:
-                whole, real = posted.arguments
-                if isinstance(whole, Variable) and isinstance(real, Variable):
-                    if whole.type == "int" and real.type == "float":
-                        sources.setdefault(real, whole)
-        for variable in view.variables:
+        self.numbers: dict[Var, int] = {}
+        sources: dict[Var, Var] = {}
+        for pair in arguments_of(selection, op.INT2FLOAT):
+            if len(pair) == 2 and isinstance(pair[0], IntVar) and isinstance(pair[1], FloatVar):
+                sources.setdefault(pair[1], pair[0])
+        for variable in selection.declarations():
             if variable not in sources:
-                self._add_column(variable)
-        for variable in view.variables:
+                self.numbers[variable] = len(self.columns)
+                is_integer, declaration = not isinstance(variable, FloatVar), variable.family.declaration
+                self.columns.append(Column(variable.name, is_integer, is_introduced(variable), declaration))
+        for variable in selection.declarations():
             if variable in sources:
                 self.numbers[variable] = self.numbers[sources[variable]]
             self._bound(variable)
-        for posted in view.constraints:
-            self._add_constraint(posted)
-        objective = None if view.objective is None else view.objective.value
-        if objective is not None and not isinstance(objective, Variable):
-            constant = objective if isinstance(objective, float) else int(objective)
-            objective = Variable("objective", "float" if isinstance(constant, float) else "int", None, True, False)
-            self._add_column(objective).narrow(constant, constant)
-        self.objective = -1 if objective is None else self.numbers[objective]
-        self.maximizes = view.goal == "maximize"
+        for statement in statements(selection):
+            self._add_constraint(statement)
+        self.objective, objective = -1, selection.objective_value()
+        if isinstance(objective, Var):
+            self.objective = self.numbers[objective]
+        elif objective is not None:
+            self.objective = self.add_constant("objective", objective, True)
         if not self.columns:
-            self._add_column(Variable("unused", "int", None, True, False)).narrow(0, 0)
+            self.add_constant("unused", 0, True)
 
-    def _add_column(self, variable: Variable) -> Column:
-        self.numbers[variable] = len(self.columns)
-        self.columns.append(Column(variable, -math.inf, math.inf))
-        return self.columns[-1]
+    def add_constant(self, name: str, value: Any, introduced: bool = False) -> int:
+        """Add a column that equals a number, and return its position."""
+        is_integer = not isinstance(value, float)
+        self.columns.append(Column(name, is_integer, introduced, None))
+        self.columns[-1].narrow(value, value)
+        return len(self.columns) - 1
 
-    def add_copy(self, name: str, value: Any) -> int:
-        """Add a column that equals a number or a variable, and return its position."""
-        number = len(self.columns)
-        if isinstance(value, Variable):
-            source = self.columns[self.numbers[value]]
-            self._add_column(Variable(name, source.variable.type, None, False, False)).narrow(source.low, source.high)
-            self._add_row(Posted("", [], None, None, None), [1, -1], [value, self.columns[-1].variable], 0, True)
-        else:
-            constant = value if isinstance(value, float) else int(value)
-            variable = Variable(name, "float" if isinstance(value, float) else "int", None, False, False)
-            self._add_column(variable).narrow(constant, constant)
+    def add_copy(self, name: str, original: int) -> int:
+        """Add a column that equals another, and return its position."""
+        number, source = len(self.columns), self.columns[original]
+        self.columns.append(Column(name, source.is_integer, False, None))
+        self.columns[number].narrow(source.low, source.high)
+        self.rows.append(Row({original: 1, number: -1}, 0, True, None))
+        self.rows[-1].is_whole = source.is_integer
         return number
 
-    def _bound(self, variable: Variable) -> None:
-        domain, origin = variable.domain, self.view.declarations.get(variable)
-        has_holes = (isinstance(domain, IntSet) and not domain.is_range()) or (
-            isinstance(domain, FloatSet) and len(domain.intervals) > 1
-        )
-        if has_holes or variable.type == "set of int":
-            kind = "a set variable" if variable.type == "set of int" else "a variable with holes in its domain"
+    def _bound(self, variable: Var) -> None:
+        column, origin = self.columns[self.numbers[variable]], variable.family.declaration
+        if isinstance(variable, SetVar) or (isinstance(variable, IntVar) and variable.has_holes()):
+            kind = "a set variable" if isinstance(variable, SetVar) else "a variable with holes in its domain"
             raise Fault(f"`{variable.name}` is {kind}, which a linear model cannot have", origin, [ADVICE])
-        column, holds = self.columns[self.numbers[variable]], True
-        if variable.type == "bool":
+        if isinstance(variable, IntVar):
+            holds = not variable.bounded or column.narrow(variable.low, variable.high)
+        elif isinstance(variable, FloatVar):
+            holds = column.narrow(variable.low, variable.high)
+        else:
             holds = column.narrow(0, 1)
-        elif isinstance(domain, IntSet):
-            holds = column.narrow(domain.low, domain.high)
-        elif isinstance(domain, FloatSet):
-            holds = column.narrow(domain.low, domain.high)
         if not holds:
             self.rows.append(Row({}, -1, False, origin))
 
-    def _add_constraint(self, posted: Posted) -> None:
-        name, arguments = posted.predicate, posted.arguments
-        if name in SUMS:
+    def _add_constraint(self, stated: Statement) -> None:
+        operation, arguments = None if stated.suffix else stated.operation, stated.arguments
+        if operation is not None and operation in SUMS:
             if len(arguments) != 3 or not isinstance(arguments[0], list) or not isinstance(arguments[1], list):
-                raise _misuse(posted)
-            self._add_row(posted, [*arguments[0], -1], [*arguments[1], arguments[2]], 0, SUMS[name])
-        elif name in COMPARISONS:
-            coefficients, limit, is_equation = COMPARISONS[name]
-            self._add_row(posted, list(coefficients), arguments, limit, is_equation)
-        elif name == "bool_clause":
+                raise _misuse(stated)
+            self._add_row(stated, [*arguments[0], -1], [*arguments[1], arguments[2]], 0, SUMS[operation])
+        elif operation is not None and operation in COMPARISONS:
+            coefficients, limit, is_equation = COMPARISONS[operation]
+            self._add_row(stated, list(coefficients), arguments, limit, is_equation)
+        elif operation is op.BOOL_CLAUSE:
             if len(arguments) != 2 or not isinstance(arguments[0], list) or not isinstance(arguments[1], list):
-                raise _misuse(posted)
+                raise _misuse(stated)
             signs: list[Any] = [-1] * len(arguments[0]) + [1] * len(arguments[1])
-            self._add_row(posted, signs, [*arguments[0], *arguments[1]], len(arguments[1]) - 1, False)
+            self._add_row(stated, signs, [*arguments[0], *arguments[1]], len(arguments[1]) - 1, False)
         else:
-            raise Fault(f"`{name}` is not a linear constraint", posted.origin, [ADVICE])
+            raise Fault(f"`{stated.predicate}` is not a linear constraint", stated.origin, [ADVICE])
 
-    def _add_row(self, posted: Posted, coefficients: list[Any], values: list[Any], limit: Any, equal: bool) -> None:
+    def _add_row(self, stated: Statement, coefficients: list[Any], values: list[Any], limit: Any, equal: bool) -> None:
         if len(coefficients) != len(values):
-            raise _misuse(posted)
+            raise _misuse(stated)
         terms: dict[int, Any] = {}
-        less_than = None if equal else _less_than(posted)
+        less_than = None if equal else _less_than(stated)
         for at, value in enumerate(values):
             coefficient = coefficients[at]
             if not isinstance(coefficient, (int, float)):
-                raise _misuse(posted)
-            if isinstance(value, Variable):
+                raise _misuse(stated)
+            if isinstance(value, Var):
                 number = self.numbers[value]
                 terms[number] = terms.get(number, 0) + coefficient
             elif isinstance(value, (int, float)):
@@ -169,7 +165,7 @@ class Matrix:
                 if less_than is not None and at < len(values) - 1:
                     less_than = _less(less_than, coefficient, value)
             else:
-                raise _misuse(posted)
+                raise _misuse(stated)
         if not all(terms.values()):
             terms = {number: coefficient for number, coefficient in terms.items() if coefficient}
         if not terms and (limit == 0 or (limit > 0 and not equal)):
@@ -181,7 +177,7 @@ class Matrix:
                     low = end if equal or coefficient < 0 else -math.inf
                     if self.columns[number].narrow(low, end if equal or coefficient > 0 else math.inf):
                         return
-        row = Row(terms, limit, equal, posted.origin)
+        row = Row(terms, limit, equal, stated.origin)
         if less_than is not None and less_than > limit:
             row.less_than = less_than
         else:
@@ -195,24 +191,24 @@ class Matrix:
         return True
 
     def origin_of(self, number: int) -> Span | None:
-        """Where a column is declared, or else the first constraint that has it, or else the solve item."""
+        """Find where a column is declared, or else the first constraint that has it, or else the solve item."""
         uses = [row.origin for row in self.rows if number in row.terms and row.origin is not None]
-        return self.view.declarations.get(self.columns[number].variable) or (uses[0] if uses else self.view.goal_origin)
+        return self.columns[number].declaration or (uses[0] if uses else self.goal_origin)
 
     def definitions(self) -> dict[int, Row]:
-        """The equation of each float that is a sum of other columns: one that is introduced, or the objective."""
+        """Find the equation of each float that is a sum of other columns: one that is introduced, or the objective."""
         found: dict[int, Row] = {}
         for row in self.rows:
             if row.is_equation and not row.is_whole and len(row.terms) > 1:
                 newest = max(row.terms)
-                if not self.columns[newest].is_integer and self.columns[newest].variable.introduced:
+                if not self.columns[newest].is_integer and self.columns[newest].introduced:
                     found.setdefault(newest, row)
                 elif self.objective in row.terms and not self.columns[self.objective].is_integer:
                     found.setdefault(self.objective, row)
         return found
 
     def cost(self) -> tuple[dict[int, Any], Any]:
-        """The terms and the constant of what is to be minimised, with a float objective written as its sum."""
+        """Return the terms and the constant of what is to be minimised, with a float objective written as its sum."""
         sign = -1 if self.maximizes else 1
         equation = self.definitions().get(self.objective)
         if equation is None:
@@ -222,18 +218,18 @@ class Matrix:
         return terms, equation.limit / own
 
 
-def _less_than(posted: Posted) -> float | None:
-    if posted.annotations is not None and posted.predicate == "float_lin_le":
-        for each in posted.annotations:
+def _less_than(stated: Statement) -> float | None:
+    if stated.annotations is not None and stated.operation is op.FLOAT_LIN_LE:
+        for each in stated.annotations:
             if each.name == LESS_THAN and len(each.arguments) == 1 and isinstance(each.arguments[0], (int, float)):
                 return float(each.arguments[0])
     return None
 
 
 def _less(limit: Any, coefficient: Any, value: Any) -> Any:
-    """Apart, so that compiled code takes none of these for a float."""
+    """Subtract a term. This is a function of its own so that compiled code takes none of these for a float."""
     return limit - coefficient * value
 
 
-def _misuse(posted: Posted) -> Fault:
-    return Fault(f"type error: `{posted.predicate}` does not take these arguments", posted.origin)
+def _misuse(stated: Statement) -> Fault:
+    return type_error(f"`{stated.predicate}` does not take these arguments", stated.origin)

@@ -1,4 +1,4 @@
-"""The bounds that the rows of a linear model imply for its columns. They are worked out in floats, so not exactly."""
+"""Find the bounds that the rows of a linear model imply for its columns. This is done in floats, so not exactly."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ class ImpliedBounds:
         self.highs = [float(column.high) for column in matrix.columns]
 
     def implied_by(self, row: Row) -> list[tuple[int, bool, float]]:
-        """Each bound that a row gives: the column, whether it is an upper bound, and its value."""
+        """List each bound that a row gives: the column, whether it is an upper bound, and its value."""
         found: list[tuple[int, bool, float]] = []
         for sign in (1, -1) if row.is_equation else (1,):
             least = {
@@ -39,7 +39,7 @@ class ImpliedBounds:
         return found
 
     def narrow(self, number: int, is_upper: bool, end: float) -> bool:
-        """Returns False if that leaves no value."""
+        """Move one bound of a column inwards. Returns False if that leaves no value."""
         low, high, margin = self.lows[number], self.highs[number], ROUNDING * max(1.0, abs(end))
         if self.columns[number].is_integer and math.isfinite(end):
             end = float(math.floor(end + margin) if is_upper else math.ceil(end - margin))

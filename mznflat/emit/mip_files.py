@@ -9,7 +9,8 @@ from typing import Any, Final
 
 from mznflat.emit.matrix import Column, Matrix
 from mznflat.emit.mip_limits import Fitted
-from mznflat.flat.view import Variable, View
+from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.variables import Var
 
 # The strictest readers take names of 100 characters, and lines of 255.
 LONGEST_NAME: Final = 90
@@ -24,32 +25,32 @@ MISREAD: Final = re.compile(
 )
 
 
-def _shown_columns(matrix: Matrix) -> dict[int, str]:
+def _shown_columns(selection: Selection, matrix: Matrix) -> dict[int, str]:
     """Give each value that a solution shows a column, also one that is fixed or repeated. `x[2,-1]` is `x_2_m1`."""
     wanted: dict[int, str] = {}
-    objective = matrix.view.objective
-    for output in sorted(matrix.view.outputs, key=lambda each: each is objective):
-        bounds = output.bounds or []
+    objective = selection.objective
+    for output in sorted(selection.outputs, key=lambda each: each is objective):
+        bounds = output.bounds() or []
         ranges = [range(bounds[at], bounds[at + 1] + 1) for at in range(0, len(bounds), 2)]
-        values = [output.value] if output.bounds is None else output.value
-        for index, value in zip(itertools.product(*ranges), values, strict=False):
+        for index, value in zip(itertools.product(*ranges), output.values(), strict=False):
             name = output.name + "".join([f"_{each}" for each in index]).replace("-", "m")
             if output is objective:
                 wanted.setdefault(matrix.objective, name)
-            elif isinstance(value, Variable) and matrix.numbers[value] not in wanted:
-                wanted[matrix.numbers[value]] = name
+            elif isinstance(value, Var):
+                number = matrix.numbers[value]
+                wanted[matrix.add_copy(name, number) if number in wanted else number] = name
             else:
-                wanted[matrix.add_copy(name, value)] = name
+                wanted[matrix.add_constant(name, value)] = name
     return wanted
 
 
-def _prepared(view: View) -> tuple[Fitted, list[str]]:
-    """The model, and a name for each column that every reader takes."""
-    matrix = Matrix(view)
-    wanted = _shown_columns(matrix)
+def _prepared(selection: Selection) -> tuple[Fitted, list[str]]:
+    """Fit the model to a file, and give each column a name that every reader takes."""
+    matrix = Matrix(selection)
+    wanted = _shown_columns(selection, matrix)
     fitted = Fitted(matrix)
     for number, column in enumerate(matrix.columns):
-        wanted.setdefault(number, column.variable.name)
+        wanted.setdefault(number, column.name)
     names = [""] * len(matrix.columns)
     taken: set[str] = set()
     for number, name in wanted.items():
@@ -87,7 +88,7 @@ def _term(coefficient: Any, name: str) -> str:
 
 
 def _remarks(fitted: Fitted, mark: str, negated: bool) -> list[str]:
-    """Comments on where the file differs from the model."""
+    """Write comments on where the file differs from the model."""
     remarks, size = [], abs(fitted.factor)
     if not fitted.keeps_constant:
         remarks.append("The cost leaves out the objective's constant.")
@@ -104,8 +105,8 @@ def _written(fitted: Fitted) -> dict[int, Column]:
     return {number: column for number, column in enumerate(fitted.matrix.columns) if number != fitted.omitted}
 
 
-def write_lp(view: View) -> list[str]:
-    fitted, names = _prepared(view)
+def write_lp(selection: Selection) -> list[str]:
+    fitted, names = _prepared(selection)
     columns, maximizes = _written(fitted), fitted.matrix.maximizes
     first = next(iter(columns))
     # Some readers know a column only from the objective or a row.
@@ -134,8 +135,8 @@ def write_lp(view: View) -> list[str]:
     return [*lines, "End\n"]
 
 
-def write_mps(view: View) -> list[str]:
-    fitted, names = _prepared(view)
+def write_mps(selection: Selection) -> list[str]:
+    fitted, names = _prepared(selection)
     columns = _written(fitted)
     lines = [*_remarks(fitted, "*", fitted.matrix.maximizes), "NAME model FREE\n", "ROWS\n N  obj\n"]
     entries: dict[int, list[str]] = {number: [] for number in columns}

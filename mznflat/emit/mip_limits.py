@@ -39,7 +39,7 @@ SMALLER: Final = "tighter domains, or other units, make the numbers smaller"
 
 
 class Fitted:
-    """The model for a file. `cost` is to be minimised: it is the objective times `factor`, if `keeps_constant`."""
+    """A matrix as a file has it. `cost` is to be minimised: it is the objective times `factor`, if `keeps_constant`."""
 
     def __init__(self, matrix: Matrix) -> None:
         self.matrix = matrix
@@ -75,7 +75,7 @@ class Fitted:
         return uses[0]
 
     def _fit_cost(self, report: Row | None) -> None:
-        matrix, objective, origin = self.matrix, self.matrix.objective, self.matrix.view.goal_origin
+        matrix, objective, origin = self.matrix, self.matrix.objective, self.matrix.goal_origin
         equations = [row for row in self.rows if row.is_equation and objective in row.terms and len(row.terms) > 1]
         alone: dict[int, Any] = {objective: 1}
         terms, constant = _solved(equations[0], objective) if equations else (alone, 0.0)
@@ -90,7 +90,7 @@ class Fitted:
         self.keeps_constant = abs(constant) <= min(max(100 * least, spread), LARGEST_LIMIT * least)
         if constant and self.keeps_constant:
             # Readers do not agree on how a constant is written, so it is the cost of a column that is 1.
-            terms[matrix.add_copy("mzn_constant", 1.0)] = constant
+            terms[matrix.add_constant("mzn_constant", 1.0)] = constant
         self.cost = {number: _rounded(each * self.factor) for number, each in terms.items()}
         if report is not None and (not is_plain or abs(constant) > PLAIN_COSTS[1]):
             # Its numbers would only trouble the solver.
@@ -99,7 +99,7 @@ class Fitted:
 
 
 def _solved(equation: Row, number: int) -> tuple[dict[int, Any], float]:
-    """The terms and the constant that a column of an equation equals."""
+    """Solve an equation for a column, and return the terms and the constant that it equals."""
     own = equation.terms[number]
     return {other: -each / own for other, each in equation.terms.items() if other != number}, equation.limit / own
 
@@ -113,7 +113,7 @@ def _power_of_ten(size: float) -> float:
 
 
 def _rounded(number: float) -> float:
-    """Without the rounding error of a multiplication by a power of ten."""
+    """Remove the rounding error of a multiplication by a power of ten."""
     return float(f"{number:.15g}")
 
 
@@ -127,7 +127,7 @@ def _float_sizes(matrix: Matrix, row: Row) -> dict[int, float]:
 
 
 def _scaled(matrix: Matrix, row: Row) -> Row:
-    """A row of integers without their common factor, or a row of floats whose largest coefficient is near 1."""
+    """Divide a row of integers by their common factor, or scale a row of floats to a largest coefficient near 1."""
     if not row.terms:
         return Row({}, -1, False, row.origin)
     if row.is_whole:
@@ -150,7 +150,10 @@ def _scaled(matrix: Matrix, row: Row) -> Row:
 
 
 def _oriented(row: Row) -> Row:
-    """CBC 2.10 calls `1000 x - z = 0` infeasible for floats where `x` cannot be zero, and solves `-1000 x + z = 0`."""
+    """Make the larger coefficient in an equation of two floats negative.
+
+    CBC 2.10 calls `1000 x - z = 0` infeasible where `x` cannot be zero, and solves `-1000 x + z = 0`.
+    """
     if row.is_whole or not row.is_equation or len(row.terms) != 2 or max(row.terms.values(), key=abs) < 0:
         return row
     return Row({number: -each for number, each in row.terms.items()}, -row.limit, True, row.origin)
@@ -164,7 +167,7 @@ def _subject(matrix: Matrix, number: int) -> str:
     column = matrix.columns[number]
     if number == matrix.objective:
         return "the objective"
-    return "an expression" if column.variable.introduced else f"`{column.variable.name}`"
+    return "an expression" if column.introduced else f"`{column.name}`"
 
 
 def _check_sizes(matrix: Matrix, rows: list[Row]) -> None:
@@ -216,10 +219,10 @@ def _size(pair: tuple[float, Row]) -> float:
 
 
 def _finest_steps(matrix: Matrix, rows: list[Row]) -> dict[int, float]:
-    """For each float, the least change in it that the model's constants tell apart."""
+    """Find for each float the least change in it that the model's constants tell apart."""
     columns = matrix.columns
     marks = {
-        number: {0.0} if column.variable.introduced else {0.0, column.low, column.high}
+        number: {0.0} if column.introduced else {0.0, column.low, column.high}
         for number, column in enumerate(columns)
         if not column.is_integer
     }
@@ -247,7 +250,7 @@ def _finest_steps(matrix: Matrix, rows: list[Row]) -> dict[int, float]:
 
 
 def _nearest_gaps(matrix: Matrix, rows: list[Row]) -> dict[int, tuple[float, Row]]:
-    """For each float that rows link to a strict comparison, the narrowest such gap and its row."""
+    """Find, for each float that rows link to a strict comparison, the narrowest such gap and its row."""
     uses: dict[int, list[Row]] = {}
     strict: list[tuple[float, Row]] = []
     for row in rows:

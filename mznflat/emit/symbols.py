@@ -1,20 +1,22 @@
-"""The FlatZinc text of values, and the arrays that are worth a name."""
+"""Write values as FlatZinc, and name the long arrays that are used more than once."""
 
 from __future__ import annotations
 
 import math
 from mznflat.base.lean import Any, Final
 
-from mznflat.base.diagnostics import Fault
-from mznflat.evaluate.builtins.showing import show_string
 from mznflat.flat.core.names import identifier
+from mznflat.flat.core.selection import type_name, unwritable
 from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Vector, current
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import SMALL_NUMBERS, is_infinite
 from mznflat.values.sets import FloatSet, IntSet
+from mznflat.values.strings import show_string
 
 SHORTEST_NAMED_ARRAY: Final = 24
+# Not every pass counts its uses of an array, so the text of a longer one is kept anyway.
+LONGEST_REWRITTEN: Final = 8
 LARGEST_LISTED_SET: Final = 20_000_000
 
 
@@ -22,12 +24,12 @@ def number(value: int) -> str:
     if -1024 <= value < 1024:
         return SMALL_NUMBERS[value + 1024]
     if is_infinite(value):
-        raise Fault("integer overflow: a constraint has a number that does not fit in 64 bits")
+        raise unwritable(value)
     return str(value)
 
 
 def integer(variable: IntVar) -> str:
-    """Only a variable that is neither fixed nor an alias has a name."""
+    """Write an integer variable. Only one that is neither fixed nor an alias has a name."""
     if variable.name:
         return variable.name
     variable = variable.find()
@@ -36,20 +38,20 @@ def integer(variable: IntVar) -> str:
 
 def real(value: float) -> str:
     if math.isinf(value) or math.isnan(value):
-        raise Fault("FlatZinc has no infinite floats")
+        raise unwritable(value)
     return repr(value)
 
 
 def set_literal(members: IntSet) -> str:
     if not members.is_finite() or (not members.is_range() and members.size() > LARGEST_LISTED_SET):
-        raise Fault(f"the set {members.show()} is too large for FlatZinc; does a set variable lack a domain?")
+        raise unwritable(members)
     if len(members.bounds) == 2:
         return f"{number(members.low)}..{number(members.high)}"
     return "{" + ",".join([number(member) for member in members.members()]) + "}"
 
 
 def string_literal(text: str) -> str:
-    """Gecode and Chuffed end a string at any quote, also after a backslash, so a quote is written by its code."""
+    """Write a string. Gecode and Chuffed end one at any quote, even an escaped one, so that goes by its code."""
     shown = show_string(text)[1:-1].replace('\\"', "\\x22")
     return '"' + "".join([f"\\x{ord(each):02x}" if each < " " else each for each in shown]) + '"'
 
@@ -60,6 +62,7 @@ class Symbols:
         self.variable_arrays: list[str] = []
         self.array_stem = array_stem
         self.array_names: dict[str, str] = {}
+        self.vector_texts: dict[Vector, str] = {}
 
     def value(self, value: Any) -> str:
         if isinstance(value, IntVar):
@@ -71,7 +74,7 @@ class Symbols:
         if isinstance(value, int):
             return number(value)
         if isinstance(value, Vector):
-            return value.text or self._vector(value)
+            return self._vector(value)
         if isinstance(value, (FloatVar, SetVar)):
             now = current(value)
             return value.name if now is value else self.value(now)
@@ -92,16 +95,20 @@ class Symbols:
             return self.value(value.value)
         if isinstance(value, tuple):
             return self.listed(list(value))
-        raise Fault("FlatZinc cannot hold an absent value or a set of floats, here or in an annotation")
+        raise unwritable(value)
 
     def listed(self, items: list[Any]) -> str:
         return "[" + ",".join([self.value(item) for item in items]) + "]"
 
     def _vector(self, vector: Vector) -> str:
-        text = self.listed(vector.items)
-        if vector.uses > 1 and len(text) >= SHORTEST_NAMED_ARRAY:
-            text = self._named_array(text, vector.items, vector.has_variables())
-        vector.text = text
+        if vector.uses <= 1 and len(vector.items) <= LONGEST_REWRITTEN:
+            return self.listed(vector.items)
+        text = self.vector_texts.get(vector)
+        if text is None:
+            text = self.listed(vector.items)
+            if vector.uses > 1 and len(text) >= SHORTEST_NAMED_ARRAY:
+                text = self._named_array(text, vector.items, vector.has_variables())
+            self.vector_texts[vector] = text
         return text
 
     def _named_array(self, text: str, items: list[Any], variable: bool) -> str:
@@ -113,7 +120,7 @@ class Symbols:
         return name
 
     def coefficients(self, values: list[int], sign: int) -> str:
-        """A long list is written out once, and named when it comes again."""
+        """Write the coefficients of a sum. A long list is written out once, and named when it comes again."""
         text = "[" + ",".join([number(value if sign > 0 else -value) for value in values]) + "]"
         if len(text) < SHORTEST_NAMED_ARRAY:
             return text
@@ -127,11 +134,3 @@ class Symbols:
 
     def annotations(self, annotations: list[Annotation]) -> str:
         return "".join([" :: " + self.value(annotation) for annotation in annotations])
-
-
-def type_name(value: Any) -> str:
-    if isinstance(value, (bool, Lit)):
-        return "bool"
-    if isinstance(value, (int, IntVar)):
-        return "int"
-    return "float" if isinstance(value, (float, FloatVar)) else "set of int"

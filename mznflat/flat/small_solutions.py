@@ -14,21 +14,27 @@ from __future__ import annotations
 import math
 from mznflat.base.lean import Any, Final
 
-from mznflat.flat.implied_bounds import Range, leaves
-from mznflat.flat.view import Posted, Variable
+from mznflat.flat import operations as op
+from mznflat.flat.core.variables import IntVar, Lit, SetVar
+from mznflat.flat.implied_bounds import Range
+from mznflat.flat.spelling import IMPLIED, REIFIED, Statement
 from mznflat.values.sets import IntSet
 
 # A bound past this is of no use to any solver.
 BEYOND_REACH: Final = 2**64
 PREFIXES: Final = ("gecode_", "chuffed_", "cpsat_", "fzn_")
-LINEAR: Final = frozenset(["int_lin_eq", "int_lin_ne", "int_lin_le", "bool_lin_eq", "bool_lin_le"])
+LINEAR: Final = frozenset([op.INT_LIN_EQ, op.INT_LIN_NE, op.INT_LIN_LE, op.BOOL_LIN_EQ, op.BOOL_LIN_LE])
 # These only compare their integers, with each other and with constants, indices or counts.
-COMPARING: Final = frozenset(
-    "int_eq int_ne int_le int_lt int_max int_min bool2int set_in set_card array_int_maximum array_int_minimum "
-    "array_int_element array_var_int_element array_bool_element array_var_bool_element array_set_element "
-    "array_var_set_element all_different all_different_int all_equal_int among at_least_int at_most_int count nvalue "
-    "member_int increasing_int array_int_lt array_int_lq sort precede table_int global_cardinality "
-    "global_cardinality_low_up maximum_arg_int_offset minimum_arg_int_offset".split()
+COMPARING: Final = frozenset([
+    op.INT_EQ, op.INT_NE, op.INT_LE, op.INT_LT, op.INT_MAX, op.INT_MIN, op.BOOL2INT, op.SET_IN, op.SET_CARD,
+    op.ARRAY_INT_MAXIMUM, op.ARRAY_INT_MINIMUM, op.ARRAY_INT_ELEMENT, op.ARRAY_VAR_INT_ELEMENT, op.ARRAY_BOOL_ELEMENT,
+    op.ARRAY_VAR_BOOL_ELEMENT, op.ARRAY_SET_ELEMENT, op.ARRAY_VAR_SET_ELEMENT,
+])  # fmt: skip
+# So do these constraints of solvers, which go by their names without a prefix.
+COMPARING_GLOBALS: Final = frozenset(
+    "all_different all_different_int all_equal_int among at_least_int at_most_int count nvalue member_int "
+    "increasing_int array_int_lt array_int_lq sort precede table_int global_cardinality global_cardinality_low_up "
+    "maximum_arg_int_offset minimum_arg_int_offset".split()
 )
 # These compare starts, each plus a size, and add up demands. The numbers say which arguments are the starts.
 SCHEDULING: Final[dict[str, tuple[int, ...]]] = {
@@ -42,7 +48,7 @@ SCHEDULING: Final[dict[str, tuple[int, ...]]] = {
 class Group:
     """Open integers that constraints link, with what is known of the rows on them."""
 
-    def __init__(self, variable: Variable) -> None:
+    def __init__(self, variable: IntVar) -> None:
         self.variables = [variable]
         # Unknowns that only the rows have, such as the quotient behind a remainder.
         self.hidden = 0
@@ -59,46 +65,45 @@ class Group:
         return product
 
     def spread(self) -> int:
-        """How many times its constants the nearest solution can be."""
+        """Bound the nearest solution, as a multiple of the constants."""
         return (len(self.variables) + self.hidden) * self.step() if self.is_linear else BEYOND_REACH
 
     def reach(self) -> int:
-        """How far from zero the nearest solution can be."""
+        """Bound how far from zero the nearest solution can be."""
         return self.spread() * (self.largest_constant + 1)
 
 
-def groups_of(constraints: list[Posted], open: list[Variable], known: dict[Variable, Range]) -> list[Group]:
+def groups_of(constraints: list[Statement], open: list[IntVar], known: dict[IntVar, Range]) -> list[Group]:
     """Split the open integers into groups that no constraint links. `known` has bounds that no domain states."""
     survey = _Survey(open, known)
-    for posted in constraints:
-        survey.add(posted)
+    for stated in constraints:
+        survey.add(stated)
     return list(dict.fromkeys(survey.groups.values()))
 
 
 class _Survey:
-    def __init__(self, open: list[Variable], known: dict[Variable, Range]) -> None:
+    def __init__(self, open: list[IntVar], known: dict[IntVar, Range]) -> None:
         self.groups = {variable: Group(variable) for variable in open}
         self.known = known
 
     def is_open(self, value: Any) -> bool:
-        return isinstance(value, Variable) and value in self.groups
+        return isinstance(value, IntVar) and value in self.groups
 
     def size(self, value: Any) -> int:
-        """How far from zero an operand that is not open can be."""
-        if isinstance(value, Variable):
-            if value in self.groups or value.type == "float":
-                return 0
+        """Bound how far from zero an operand that is not open can be."""
+        if isinstance(value, IntVar):
             if value in self.known:
                 return int(max(-self.known[value][0], self.known[value][1]))
-            domain = value.domain
-            if not isinstance(domain, IntSet):
-                return 1
-            return self.size(domain) if value.type == "int" else max(self.size(domain), domain.size())
+            return 0 if value in self.groups else max(-value.low, value.high)
+        if isinstance(value, SetVar):
+            return max(self.size(value.universe), value.universe.size())
+        if isinstance(value, Lit):
+            return 1
         if isinstance(value, IntSet):
             return 0 if value.is_empty() else max(-value.low, value.high)
         return abs(value) if isinstance(value, int) else 0
 
-    def joined(self, variables: list[Variable]) -> Group:
+    def joined(self, variables: list[IntVar]) -> Group:
         kept = self.groups[variables[0]]
         for variable in variables:
             absorbed = self.groups[variable]
@@ -114,32 +119,32 @@ class _Survey:
                     self.groups[member] = kept
         return kept
 
-    def add(self, posted: Posted) -> None:
-        arguments, operands = posted.arguments, leaves(posted.arguments)
+    def add(self, stated: Statement) -> None:
+        arguments, operands = stated.arguments, stated.leaves()
         open = [each for each in operands if self.is_open(each)]
         if not open:
             return
-        group, name = self.joined(open), posted.predicate.removesuffix("_reif").removesuffix("_imp")
+        group, name = self.joined(open), stated.predicate.removesuffix(REIFIED).removesuffix(IMPLIED)
         for prefix in PREFIXES:
             name = name.removeprefix(prefix)
-        constant = 0
-        if name in LINEAR:
+        operation, constant = op.operation_named(name), 0
+        if operation in LINEAR:
             constant = self.add_row(group, [*arguments[0], -1], [*arguments[1], arguments[2]])
-        elif name == "int_plus":
+        elif operation is op.INT_PLUS:
             constant = self.add_row(group, [1, 1, -1], arguments)
-        elif name == "int_abs":
+        elif operation is op.INT_ABS:
             constant = self.add_row(group, [1, 1], arguments)
-        elif name == "int_times":
-            constant = self.add_product(group, posted)
-        elif name == "int_div" or name == "int_mod":
-            constant = self.add_division(group, posted, name == "int_div")
-        elif name in COMPARING:
+        elif operation is op.INT_TIMES:
+            constant = self.add_product(group, stated)
+        elif operation is op.INT_DIV or operation is op.INT_MOD:
+            constant = self.add_division(group, stated, operation is op.INT_DIV)
+        elif operation in COMPARING or name in COMPARING_GLOBALS:
             constant = max([self.size(each) for each in operands]) + len(operands)
         elif name in SCHEDULING and self.only_starts_are_open(arguments, SCHEDULING[name]):
             constant = 2 * max([self.size(each) for each in operands])
         elif name in SCHEDULING:
             # Each row adds up some of the operands, and no more rows are independent than there are open ones.
-            group.weights.update({(posted, variable): len(open) for variable in open})
+            group.weights.update({(stated, variable): len(open) for variable in open})
             constant = sum([self.size(each) for each in operands])
         else:
             group.is_linear = False
@@ -148,11 +153,11 @@ class _Survey:
 
     def only_starts_are_open(self, arguments: list[Any], starts: tuple[int, ...]) -> bool:
         others = [argument for at, argument in enumerate(arguments) if at not in starts]
-        return not any(self.is_open(each) for each in leaves(others))
+        return not any(self.is_open(item) for each in others for item in (each if isinstance(each, list) else [each]))
 
     def add_row(self, group: Group, coefficients: list[int], terms: list[Any]) -> int:
         """Note the weight of a row, and return the most that its other terms add up to."""
-        factors: dict[Variable, int] = {}
+        factors: dict[IntVar, int] = {}
         constant = 0
         for at, term in enumerate(terms):
             if self.is_open(term):
@@ -166,20 +171,20 @@ class _Survey:
             group.weights[frozenset(factors.items())] = weight
         return constant // divisor + 1
 
-    def add_product(self, group: Group, posted: Posted) -> int:
-        """A product is linear for each value of a factor that has bounds."""
-        left, right, product = posted.arguments[:3]
+    def add_product(self, group: Group, stated: Statement) -> int:
+        """Note the rows of a product, which is linear for each value of a factor that has bounds."""
+        left, right, product = stated.arguments[:3]
         if not self.is_open(left) and not self.is_open(right):
             return self.size(left) * self.size(right)
         if self.is_open(left) and self.is_open(right):
             group.is_linear = False
         elif self.is_open(product):
-            group.weights[posted] = self.size(left) + self.size(right) + 1
+            group.weights[stated] = self.size(left) + self.size(right) + 1
         return self.size(product)
 
-    def add_division(self, group: Group, posted: Posted, is_quotient: bool) -> int:
-        """The dividend is `divisor * quotient + remainder`, which is linear for each divisor and remainder."""
-        dividend, divisor, result = posted.arguments[:3]
+    def add_division(self, group: Group, stated: Statement, is_quotient: bool) -> int:
+        """Note the rows of `dividend = divisor * quotient + remainder`, one for each divisor and remainder."""
+        dividend, divisor, result = stated.arguments[:3]
         if not self.is_open(dividend):
             # Every divisor beyond the dividend gives the same result.
             return self.size(dividend) + 1
@@ -187,5 +192,5 @@ class _Survey:
             group.is_linear = False
         elif not is_quotient or self.is_open(result):
             group.hidden += 0 if is_quotient else 1
-            group.weights[posted] = self.size(divisor) + 1
+            group.weights[stated] = self.size(divisor) + 1
         return self.size(divisor) * (self.size(result) + 1 if is_quotient else 1)

@@ -1,18 +1,32 @@
-"""Which FlatZinc predicate states each constraint, with which arguments. Every form of output goes through this."""
+"""Choose the FlatZinc predicate and arguments that state each constraint. Every form of output goes through this.
+
+The FlatZinc writer is a `Speller`, for speed. All others take one `Statement` at a time from `statements`.
+"""
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any, Final, Iterator
 
+from mznflat.base.diagnostics import Fault
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
-from mznflat.flat.core.selection import Selection
-from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, current
+from mznflat.flat.core.selection import Selection, settled, unwritable
+from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector, current
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
+from mznflat.flat.operations import (
+    ARRAY_BOOL_AND, ARRAY_BOOL_OR, BOOL_CLAUSE, BOOL_EQ, BOOL_NOT, BOOL_XOR, INT_EQ, INT_LE, INT_LIN_EQ, INT_LIN_LE,
+    INT_LIN_NE, INT_LT, INT_NE, Operation, operation_named,
+)  # fmt: skip
+from mznflat.values.annotations import Annotation
+from mznflat.values.numbers import is_infinite
 
 PLAIN: Final = ""
 REIFIED: Final = "_reif"
 IMPLIED: Final = "_imp"
+# From this length on, an array that constraints share is settled once, and is one list in all their statements.
+SHORTEST_SHARED: Final = 8
+# The constraint at hand while a negation is spelled.
+_BLANK: Final = Constraint()
 
 
 def is_half_reified(lit: Lit) -> bool:
@@ -23,8 +37,8 @@ def is_half_reified(lit: Lit) -> bool:
     return isinstance(definition, Linear) and not definition.dead and len(definition.variables) > 1
 
 
-def is_introduced(variable: Var) -> bool:
-    return not variable.shown and (variable.family.introduced or (isinstance(variable, Lit) and not variable.positive))
+def is_difference(coefficients: list[int]) -> bool:
+    return len(coefficients) == 2 and coefficients[0] == 1 and coefficients[1] == -1
 
 
 def is_conjunction(control: Lit, declared: Lit) -> bool:
@@ -33,76 +47,72 @@ def is_conjunction(control: Lit, declared: Lit) -> bool:
 
 
 class Speller:
-    """`spell` calls the method for the shape of the constraint's arguments, so that it needs no object of its own.
+    """States a constraint by calling the method for the shape of its arguments, so that no object has to be made.
 
-    Each shape is `name + suffix` applied to what its docstring lists, and then to `last` unless that is None.
+    Each shape is the operation with its suffix, applied to what the docstring lists, and then to `last` unless that is
+    None. A subclass overrides them all; here they only collect the predicates' names.
     """
 
     def __init__(self, selection: Selection) -> None:
         self.selection = selection
         # The constraint at hand, and the variable that it defines.
-        self.constraint = Constraint()
+        self.constraint = _BLANK
         self.defined: Var | None = None
+        self.names: set[str] = set()
 
-    def comparison(self, name: str, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
-        """`left, right`: each an integer or a variable."""
-        raise NotImplementedError
+    def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
+        """State it on `left, right`, each an integer or a variable."""
+        self.names.add(operation.name + suffix)
 
     def linear(
-        self,
-        name: str,
-        suffix: str,
-        coefficients: list[int],
-        sign: int,
-        terms: list[IntVar],
-        limit: int,
+        self, operation: Operation, suffix: str, factors: list[int], sign: int, terms: list[IntVar], limit: int,
         last: Lit | None,
-    ) -> None:
-        """`sign * coefficients, terms, limit`."""
-        raise NotImplementedError
+    ) -> None:  # fmt: skip
+        """State it on `sign * factors, terms, limit`."""
+        self.names.add(operation.name + suffix)
 
-    def junction(self, name: str, lits: list[Lit], negated: bool, last: Lit) -> None:
-        """`lits`, or their negations."""
-        raise NotImplementedError
+    def junction(self, operation: Operation, lits: list[Lit], negated: bool, last: Lit) -> None:
+        """State it on `lits`, or on their negations."""
+        self.names.add(operation.name)
 
     def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
-        """For `bool_clause`: those of `lits` that are declared, and the declared negations of the others."""
-        raise NotImplementedError
+        """State `bool_clause` on those of `lits` that are declared, and the declared negations of the others."""
+        self.names.add(BOOL_CLAUSE.name + suffix)
 
-    def call(self, name: str, suffix: str, arguments: list[Any], last: Lit | None) -> None:
-        """`arguments`."""
-        raise NotImplementedError
+    def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
+        """State it on `arguments`."""
+        self.names.add(operation.name + suffix)
 
     def spell(self, constraint: Constraint) -> None:
         self.constraint = constraint
         self.defined = None
-        if isinstance(constraint, LinearDefinition):
-            self._definition(constraint)
-        elif isinstance(constraint, Linear):
-            self._linear(constraint)
-        elif isinstance(constraint, Clause):
-            self._clause(constraint)
-        elif isinstance(constraint, Equivalence):
-            self._equivalence(constraint)
-        else:
-            assert isinstance(constraint, FlatCall)
-            self._call(constraint)
+        try:
+            if isinstance(constraint, LinearDefinition):
+                self._definition(constraint)
+            elif isinstance(constraint, Linear):
+                self._linear(constraint)
+            elif isinstance(constraint, Clause):
+                self._clause(constraint)
+            elif isinstance(constraint, Equivalence):
+                self._equivalence(constraint)
+            else:
+                assert isinstance(constraint, FlatCall)
+                self._call(constraint)
+        except Fault as fault:
+            fault.span = fault.span or constraint.origin
+            raise
 
-    def spell_all(self) -> None:
-        """In the order of the FlatZinc."""
+    def spell_negation(self, lit: Lit) -> None:
+        self.constraint = _BLANK
+        self.defined = lit
+        self.call(BOOL_NOT, PLAIN, [lit.negated()], lit)
+
+    def spell_added(self) -> None:
+        """Spell the constraints that have no place in the model: negations, and parts of domains."""
         for lit in self.selection.negations:
             self.spell_negation(lit)
         for constraint in self.selection.domain_constraints:
             self.spell(constraint)
-        for constraint in self.selection.constraints:
-            if constraint.scheduled:
-                self.spell(constraint)
-
-    def spell_negation(self, lit: Lit) -> None:
-        """`constraint` is a blank one meanwhile."""
-        self.constraint = _BLANK
-        self.defined = lit
-        self.call("bool_not", PLAIN, [lit.negated()], lit)
 
     def _may_define(self, result: Var) -> None:
         if self.constraint.defines is (result.base() if isinstance(result, Lit) else result):
@@ -113,7 +123,7 @@ class Speller:
         if result.low < result.high:
             self._may_define(result)
         coefficients, terms = [*definition.coefficients, -1], [*definition.variables, result]
-        self.linear("int_lin_eq", PLAIN, coefficients, 1, terms, -definition.constant, None)
+        self.linear(INT_LIN_EQ, PLAIN, coefficients, 1, terms, -definition.constant, None)
 
     def _linear(self, linear: Linear) -> None:
         control = linear.control.find()
@@ -129,24 +139,24 @@ class Speller:
         equal = linear.relation == EQUAL
         if len(variables) == 1 and self.selection.has_comparisons:
             if equal:
-                self.comparison("int_eq" if holds else "int_ne", suffix, variables[0], constant, last)
+                self.comparison(INT_EQ if holds else INT_NE, suffix, variables[0], constant, last)
             elif holds:
-                self.comparison("int_le", suffix, variables[0], constant, last)
+                self.comparison(INT_LE, suffix, variables[0], constant, last)
             else:
-                self.comparison("int_le", suffix, constant + 1, variables[0], last)
+                self.comparison(INT_LE, suffix, constant + 1, variables[0], last)
         elif self._is_comparison(linear, holds) and self.selection.has_comparisons:
             if equal:
-                self.comparison("int_eq" if holds else "int_ne", suffix, variables[0], variables[1], last)
+                self.comparison(INT_EQ if holds else INT_NE, suffix, variables[0], variables[1], last)
             elif holds:
-                self.comparison("int_le" if constant == 0 else "int_lt", suffix, variables[0], variables[1], last)
+                self.comparison(INT_LE if constant == 0 else INT_LT, suffix, variables[0], variables[1], last)
             else:
-                self.comparison("int_lt" if constant == 0 else "int_le", suffix, variables[1], variables[0], last)
+                self.comparison(INT_LT if constant == 0 else INT_LE, suffix, variables[1], variables[0], last)
         elif equal:
-            self.linear("int_lin_eq" if holds else "int_lin_ne", suffix, coefficients, 1, variables, constant, last)
+            self.linear(INT_LIN_EQ if holds else INT_LIN_NE, suffix, coefficients, 1, variables, constant, last)
         elif holds:
-            self.linear("int_lin_le", suffix, coefficients, 1, variables, constant, last)
+            self.linear(INT_LIN_LE, suffix, coefficients, 1, variables, constant, last)
         else:
-            self.linear("int_lin_le", suffix, coefficients, -1, variables, -constant - 1, last)
+            self.linear(INT_LIN_LE, suffix, coefficients, -1, variables, -constant - 1, last)
 
     def _is_comparison(self, linear: Linear, holds: bool) -> bool:
         constant = linear.constant
@@ -165,13 +175,13 @@ class Speller:
         if control is not FALSE:
             self._may_define(declared)
         if is_conjunction(control, declared):
-            self.junction("array_bool_and", clause.lits, True, declared)
+            self.junction(ARRAY_BOOL_AND, clause.lits, True, declared)
             return
         for lit in clause.lits:
             if self.selection.declared(lit) is not lit.find() or not self.selection.has_disjunctions:
                 self.clause(REIFIED, clause.lits, control)
                 return
-        self.junction("array_bool_or", clause.lits, False, control)
+        self.junction(ARRAY_BOOL_OR, clause.lits, False, control)
 
     def _equivalence(self, equivalence: Equivalence) -> None:
         same = True
@@ -180,7 +190,7 @@ class Speller:
             written.append(self.selection.declared(lit))
             same = same == (written[-1] is lit.find())
         self._may_define(written[2])
-        self.call("bool_eq_reif" if same else "bool_xor", PLAIN, written, None)
+        self.call(BOOL_EQ if same else BOOL_XOR, REIFIED if same else PLAIN, written, None)
 
     def _call(self, call: FlatCall) -> None:
         control = call.control.find()
@@ -190,49 +200,107 @@ class Speller:
         if isinstance(result, Var) and result not in self.selection.negations:
             self._may_define(result)
         if control is TRUE:
-            self.call(call.name, PLAIN, call.arguments, None)
+            self.call(operation_named(call.name, call.declaration), PLAIN, call.arguments, None)
         else:
-            self.call(call.name, REIFIED, call.arguments, control)
-
-
-class _Predicates(Speller):
-    def __init__(self, selection: Selection) -> None:
-        super().__init__(selection)
-        self.names: set[str] = set()
-
-    def comparison(self, name: str, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
-        self.names.add(name + suffix)
-
-    def linear(
-        self,
-        name: str,
-        suffix: str,
-        coefficients: list[int],
-        sign: int,
-        terms: list[IntVar],
-        limit: int,
-        last: Lit | None,
-    ) -> None:
-        self.names.add(name + suffix)
-
-    def junction(self, name: str, lits: list[Lit], negated: bool, last: Lit) -> None:
-        self.names.add(name)
-
-    def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
-        self.names.add("bool_clause" + suffix)
-
-    def call(self, name: str, suffix: str, arguments: list[Any], last: Lit | None) -> None:
-        self.names.add(name + suffix)
+            self.call(operation_named(call.name, call.declaration), REIFIED, call.arguments, control)
 
 
 def predicates_of(selection: Selection) -> set[str]:
-    speller = _Predicates(selection)
-    speller.spell_all()
+    speller = Speller(selection)
+    speller.spell_added()
+    for constraint in selection.constraints:
+        speller.spell(constraint)
     return speller.names
 
 
-_BLANK: Final = Constraint()
+class Statement:
+    """One constraint as FlatZinc states it. Its arguments and annotations are `settled`, and are not to be changed.
+
+    A call that was read or copied from FlatZinc has no `suffix`: a `_reif` is then part of its operation's name.
+    """
+
+    def __init__(
+        self, operation: Operation, suffix: str, arguments: list[Any], constraint: Constraint, defines: Var | None
+    ) -> None:
+        self.operation = operation
+        self.suffix = suffix
+        self.predicate = operation.name + suffix
+        self.arguments = arguments
+        self.constraint = constraint
+        self.origin = constraint.origin
+        self.annotations: list[Annotation] | None = settled(constraint.annotations) if constraint.annotations else None
+        self.defines = defines
+
+    def leaves(self) -> list[Any]:
+        """List the arguments, with the items of each array in its place."""
+        return [
+            item for argument in self.arguments for item in (argument if isinstance(argument, list) else [argument])
+        ]
 
 
-def is_difference(coefficients: list[int]) -> bool:
-    return len(coefficients) == 2 and coefficients[0] == 1 and coefficients[1] == -1
+class _Stater(Speller):
+    def __init__(self, selection: Selection) -> None:
+        super().__init__(selection)
+        self.statement = Statement(BOOL_EQ, PLAIN, [], _BLANK, None)
+        self.lists: dict[Vector, list[Any]] = {}
+
+    def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
+        self._state(operation, suffix, [settled(left), settled(right)], last)
+
+    def linear(
+        self, operation: Operation, suffix: str, factors: list[int], sign: int, terms: list[IntVar], limit: int,
+        last: Lit | None,
+    ) -> None:  # fmt: skip
+        signed = factors if sign > 0 else [-factor for factor in factors]
+        for factor in signed:
+            if is_infinite(factor):
+                raise unwritable(factor)
+        self._state(operation, suffix, [signed, [settled(term) for term in terms], settled(limit)], last)
+
+    def junction(self, operation: Operation, lits: list[Lit], negated: bool, last: Lit) -> None:
+        self._state(operation, PLAIN, [[settled(lit.negated() if negated else lit) for lit in lits]], last)
+
+    def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
+        positive: list[Any] = []
+        negative: list[Any] = []
+        for lit in lits:
+            declared = self.selection.declared(lit)
+            (positive if declared is lit.find() else negative).append(settled(declared))
+        self._state(BOOL_CLAUSE, suffix, [positive, negative], last)
+
+    def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
+        values = [self._list(each) if isinstance(each, Vector) else settled(each) for each in arguments]
+        self._state(operation, suffix, values, last)
+
+    def _list(self, vector: Vector) -> list[Any]:
+        if vector in self.lists:
+            return self.lists[vector]
+        items = [settled(item) for item in vector.items]
+        if items == vector.items:
+            items = vector.items
+        if len(items) >= SHORTEST_SHARED or vector.uses > 1:
+            self.lists[vector] = items
+        return items
+
+    def _state(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
+        if last is not None:
+            arguments.append(settled(last))
+        self.statement = Statement(operation, suffix, arguments, self.constraint, self.defined)
+
+
+def statements(selection: Selection, only: list[Constraint] | None = None) -> Iterator[Statement]:
+    """State the constraints one by one, in the order of the FlatZinc. `only` stands for `selection.constraints`."""
+    stater = _Stater(selection)
+    for lit in selection.negations:
+        stater.spell_negation(lit)
+        yield stater.statement
+    for constraints in (selection.domain_constraints, selection.constraints if only is None else only):
+        for constraint in constraints:
+            stater.spell(constraint)
+            yield stater.statement
+
+
+def arguments_of(selection: Selection, operation: Operation) -> list[list[Any]]:
+    """List the settled arguments of each call of an operation that is not reified."""
+    calls = [each for each in selection.constraints if isinstance(each, FlatCall) and each.operation is operation]
+    return [settled(call.arguments) for call in calls if call.control.find() is TRUE]

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 from mznflat.base import ON_WINDOWS, WAKE_SECONDS
 from mznflat.base.diagnostics import Fault
-from mznflat.flat.view import View
+from mznflat.flat.core.selection import Selection
 from mznflat.output.reader import Said
 from mznflat.solving.jobs import Flags, Job
 from mznflat.solving.process import KEPT_ERROR_CHARACTERS
@@ -30,7 +30,7 @@ class InProcess:
     def __init__(
         self,
         solver: Configuration,
-        view: Callable[[], View],
+        selection: Callable[[], Selection],
         flags: Flags,
         cleanup_seconds: float,
         on_error_output: Callable[[str], None],
@@ -48,7 +48,7 @@ class InProcess:
         self._wake = threading.Lock()
         self._wake.acquire()
         self._watcher = threading.Thread(target=self._watch, args=(flags.seconds, cleanup_seconds), daemon=True)
-        threading.Thread(target=self._work, args=(solver, view, flags, time.monotonic()), daemon=True).start()
+        threading.Thread(target=self._work, args=(solver, selection, flags, time.monotonic()), daemon=True).start()
         self._watcher.start()
 
     def said(self) -> list[Said]:
@@ -94,9 +94,9 @@ class InProcess:
         with contextlib.suppress(OSError, ValueError):
             self._on_error_output(text)
 
-    def _work(self, solver: Configuration, view: Callable[[], View], flags: Flags, started: float) -> None:
+    def _work(self, solver: Configuration, selection: Callable[[], Selection], flags: Flags, started: float) -> None:
         try:
-            job = self._job = Job(view(), flags, self._say, self._log, started)
+            job = self._job = Job(selection(), flags, self._say, self._log, started)
             self._most_unread = 4 + MOST_UNREAD_VALUES // (4 + len(job.shown))
             job.stopped = self._ended
             job.finish(_load(solver)(job))

@@ -14,7 +14,8 @@ from numbers import Integral
 from typing import Any
 
 from mznflat.base.diagnostics import Diagnostic, Fault
-from mznflat.flat.view import Shown, Variable, View
+from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.variables import Var
 from mznflat.output.distinct import Digests
 from mznflat.output.reader import COMPLETE, UNKNOWN, Answer, Said, Statistics
 from mznflat.targets.configurations import Configuration
@@ -91,18 +92,23 @@ class Job:
     """One search. The solver reports every solution, or every better one; `say` gets those that the flags ask for."""
 
     def __init__(
-        self, view: View, flags: Flags, say: Callable[[Said], None], log: Callable[[str], None], started: float
+        self,
+        selection: Selection,
+        flags: Flags,
+        say: Callable[[Said], None],
+        log: Callable[[str], None],
+        started: float,
     ) -> None:
-        self.view = view
+        self.selection = selection
         self.flags = flags
         # For standard error.
         self.log = log
-        self.optimizes = view.goal != "satisfy"
+        self.optimizes = selection.goal.kind != "satisfy"
         # How many solutions of a satisfaction problem are wanted, or 0 for all.
         self.most = int(not flags.all_solutions) if flags.solutions is None else flags.solutions
+        self._outputs = [(output, output.values()) for output in selection.outputs]
         # The variables whose values `solution` takes, in order.
-        listed = [item for output in view.outputs for item in _items(output) if isinstance(item, Variable)]
-        self.shown: list[Variable] = list(dict.fromkeys(listed))
+        self.shown = list(dict.fromkeys(item for _, items in self._outputs for item in items if isinstance(item, Var)))
         self.count = 0
         # Set when the solver should return. `on_stop` is then called on another thread, again and again until it has.
         self.stopped = False
@@ -167,15 +173,11 @@ class Job:
     def _answer(self, values: Sequence[Any]) -> Answer:
         known = dict(zip(self.shown, values, strict=True))
         outputs = {}
-        for output in self.view.outputs:
-            as_type = AS_TYPE[output.type]
-            items = [as_type(known[item] if isinstance(item, Variable) else item) for item in _items(output)]
-            outputs[output.name] = items[0] if output.bounds is None else Array(items, output.bounds)
+        for output, shown in self._outputs:
+            as_type, bounds = AS_TYPE[output.type], output.bounds()
+            items = [as_type(known[item] if isinstance(item, Var) else item) for item in shown]
+            outputs[output.name] = items[0] if bounds is None else Array(items, bounds)
         return Answer(outputs)
-
-
-def _items(output: Shown) -> list[Any]:
-    return [output.value] if output.bounds is None else list(output.value)
 
 
 def _key(value: Any) -> Any:

@@ -16,8 +16,8 @@ def run_cpsat(flatzinc, seconds=60, flags=("-a",), log=print):
     said, settings = [], Flags()
     settings.read(find_configuration("cpsat"), [*flags, "-t", str(round(1000 * seconds))])
     try:
-        view = read_flatzinc(Source("model.fzn", flatzinc))
-        job = Job(view, settings, said.append, log, time.monotonic())
+        selection = read_flatzinc(Source("model.fzn", flatzinc))
+        job = Job(selection, settings, said.append, log, time.monotonic())
         status = solve(job)
     except Fault as fault:
         raise CompileError([fault.diagnostic()]) from None

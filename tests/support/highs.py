@@ -16,8 +16,8 @@ def run_highs(flatzinc, *flags, log=lambda text: None):
 
     said, settings = [], Flags()
     settings.read(find_configuration("highs"), flags or ["-a"])
-    view = read_flatzinc(Source("<linear>", flatzinc))
-    job = Job(view, settings, said.append, log, time.monotonic())
+    selection = read_flatzinc(Source("<linear>", flatzinc))
+    job = Job(selection, settings, said.append, log, time.monotonic())
     job.finish(solve(job))
     for each in said:
         if isinstance(each, Diagnostic):

@@ -78,6 +78,10 @@ class Constraint:
         """Put these annotations in the place of its own."""
         self.annotations = annotations or None
 
+    def annotate_as_defining(self, variable: Var) -> None:
+        """Give a `defines_var` to a constraint that was read or copied from FlatZinc. It still has to hold."""
+        self.defines = variable
+
     def control_literal(self) -> Lit:
         return TRUE
 
@@ -101,7 +105,6 @@ class Var:
         self.first_shared: Constraint | None = None
         # Set once the variable is written.
         self.name = ""
-        self.written_as_defined = False
         self.shown = False
         self.has_more_shared = False
         # Only TRUE and FALSE are.
@@ -382,7 +385,6 @@ class Vector:
     def __init__(self, items: list[Any]) -> None:
         self.items: Final = items
         self.uses = 0
-        self.text = ""
         self.scanned = False
         self.variable = False
         self.composite = False

@@ -7,8 +7,8 @@ from collections import Counter
 from typing import Any
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat.core.variables import Var
 from mznflat.flat.provisos import PARTIAL, Proviso
-from mznflat.flat.view import Variable
 from mznflat.output.reader import COMPLETE, UNSATISFIABLE
 from mznflat.solving.claims import Claims
 from mznflat.solving.cpsat.building import Builder, Stopped
@@ -29,7 +29,8 @@ COUNTS = {"nodes": "num_branches", "failures": "num_conflicts", "restarts": "num
 
 def solve(job: Job) -> str:
     lists = not job.optimizes and job.most != 1
-    builder = Builder(job.view, safe_to_complete(job.view, job.shown) if lists else set(), lambda: job.stopped)
+    completed = safe_to_complete(job.selection, job.shown) if lists else set()
+    builder = Builder(job.selection, completed, lambda: job.stopped)
     try:
         proto = builder.build()
     except Stopped:
@@ -65,6 +66,7 @@ class _Search:
         self.job = job
         self.proto = proto
         self.lists = lists
+        self.minimizes, self.optimized = job.selection.goal.kind == "minimize", job.selection.objective_value()
         self.is_wide = is_wide
         self.presolves = not (lists and is_wide)
         self.has_sets = any(each in proto.members for each in job.shown)
@@ -82,7 +84,7 @@ class _Search:
         self.starts_again = False
 
     def take(self, value_of: Any) -> bool:
-        """Returns whether to go on."""
+        """Report a solution, and return whether to go on."""
         job, values, now = self.job, list(map(value_of, self.indices)), time.thread_time()
         is_new = job.solution(self._with_sets(values) if self.has_sets else values)
         if not self.lists:
@@ -132,26 +134,25 @@ class _Search:
 
     def _doubt(self, response: Any) -> bool:
         """If it claims a proof, prepare for a search without presolve for what it says is not there."""
-        objective, view = self.objective(), self.job.view
-        if response.status == helper.OPTIMAL and objective is not None and view.objective is not None:
-            better = (LEAST, objective - 1) if view.goal == "minimize" else (objective + 1, GREATEST)
-            self.proto.linear([self.proto.index(view.objective.value)], (1,), better, None)
+        objective = self.objective()
+        if response.status == helper.OPTIMAL and objective is not None:
+            better = (LEAST, objective - 1) if self.minimizes else (objective + 1, GREATEST)
+            self.proto.linear([self.proto.index(self.optimized)], (1,), better, None)
         elif response.status != helper.INFEASIBLE:
             return False
         self.presolves = False
         return True
 
     def objective(self) -> int | None:
-        objective = self.job.view.objective
-        if objective is None or not isinstance(objective.value, Variable) or not len(self.last.solution):
+        if not isinstance(self.optimized, Var) or not len(self.last.solution):
             return None
-        return int(self.last.solution[self.proto.index(objective.value)])
+        return int(self.last.solution[self.proto.index(self.optimized)])
 
     def _objective_figures(self) -> dict[str, int]:
         objective, bound = self.objective(), self.last.inner_objective_lower_bound
         if objective is None:
             return {}
-        return {"objective": objective, "objectiveBound": bound if self.job.view.goal == "minimize" else -bound}
+        return {"objective": objective, "objectiveBound": bound if self.minimizes else -bound}
 
     def _round(self) -> Any:
         job, solver, listener = self.job, helper.SolveWrapper(), _Listener(self)
@@ -171,7 +172,7 @@ class _Search:
         return response
 
     def _provisos_of(self, parameters: Any) -> list[Proviso]:
-        """With some `--params`, CP-SAT says OPTIMAL or INFEASIBLE of a part of the search."""
+        """Make a proviso for `--params` with which CP-SAT says OPTIMAL or INFEASIBLE of a part of the search."""
         if parameters.fix_variables_to_their_hinted_value and self.proto.model.has_solution_hint():
             return [Proviso(PARTIAL, "`--params` fixes the variables of the warm start")]
         is_one_search = parameters.num_workers == 1 and parameters.num_search_workers <= 1

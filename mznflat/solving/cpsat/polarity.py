@@ -1,4 +1,4 @@
-"""Which half reifications can be made full without losing a solution.
+"""Find which half reifications can be made full without losing a solution.
 
 CP-SAT lists the assignments of all its variables, so each Boolean that is left free doubles the work of `-a`.
 """
@@ -9,7 +9,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from mznflat.flat.view import Posted, Variable, View
+from mznflat.flat.core.selection import Selection
+from mznflat.flat.core.variables import Constraint, Lit, Var
+from mznflat.flat.spelling import Statement, statements
 
 # The ways of changing a Boolean that may break a constraint.
 RAISING, LOWERING, BOTH = 1, 2, 3
@@ -18,45 +20,45 @@ FLIPPED = (0, LOWERING, RAISING, BOTH)
 GATES = ("array_bool_and", "array_bool_or", "bool_clause_reif")
 
 
-def safe_to_complete(view: View, shown: list[Variable]) -> set[Posted]:
-    """Those whose control literal is not shown, and can only help the other constraints by being true."""
-    harms = dict.fromkeys([*shown, *([view.objective.value] if view.objective else [])], BOTH)
-    definitions: dict[Variable, Posted] = {}
-    for posted in view.constraints:
-        result = _result(posted)
+def safe_to_complete(selection: Selection, shown: list[Var]) -> set[Constraint]:
+    """Find those whose control literal is not shown, and can only help the other constraints by being true."""
+    harms = dict.fromkeys([*shown, selection.objective_value()], BOTH)
+    definitions: dict[Var, Statement] = {}
+    for stated in statements(selection):
+        result = _result(stated)
         if result is not None and result not in definitions:
-            definitions[result] = posted
+            definitions[result] = stated
         else:
-            for variable, harm in _uses(posted, None, LOWERING if posted.predicate == "bool_clause" else BOTH):
+            for variable, harm in _uses(stated, None, LOWERING if stated.predicate == "bool_clause" else BOTH):
                 harms[variable] = harms.get(variable, 0) | harm
     # A result is judged after all those that depend on it. Those in a cycle never are.
     users = Counter(variable for result, each in definitions.items() for variable, _ in _uses(each, result, BOTH))
     ready, safe = [result for result in definitions if not users[result]], set()
     while ready:
         result = ready.pop()
-        posted, passed = definitions[result], harms.get(result, 0)
-        if posted.predicate.endswith("_imp"):
-            safe.update([] if passed & RAISING else [posted])
+        stated, passed = definitions[result], harms.get(result, 0)
+        if stated.predicate.endswith("_imp"):
+            safe.update([] if passed & RAISING else [stated.constraint])
             passed = BOTH
-        for variable, harm in _uses(posted, result, passed):
+        for variable, harm in _uses(stated, result, passed):
             harms[variable] = harms.get(variable, 0) | harm
             users[variable] -= 1
             ready += [variable] if not users[variable] and variable in definitions else []
     return safe
 
 
-def _result(posted: Posted) -> Variable | None:
-    name, arguments, result = posted.predicate, posted.arguments, posted.defines
+def _result(stated: Statement) -> Var | None:
+    name, arguments, result = stated.predicate, stated.arguments, stated.defines
     if result is None or sum(each is result for each in arguments) != 1:
         return None
     is_last = arguments[-1] is result and (name in GATES or name.endswith("_imp"))
     return result if is_last or name == "bool_not" else None
 
 
-def _uses(posted: Posted, result: Variable | None, harm: int) -> Iterator[tuple[Variable, int]]:
-    for at, argument in enumerate(posted.arguments):
-        falls = posted.predicate == "bool_not" or (at == 1 and posted.predicate.startswith("bool_clause"))
+def _uses(stated: Statement, result: Var | None, harm: int) -> Iterator[tuple[Var, int]]:
+    for at, argument in enumerate(stated.arguments):
+        falls = stated.predicate == "bool_not" or (at == 1 and stated.predicate.startswith("bool_clause"))
         items: list[Any] = argument if isinstance(argument, list) else [] if argument is result else [argument]
         for item in items:
-            if isinstance(item, Variable) and item.type == "bool":
+            if isinstance(item, Lit):
                 yield item, FLIPPED[harm] if falls else harm

@@ -7,7 +7,7 @@ from typing import Any
 
 from ortools.sat.python import cp_model_helper
 
-from mznflat.flat.view import Variable
+from mznflat.flat.core.variables import Var
 from mznflat.values.numbers import GREATEST, LEAST
 from mznflat.values.sets import IntSet
 
@@ -23,7 +23,7 @@ MOST_SHAPES = 2000
 
 
 class Indices(dict[Any, int]):
-    """Of the variables of a view. A constant becomes a fixed variable when it is first asked for."""
+    """The index of each variable of the finished model. A constant becomes a fixed variable when it is first asked for."""
 
     def __init__(self, domains: list[Domain]) -> None:
         self.domains = domains
@@ -90,7 +90,7 @@ class Proto:
         self.indices = Indices(self.domains)
         self.index = self.indices.__getitem__
         # The literal of each value that a set variable may hold.
-        self.members: dict[Variable, dict[int, int]] = {}
+        self.members: dict[Var, dict[int, int]] = {}
         # The constraint of each task, by its start, size and presence.
         self.intervals: dict[tuple[int, int, int], int] = {}
         self.coefficients: set[int] = set()
@@ -106,7 +106,7 @@ class Proto:
         self._lists: dict[int, tuple[list[Any], list[int]]] = {}
 
     def finish(self) -> Any:
-        """The model as it stands. More can be added afterwards."""
+        """Return the model as it stands. More can be added afterwards."""
         new = self.domains[len(self.model.variables) :]
         declared = {domain: helper.IntegerVariableProto() for domain in set(new)}
         for domain, variable in declared.items():
@@ -122,7 +122,7 @@ class Proto:
         return list(map(self.index, values))
 
     def shared_indices(self, values: list[Any]) -> list[int]:
-        """For an array that many constraints may have."""
+        """Find the indices of an array once, however many constraints have it."""
         if id(values) not in self._lists:
             self._lists[id(values)] = values, self.all_indices(values)
         return self._lists[id(values)][1]
@@ -182,14 +182,14 @@ class Proto:
         return ~self.any_of([~literal for literal in literals])
 
     def either(self, first: int, second: int) -> int:
-        """The literal that exactly one of two holds."""
+        """Make the literal that exactly one of two holds."""
         return self.any_of([self.all_of([first, ~second]), self.all_of([~first, second])])
 
     def within(self, index: int, allowed: IntSet, condition: int | None) -> None:
         self.linear([index], (1,), tuple(allowed.intersect(EVERYTHING).bounds), condition)
 
     def equals(self, index: int, value: int) -> int:
-        """The literal that a variable has this value."""
+        """Make the literal that a variable has this value."""
         if self.domains[index] == BOOLEAN and value in BOOLEAN:
             return index if value else ~index
         literal = self._equalities.get((index, value))
@@ -200,7 +200,7 @@ class Proto:
         return literal
 
     def confined(self, index: int, allowed: IntSet, offset: int = 0) -> int:
-        """Requires a variable to be within `allowed`. Returns one that is `offset` more, and has that in its domain."""
+        """Require a variable to be within `allowed`. Return one that is `offset` more, and has that in its domain."""
         domain = tuple(end + offset for end in self.values(index).intersect(allowed).bounds)
         if domain == self.domains[index] and not offset:
             return index

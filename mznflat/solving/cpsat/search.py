@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from mznflat.flat.view import Variable
+from mznflat.flat.core.variables import Var
 from mznflat.solving.cpsat.proto import Proto, helper
 from mznflat.targets.cpsat import NEAREST_CHOICES, VALUE_CHOICES, VARIABLE_CHOICES, WIDEST_FOR_MEDIAN
 from mznflat.values.annotations import Annotation
@@ -33,16 +33,16 @@ def post_search(proto: Proto, annotations: list[Annotation]) -> None:
 def _hints(proto: Proto, variables: list[Any], values: list[Any]) -> list[tuple[int, int]]:
     hints = []
     for variable, value in zip(variables, values, strict=False):
-        if isinstance(variable, Variable) and variable in proto.members and isinstance(value, IntSet):
+        if isinstance(variable, Var) and variable in proto.members and isinstance(value, IntSet):
             hints += [(index, int(value.contains(member))) for member, index in proto.members[variable].items()]
-        elif isinstance(variable, Variable) and variable in proto.indices and isinstance(value, int):
+        elif isinstance(variable, Var) and variable in proto.indices and isinstance(value, int):
             index = proto.index(variable)
             hints += [(index, int(value))] if proto.values(index).contains(value) else []
     return hints
 
 
 def _strategy(proto: Proto, items: list[Any], variable_choice: str, value_choice: str) -> None:
-    variables = [item for item in items if isinstance(item, Variable)]
+    variables = [item for item in items if isinstance(item, Var)]
     indices = [proto.index(each) for each in variables if each in proto.indices]
     if not indices:
         step = -1 if value_choice.endswith("_max") else 1

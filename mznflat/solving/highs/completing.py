@@ -117,7 +117,7 @@ class Completer:
         for row in sorted((row for row in program.rows if row.terms and row.less_than is None), key=_newest):
             newest = _newest(row)
             excess, size = row.measure(floats)
-            if row.is_equation or columns[newest].variable.introduced:
+            if row.is_equation or columns[newest].introduced:
                 inherited = sum(abs(each) * errors[number] for number, each in row.terms.items() if number != newest)
                 error = (abs(excess) if row.is_equation else excess) + ROUNDING * size + inherited
                 errors[newest] = max(errors[newest], error / abs(row.terms[newest]))

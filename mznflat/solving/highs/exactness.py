@@ -40,7 +40,7 @@ class Scale:
                 if self.value < abs(end) < math.inf:
                     self.value = abs(end)
                 if LARGEST_NUMBER <= abs(end) < math.inf:
-                    raise _too_large(end, f"`{column.variable.name}` can reach", matrix.origin_of(number))
+                    raise _too_large(end, f"`{column.name}` can reach", matrix.origin_of(number))
         for row in matrix.rows:
             factor = scaling.row_factor(row)
             self.value = max(self.value, abs(row.limit) * factor)

@@ -47,7 +47,7 @@ def solve(job: Job) -> str:
 class _Search:
     def __init__(self, job: Job) -> None:
         self.job = job
-        self.matrix = matrix = Matrix(job.view)
+        self.matrix = matrix = Matrix(job.selection)
         sizes = sizes_of_columns(matrix)
         self.scalings = [Scaling(matrix, sizes, by_range) for by_range in (False, True)]
         self.scale = Scale(matrix, self.scalings[0], sizes)
