@@ -132,7 +132,7 @@ class Matrix:
             self.rows.append(Row({}, -1, False, origin))
 
     def _add_constraint(self, stated: Statement) -> None:
-        operation, arguments = None if stated.suffix else stated.operation, stated.arguments
+        operation, arguments = None if stated.suffix else stated.operation.builtin, stated.arguments
         if operation is not None and operation in SUMS:
             if len(arguments) != 3 or not isinstance(arguments[0], list) or not isinstance(arguments[1], list):
                 raise _misuse(stated)
@@ -219,7 +219,7 @@ class Matrix:
 
 
 def _less_than(stated: Statement) -> float | None:
-    if stated.annotations is not None and stated.operation is op.FLOAT_LIN_LE:
+    if stated.annotations is not None and stated.operation.builtin is op.FLOAT_LIN_LE:
         for each in stated.annotations:
             if each.name == LESS_THAN and len(each.arguments) == 1 and isinstance(each.arguments[0], (int, float)):
                 return float(each.arguments[0])

@@ -1,4 +1,4 @@
-"""What each line of the model cost."""
+"""Count what each line of the model cost, for `--profile`."""
 
 from __future__ import annotations
 

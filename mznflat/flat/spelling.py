@@ -302,5 +302,8 @@ def statements(selection: Selection, only: list[Constraint] | None = None) -> It
 
 def arguments_of(selection: Selection, operation: Operation) -> list[list[Any]]:
     """List the settled arguments of each call of an operation that is not reified."""
-    calls = [each for each in selection.constraints if isinstance(each, FlatCall) and each.operation is operation]
-    return [settled(call.arguments) for call in calls if call.control.find() is TRUE]
+    return [
+        settled(call.arguments)
+        for call in selection.constraints
+        if isinstance(call, FlatCall) and call.operation.builtin is operation and call.control.find() is TRUE
+    ]

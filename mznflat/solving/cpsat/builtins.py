@@ -1,4 +1,4 @@
-"""FlatZinc's standard predicates over integers and Booleans, as CP-SAT's constraints."""
+"""Post FlatZinc's standard predicates over integers and Booleans as CP-SAT's constraints."""
 
 from __future__ import annotations
 
@@ -197,7 +197,7 @@ def _quotient(proto: Proto, dividend: Any, divisor: Any, result: Any) -> None:
 
 @posts("int_mod")
 def _remainder(proto: Proto, dividend: Any, divisor: Any, result: Any) -> None:
-    """CP-SAT needs a positive modulus, and its sign makes no difference."""
+    """Post a remainder by the divisor's magnitude, since CP-SAT needs a positive one and the sign does not matter."""
     modulus = signed = proto.index(divisor)
     if proto.low(signed) <= 0:
         modulus = proto.variable((1, max(1, -proto.low(signed), proto.high(signed))))

@@ -1,4 +1,4 @@
-"""The constraints that stdlib/targets/cpsat declares."""
+"""Post the constraints that stdlib/targets/cpsat declares."""
 
 from __future__ import annotations
 
@@ -68,7 +68,7 @@ def _regular(
 
 
 def _interval(proto: Proto, start: int, size: int, present: int) -> int:
-    """The number of the constraint. Those that share a task share it, which lets CP-SAT reason across them."""
+    """Find or add the interval of a task. Constraints share it, which lets CP-SAT reason across them."""
     key = start, size, present
     if key not in proto.intervals:
         size = proto.confined(size, NOT_NEGATIVE)
@@ -129,7 +129,7 @@ def _varies(proto: Proto, index: int) -> bool:
 
 
 def _whole_horizon(proto: Proto, starts: list[int], sizes: list[int]) -> int:
-    """An interval that covers the tasks wherever they are."""
+    """Add an interval that covers the tasks wherever they are."""
     first = min(map(proto.low, starts))
     last = max(proto.high(start) + max(0, proto.high(size)) for start, size in zip(starts, sizes, strict=True))
     return _interval(proto, proto.index(first), proto.index(last - first), proto.true)

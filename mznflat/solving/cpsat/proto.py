@@ -23,7 +23,7 @@ MOST_SHAPES = 2000
 
 
 class Indices(dict[Any, int]):
-    """The index of each variable of the finished model. A constant becomes a fixed variable when it is first asked for."""
+    """The index of each variable of the model. A constant becomes a fixed variable when it is first asked for."""
 
     def __init__(self, domains: list[Domain]) -> None:
         self.domains = domains
@@ -71,7 +71,7 @@ class _LinearDraft(_Draft):
 
 
 class _FunctionDraft:
-    """`slots` are the lists of one variable each: the result's, and then the operands'."""
+    """A draft of a function. `slots` are lists of one variable each: the result's, and then the operands'."""
 
     def __init__(self, kind: str, size: int, sign: int) -> None:
         self.constraint = helper.ConstraintProto()

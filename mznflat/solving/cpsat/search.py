@@ -1,4 +1,4 @@
-"""Search annotations as CP-SAT's strategies, and warm starts as its hints. It ignores other annotations."""
+"""Post search annotations as CP-SAT's strategies, and warm starts as its hints. Other annotations are ignored."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""FlatZinc's standard predicates over sets. A set variable is a Boolean for each value that it may hold."""
+"""Post FlatZinc's standard predicates over sets. A set variable is a Boolean for each value that it may hold."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ def _members(proto: Proto, value: Any) -> dict[int, int]:
 
 
 def _aligned(proto: Proto, *sets: Any) -> list[list[int]]:
-    """For each value that one of them may hold, from the least, the literal of each."""
+    """List the literal of each set for each value that one of them may hold, from the least."""
     members = [_members(proto, each) for each in sets]
     return [[each.get(value, ~proto.true) for each in members] for value in sorted(set().union(*members))]
 
@@ -38,7 +38,7 @@ def _subset(proto: Proto, left: Any, right: Any) -> int:
 
 
 def _not_after(proto: Proto, left: Any, right: Any) -> int:
-    """Sets are ordered as their sorted lists are. This goes from the greatest value down."""
+    """Make the literal of `left <= right`, in the order of their sorted lists, from the greatest value down."""
     holds, left_goes_on, right_goes_on = proto.true, ~proto.true, ~proto.true
     for in_left, in_right in reversed(_aligned(proto, left, right)):
         ways = [

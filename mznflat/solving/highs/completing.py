@@ -17,7 +17,7 @@ MOST_WIDENINGS = 3
 
 
 class Completion:
-    """`values` are a checked solution, if one was found, and `row` is a constraint that stands in the way if not.
+    """The result of completing. `values` are a checked solution; without one, `row` is a constraint in the way.
 
     No solution costs less than `bound` while the integer columns in `reason` keep their values.
     """
@@ -41,7 +41,7 @@ class Completer:
         self.ends = [(0.0, 0.0) if column.is_integer else (column.low, column.high) for column in columns]
 
     def complete(self, values: list[Any], cost: Terms, with_gap: bool) -> Completion:
-        """Without the gap, only the bound is worked out, and it holds for the model's own strict comparisons."""
+        """Find the best floats. Without the gap, find only the bound, which holds for the model's own comparisons."""
         for row in self.integer_rows:
             total = sum([each * values[number] for number, each in row.terms.items()])
             if total > row.limit or (row.is_equation and total < row.limit):
@@ -78,7 +78,7 @@ class Completer:
         return rest
 
     def _refute_strictly(self, closed: Program) -> Outcome | None:
-        """The proof, if there is one, that the strict rows hold only as ties, as in `x < y` with `y <= x`.
+        """Look for a proof that the strict rows hold only as ties, as in `x < y` with `y <= x`.
 
         It maximises the room that all of them can have at once, which is one more column.
         """
@@ -95,7 +95,7 @@ class Completer:
         return outcome
 
     def _really_strict(self, program: Program, floats: list[float] | None) -> list[float] | None:
-        """A solution whose strict comparisons hold by more than rounding. Large floats need a wider gap for that."""
+        """Find a solution whose strict comparisons hold by more than rounding. Large floats need a wider gap."""
         for _ in range(MOST_WIDENINGS if self.has_gaps else 0):
             if floats is None:
                 break
@@ -112,7 +112,7 @@ class Completer:
         return None if self.has_gaps else floats
 
     def _errors(self, program: Program, floats: list[float]) -> list[float]:
-        """How far each float that stands for an expression may be from the value that the expression has."""
+        """Work out how far each float that stands for an expression may be from the value that the expression has."""
         errors, columns = [0.0] * len(floats), self.matrix.columns
         for row in sorted((row for row in program.rows if row.terms and row.less_than is None), key=_newest):
             newest = _newest(row)

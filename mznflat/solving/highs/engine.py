@@ -1,4 +1,4 @@
-"""HiGHS itself: its options, and one instance that is run again and again on parts of a model's domains."""
+"""Set HiGHS' options, and run one instance of it again and again on parts of a model's domains."""
 
 from __future__ import annotations
 
@@ -114,12 +114,12 @@ class Instance:
 
 
 def new_workers() -> None:
-    """Each thread has a pool of workers, which would keep the size that it first had."""
+    """Drop this thread's pool of workers, which would keep the size that it first had."""
     highspy.Highs.resetGlobalScheduler(True)
 
 
 class Result:
-    """`bound` is on the cost, which is always minimised, and `cost` is that of `values`. Nothing here is checked."""
+    """What a run says, unchecked. `bound` is on the cost, which is always minimised; `cost` is that of `values`."""
 
     def __init__(self, status: str, values: list[float] | None = None, bound: float = -math.inf) -> None:
         self.status = status

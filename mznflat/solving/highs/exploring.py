@@ -62,7 +62,7 @@ class Goal:
 
 
 class Explorer:
-    """With no `engine`, it tries the values of the integers one after another, so that every step has a checked proof.
+    """Searches boxes. With no `engine`, it tries the integers' values one by one, so every step has a checked proof.
 
     Without the gap it finds no solutions, only bounds, and stops at the first part that may hold a better one.
     It gives up after cutting off `most_repairs` answers.
@@ -110,7 +110,7 @@ class Explorer:
         return {**box, number: (low, high)} if low <= high else None
 
     def _examine(self, goal: Goal, box: Box, bound: Any) -> tuple[list[Box] | None, Any]:
-        """The parts of the box that are still to be searched, or None if it stays unfinished; and their bound."""
+        """Search a box once. Return the parts that are left, or None if it stays unfinished, and their bound."""
         result = self._propose(goal, box)
         if result.status == INFEASIBLE:
             return [], math.inf
@@ -146,7 +146,7 @@ class Explorer:
         return self._rest(box, result.values, completion), bound
 
     def _fineness(self, goal: Goal, result: Result) -> float:
-        """How far below the best cost a bound may be for HiGHS' own tolerance, which must not make up for a gap."""
+        """Work out how far below the best cost HiGHS' tolerance lets a bound be. That must not make up for a gap."""
         return result.resolution / (1 if self.with_gap else 100) if goal.takes_rough_bounds else 0.0
 
     def _is_stopped(self) -> bool:
@@ -202,7 +202,7 @@ class Explorer:
             self._complete(goal, found)
 
     def _rest(self, box: Box, found: Sequence[float], completion: Completion) -> list[Box]:
-        """The box without the values of the integers that the completion blames."""
+        """Split the box to leave out the values of the integers that the completion blames."""
         values, columns, row = self._rounded(found), self.matrix.columns, completion.row
         free = [number for number in completion.reason if len(set(bounds_in(self.matrix, box, number))) == 2]
         if self.engine is None or not free:
@@ -225,7 +225,7 @@ class Explorer:
 
 
 def without(matrix: Matrix, box: Box, values: dict[int, int]) -> list[Box]:
-    """Disjoint boxes for all of this one, except where each of these columns has its value."""
+    """Split a box into disjoint ones that cover all of it, except where each of these columns has its value."""
     parts: list[Box] = []
     for number, value in values.items():
         low, high = bounds_in(matrix, box, number)

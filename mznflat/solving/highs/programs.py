@@ -35,12 +35,12 @@ class FloatRow(Row):
         self.noise = noise
 
     def measure(self, values: Sequence[float]) -> tuple[float, float]:
-        """How far the sum is above the limit, and the size of the terms."""
+        """Return how far the sum is above the limit, and the size of the terms."""
         terms = [each * values[number] for number, each in self.terms.items()]
         return math.fsum([*terms, -self.limit]), sum(map(abs, terms)) + abs(self.limit)
 
     def room(self, values: Sequence[float]) -> float:
-        """By how much the sum can rise, or has to change. Being off by no more than rounding counts as zero."""
+        """Return by how much the sum can rise, or has to change. Being off by no more than rounding counts as zero."""
         excess, size = self.measure(values)
         is_rounding = abs(excess) <= ROW_TOLERANCE * size + self.noise
         return 0.0 if is_rounding and (self.is_equation or excess > 0) else -excess
@@ -55,7 +55,7 @@ class Program:
         self.cost = cost
 
     def proved_bound(self, multipliers: Sequence[float], cost: Terms) -> tuple[float, float]:
-        """The lower bound on a cost that these multipliers of the rows prove, and how much of it may be rounding."""
+        """Return the lower bound on a cost that these multipliers of the rows prove, and how much may be rounding."""
         parts = {number: [each] for number, each in cost.items()}
         terms, noise = [], 0.0
         for row, multiplier in zip(self.rows, multipliers, strict=True):
@@ -73,7 +73,7 @@ class Program:
 
 
 class Outcome:
-    """`values` satisfy the program. No solution costs less than `bound`, which is infinite if there is none.
+    """The checked result: `values` satisfy the program. No solution costs less than `bound`, which is infinite if there is none.
 
     `used` has the positions of the rows that the bound rests on, and `noise` is how far rounding may have moved it.
     """
@@ -188,5 +188,5 @@ class Solver:
 
 
 def _moved(value: float, step: float) -> float:
-    """The sum, or zero if the step takes back all of the value but for rounding."""
+    """Add a step to a value. The sum is zero if the step takes back all of the value but for rounding."""
     return 0.0 if abs(value + step) <= ROW_TOLERANCE * abs(value) else value + step

@@ -25,12 +25,12 @@ ROUNDS = 2
 
 
 def power_of_two(size: float) -> float:
-    """The greatest one that is at most this size, within limits that keep a product of two of them finite."""
+    """Round a size down to a power of two, within limits that keep a product of two of them finite."""
     return math.ldexp(1.0, max(-500, min(500, math.frexp(size)[1] - 1))) if 0 < size < math.inf else 1.0
 
 
 class Scaling:
-    """HiGHS sees each column's value divided by its unit.
+    """The units of a model's columns. HiGHS sees each column's value divided by its unit.
 
     By default a float keeps its unit unless it is tiny or huge. `by_range` gives all floats the same range instead.
     The first is blind to small costs of large floats, and the second to small values within loose bounds.
@@ -54,7 +54,7 @@ class Scaling:
                 units[number] = power_of_two(min(max(others) / abs(row.terms[number]), sizes[number] or math.inf))
 
     def row_factor(self, row: Row) -> float:
-        """What makes the largest coefficient of a float about 1. A big-M does not count."""
+        """Find the factor that makes the largest coefficient of a float about 1. A big-M does not count."""
         if row.is_whole:
             return 1.0
         terms = row.terms

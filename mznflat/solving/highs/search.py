@@ -104,7 +104,7 @@ class _Search:
         return UNSATISFIABLE if goal.values is None else COMPLETE
 
     def _unbounded(self, goal: Goal) -> str:
-        """The cost can fall for ever from any solution, but there may be none."""
+        """Find the status where the cost can fall for ever from any solution, though there may be none."""
         if goal.values is None:
             goal = Goal(self.matrix, {})
             if self._least(goal, {}, True) < math.inf or (goal.values is None and self.has_doubt):
@@ -257,5 +257,5 @@ def _combinations(matrix: Matrix) -> float:
 
 
 def _closed(row: Row) -> Row:
-    """The row without its strict gap."""
+    """Take the strict gap out of a row."""
     return row if row.less_than is None else Row(row.terms, row.less_than, False, row.origin)
