@@ -25,13 +25,12 @@ def profile(model: FlatModel, tracker: Tracker) -> list[dict[str, Any]]:
     for span, seconds in tracker.seconds.items():
         row(span)["seconds"] += seconds
     for constraint in model.selection.constraints:
-        if constraint.scheduled and constraint.origin is not None:
+        if constraint.origin is not None:
             row(constraint.origin)["constraints"] += 1
     for variable in model.selection.variables:
-        if variable is not None:
-            owner = tracker.owners[bisect_left(tracker.serials, variable.serial & ~1)]
-            if owner is None and variable.definition is not None:
-                owner = variable.definition.origin
-            if owner is not None:
-                row(owner)["variables"] += 1
+        owner = tracker.owners[bisect_left(tracker.serials, variable.serial & ~1)]
+        if owner is None and variable.definition is not None:
+            owner = variable.definition.origin
+        if owner is not None:
+            row(owner)["variables"] += 1
     return sorted(rows.values(), key=lambda each: (-each["constraints"] - each["variables"], -each["seconds"]))

@@ -1,4 +1,4 @@
-"""FlatZinc-JSON, and the view of the finished model that it is written from."""
+"""FlatZinc-JSON says what the FlatZinc says."""
 
 import json
 import pickle

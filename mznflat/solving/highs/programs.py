@@ -73,7 +73,7 @@ class Program:
 
 
 class Outcome:
-    """The checked result: `values` satisfy the program. No solution costs less than `bound`, which is infinite if there is none.
+    """A checked result. `values` satisfy the program. No solution costs less than `bound`: infinite if none exists.
 
     `used` has the positions of the rows that the bound rests on, and `noise` is how far rounding may have moved it.
     """
