@@ -3,7 +3,7 @@
     python benchmarks/cpsat.py                      # every benchmark model
     python benchmarks/cpsat.py model.mzn data.dzn   # or this instance
 
-Times are CPU seconds in this process, after the imports. Building is making the view, and CP-SAT's model from that.
+Times are CPU seconds in this process, after the imports. Building is making CP-SAT's model of the finished one.
 """
 
 import gc
@@ -24,19 +24,17 @@ def measure(name: str, model: Path, data: list[Path]) -> float:
     started = time.process_time()
     flat = mznflat.compile(model, data, solver="cpsat")
     compiled = time.process_time()
-    view = flat._view()
-    viewed = time.process_time()
-    Builder(view, set()).build()
+    Builder(flat._selection(), set()).build()
     built = time.process_time()
     ratio = (built - compiled) / (compiled - started)
-    figures = [compiled - started, viewed - compiled, built - viewed, ratio]
-    print_row([name, f"{len(view.constraints):,}", *(f"{figure:.2f}" for figure in figures)])
+    figures = [compiled - started, built - compiled, ratio]
+    print_row([name, f"{flat.statistics['flatConstraints']:,}", *(f"{figure:.2f}" for figure in figures)])
     return ratio
 
 
 def main() -> None:
     gc.disable()
-    print_header(["model", "constraints", "compiling", "the view", "CP-SAT's model", "building / compiling"])
+    print_header(["model", "constraints", "compiling", "CP-SAT's model", "building / compiling"])
     if sys.argv[1:]:
         model, *data = map(Path, sys.argv[1:])
         measure(model.stem, model, data)

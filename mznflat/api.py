@@ -26,7 +26,6 @@ from mznflat.syntax.program import CHECKER_SUFFIXES
 from mznflat.targets.capabilities import STRICT_GAP
 
 if TYPE_CHECKING:
-    from mznflat.flat.view import View
     from mznflat.output.printer import Printer
     from mznflat.output.reader import Said
     from mznflat.solving.stream import Stream
@@ -40,9 +39,9 @@ class Flat:
     """A compiled model: its FlatZinc, its output model, and what compiling it found."""
 
     def __init__(self, compiled: Compiled, dependencies: Sequence[str], solver: str, seconds: float) -> None:
-        self._pieces = compiled.flatzinc.pieces
-        # In another process, the pickled view, which is only read if it is needed.
-        self._model: Selection | bytes = compiled.selection
+        self._pieces = compiled.flatzinc
+        # It is not pickled, but read back from the text if it is needed.
+        self._model: Selection | None = compiled.selection
         self.profile = compiled.profile
         self._solver = solver
         self._kinds = compiled.kinds()
@@ -67,34 +66,31 @@ class Flat:
         """The same as FlatZinc-JSON."""
         from mznflat.emit.flatzinc_json import to_json
 
-        return "".join(to_json(self._view()))
+        return "".join(to_json(self._selection()))
 
     @property
     def lp(self) -> str:
         """For the targets `linear` and `highs`: the same as an LP file."""
         from mznflat.emit.mip_files import write_lp
 
-        return "".join(isolated(lambda: write_lp(self._view())))
+        return "".join(isolated(lambda: write_lp(self._selection())))
 
     @property
     def mps(self) -> str:
         """The same as an MPS file."""
         from mznflat.emit.mip_files import write_mps
 
-        return "".join(isolated(lambda: write_mps(self._view())))
+        return "".join(isolated(lambda: write_mps(self._selection())))
 
-    def _view(self) -> View:
-        from mznflat.flat.view import view_of
+    def _selection(self) -> Selection:
+        if self._model is None:
+            from mznflat.solving.flatzinc_reader import read_flatzinc
 
-        view: View = pickle.loads(self._model) if isinstance(self._model, bytes) else view_of(self._model)
-        return view
+            self._model = read_flatzinc(Source("<FlatZinc>", self.text))
+        return self._model
 
     def __getstate__(self) -> dict[str, object]:
-        if isinstance(self._model, bytes):
-            return self.__dict__
-        view = self._view()
-        view.declarations = {}
-        return {**self.__dict__, "_model": pickle.dumps(view)}
+        return {**self.__dict__, "_model": None}
 
     def write(self, path: Path, ozn: Path | bool = True) -> None:
         """Write the FlatZinc, and the output model beside it, or to `ozn`, or with False not at all."""
@@ -134,7 +130,7 @@ class Flat:
         options.seed, options.statistics, options.flags = seed, statistics, list(flags)
         flat = self._for_installed_solver()
         goal = str(flat.statistics["method"])
-        problem = Problem(goal, lambda as_json: [flat.json] if as_json else flat._pieces, flat._view)
+        problem = Problem(goal, lambda as_json: [flat.json] if as_json else flat._pieces, flat._selection)
         solving = isolated(lambda: Solving(choose_solver(flat._solver, flat._kinds), problem, options))
         stream, known = flat._stream(non_unique), set(map(str, self.warnings))
         found = Solutions(_one_by_one(stream, solving.said(stream)), solving)

@@ -230,7 +230,7 @@ def _run_checker(parse: Callable[[], Program], report: list[Event | Traced], mod
         chosen = choose_solver("std", compiled.kinds())
     except Fault:
         chosen = choose_solver(solver, compiled.kinds())
-    solving = Solving(chosen, Problem(compiled.goal, compiled.text, compiled.view), SolverOptions())
+    solving = Solving(chosen, Problem(compiled.goal, compiled.text, lambda: compiled.selection), SolverOptions())
     report += solving.warnings
     stream = Stream(lambda: printer)
     with closing(solving.said(stream)) as said:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import TYPE_CHECKING, Any, Callable, partial
+from mznflat.base.lean import Any, Callable, partial
 
 from mznflat.base.diagnostics import Fault, Inconsistent, Traced
 from mznflat.check.model import CheckedModel, check_model
-from mznflat.emit.flatzinc import FlatZinc, write_flatzinc
+from mznflat.emit.flatzinc import write_flatzinc
 from mznflat.evaluate.builtins.tracing import readable
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
@@ -18,16 +18,13 @@ from mznflat.lower.late_domains import late_domains
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.parameters import evaluate_parameters, leave_inputs_open
 from mznflat.output.output_model import OutputModel, OutputSettings, empty_output_model
-from mznflat.passes.find_provisos import find_provisos, open_integers
+from mznflat.passes.find_provisos import find_provisos
 from mznflat.passes.select import select
 from mznflat.passes.sequence import PASSES, REDEFINED, run_passes
 from mznflat.rewrite.rewriter import Rewriter, rewrite_model
 from mznflat.syntax.program import Program
 from mznflat.targets.capabilities import STRICT_GAP, WIDE, Capabilities
 from mznflat.values.arrays import Array
-
-if TYPE_CHECKING:
-    from mznflat.flat.view import View
 
 
 def compile_program(
@@ -58,23 +55,24 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
         output_model = _evaluate(model, lowering, options)
         run.watchdog.begin("simplifying")
         run_passes(run.model, PASSES[capabilities.passes], after_pass)
-        selection = run.model.selection
+        finished = run.model
         if model.checker.program.overlay.is_foreign and not capabilities.linear:
             from mznflat.redefinitions import redefine
 
-            selection = redefine(selection, lowering, lambda copy: run_passes(copy.model, REDEFINED, after_pass))
-        provisos = find_provisos(run.model, selection)
+            finished = redefine(lowering, lambda copy: run_passes(copy, REDEFINED, after_pass))
+        find_provisos(finished)
+        selection = finished.selection
         run.watchdog.begin("writing")
-        flatzinc = write_flatzinc(selection, run, options.annotate)
+        flatzinc = write_flatzinc(selection, run.model.step, options.annotate)
     except Inconsistent as failure:
         return _unsatisfiable(run, failure, model.goal, options)
     except Fault as fault:
         fault.message = readable(run, fault.message)
         fault.span = fault.span or run.model.origin
         raise
-    compiled = Compiled(run, model.goal, selection, flatzinc, output_model.text(provisos))
+    compiled = Compiled(run, model.goal, selection, flatzinc, output_model.text(selection.provisos))
     # A file for 64 bits has no proviso about the range of a 32-bit solver.
-    compiled.is_wide = run.model.width == WIDE or (capabilities.assumes_64_bits and len(open_integers(selection)) > 0)
+    compiled.is_wide = run.model.width == WIDE or (capabilities.assumes_64_bits and len(selection.open_integers()) > 0)
     if options.profile and lowering.tracker is not None:
         from mznflat.emit.profile import profile
 
@@ -127,7 +125,7 @@ class Rewritten:
 class Compiled:
     """The result of a compile. The run is kept because freeing it takes time, which an exiting process can save."""
 
-    def __init__(self, run: Run, goal: str, selection: Selection, flatzinc: FlatZinc, output_model: str) -> None:
+    def __init__(self, run: Run, goal: str, selection: Selection, flatzinc: list[str], output_model: str) -> None:
         self.run = run
         self.goal = goal
         self.selection = selection
@@ -141,7 +139,7 @@ class Compiled:
     def counts(self) -> dict[str, int]:
         """The size of the FlatZinc, and what the passes did on the way."""
         counts = {
-            **self.flatzinc.counts,
+            **self.selection.counts(),
             **{f"removedBy{name}": count for name, count in self.run.model.removed.items()},
         }
         bound = self.run.model.objective_bound
@@ -149,21 +147,16 @@ class Compiled:
 
     def kinds(self) -> set[str]:
         """The kinds of its variables that not every solver has: the tags `set` and `float`, and WIDE."""
-        counts = self.flatzinc.counts
+        counts = self.selection.counts()
         kinds = {kind for kind in ("set", "float") if counts.get(f"flat{kind.title()}Vars")}
         return {*kinds, WIDE} if self.is_wide else kinds
 
     def text(self, as_json: bool) -> list[str]:
         if not as_json:
-            return self.flatzinc.pieces
+            return self.flatzinc
         from mznflat.emit.flatzinc_json import to_json
 
-        return to_json(self.view())
-
-    def view(self) -> View:
-        from mznflat.flat.view import view_of
-
-        return view_of(self.selection)
+        return to_json(self.selection)
 
 
 def _new_round(rewritten: Rewritten, program: Program, capabilities: Capabilities, options: Options) -> Lowering:
@@ -240,7 +233,9 @@ def _unsatisfiable(run: Run, failure: Inconsistent, goal: str, options: Options)
         contradiction.model.add(FlatCall("bool_eq", [False, True], TRUE), None)
     select(contradiction.model)
     selection = contradiction.model.selection
-    compiled = Compiled(run, goal, selection, write_flatzinc(selection, run), empty_output_model(options.output))
+    compiled = Compiled(
+        run, goal, selection, write_flatzinc(selection, run.model.step), empty_output_model(options.output)
+    )
     compiled.is_unsatisfiable = True
     return compiled
 

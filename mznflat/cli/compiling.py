@@ -160,7 +160,7 @@ class Compilation:
             return compiled.text(emit == "json" or (self.target.reads_json and not emit))
         from mznflat.emit.mip_files import write_lp, write_mps
 
-        return (write_lp if emit == "lp" else write_mps)(compiled.view())
+        return (write_lp if emit == "lp" else write_mps)(compiled.selection)
 
     def _write(self, contents: list[tuple[str, list[str]]]) -> None:
         files, depfile = [(path, lines) for path, lines in contents if path != "-"], self.request.options["depfile"]

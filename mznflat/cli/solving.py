@@ -94,7 +94,7 @@ def end_unsolved(request: Request, reporter: Reporter, inputs: Sequence[str], st
 def solve_compiled(request: Request, reporter: Reporter, compiled: Compiled, inputs: Sequence[str]) -> None:
     if compiled.is_unsatisfiable:
         return end_unsolved(request, reporter, inputs, UNSATISFIABLE)
-    problem = Problem(compiled.goal, compiled.text, compiled.view)
+    problem = Problem(compiled.goal, compiled.text, lambda: compiled.selection)
     output_model = Source("<output model>", compiled.output_model)
     _solve(request, reporter, problem, compiled.kinds(), output_model, inputs)
 
@@ -112,7 +112,7 @@ def solve_flatzinc(request: Request, reporter: Reporter) -> None:
         return [source.text]
 
     output_model = read_source(ozn) if ozn else given.output_model(request.output_settings())
-    problem = Problem(given.goal, text, given.view)
+    problem = Problem(given.goal, text, given.selection)
     problem.provisos = given.provisos
     _solve(request, reporter, problem, given.kinds, output_model, [path, ozn or path])
 

@@ -14,8 +14,21 @@ from mznflat.flat.core.selection import Selection, settled, unwritable
 from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector, current
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
 from mznflat.flat.operations import (
-    ARRAY_BOOL_AND, ARRAY_BOOL_OR, BOOL_CLAUSE, BOOL_EQ, BOOL_NOT, BOOL_XOR, INT_EQ, INT_LE, INT_LIN_EQ, INT_LIN_LE,
-    INT_LIN_NE, INT_LT, INT_NE, Operation, operation_named,
+    ARRAY_BOOL_AND,
+    ARRAY_BOOL_OR,
+    BOOL_CLAUSE,
+    BOOL_EQ,
+    BOOL_NOT,
+    BOOL_XOR,
+    INT_EQ,
+    INT_LE,
+    INT_LIN_EQ,
+    INT_LIN_LE,
+    INT_LIN_NE,
+    INT_LT,
+    INT_NE,
+    Operation,
+    operation_named,
 )  # fmt: skip
 from mznflat.values.annotations import Annotation
 from mznflat.values.numbers import is_infinite

@@ -23,7 +23,7 @@ def find_provisos(model: FlatModel) -> None:
     provisos = model.selection.provisos
     if model.gap_origin is not None:
         subject = at_place("a strict comparison of floats", model.gap_origin)
-        provisos.append(Proviso(STRICT, f"{subject} is solved with a gap of {model.capabilities.strict_gap:g}"))
+        provisos.append(Proviso(STRICT, f"{subject} is solved with a gap of {model.strict_gap:g}"))
     provisos += search_provisos(model.goal)
     if model.capabilities.unbounded_range and model.has_wide_numbers and model.selection.open_integers():
         provisos += _range_provisos(model)

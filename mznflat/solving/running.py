@@ -17,7 +17,7 @@ from mznflat.targets.target import Target
 from mznflat.values.numbers import LARGEST_NARROW
 
 if TYPE_CHECKING:
-    from mznflat.flat.view import View
+    from mznflat.flat.core.selection import Selection
     from mznflat.solving.in_process import InProcess
     from mznflat.solving.process import Process
 
@@ -26,10 +26,12 @@ GRACE_SECONDS = 1.0
 
 
 class Problem:
-    """`flatzinc` gives the text, as FlatZinc-JSON if its argument is true. A solver in this process takes `view`."""
+    """`flatzinc` gives the text, as FlatZinc-JSON if its argument is true. In-process solvers take `selection`."""
 
-    def __init__(self, goal: str, flatzinc: Callable[[bool], Sequence[str]], view: Callable[[], View]) -> None:
-        self.view = view
+    def __init__(
+        self, goal: str, flatzinc: Callable[[bool], Sequence[str]], selection: Callable[[], Selection]
+    ) -> None:
+        self.selection = selection
         self.optimizes = goal != "satisfy"
         self.flatzinc = flatzinc
         # Finds those that the output model does not have.
@@ -237,7 +239,7 @@ class Solving:
             flags.set(flag, value)
         if files := flags.read(solver, words):
             raise Fault(f"{solver.name} does not take {files[0]}")
-        return InProcess(solver, self.problem.view, flags, self.options.cleanup_time / 1000, self._pass_on)
+        return InProcess(solver, self.problem.selection, flags, self.options.cleanup_time / 1000, self._pass_on)
 
     def _pass_on(self, error_output: str) -> None:
         self.on_error_output(error_output.replace(self.solver.noise, ""))

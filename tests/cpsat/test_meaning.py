@@ -126,7 +126,7 @@ def test_an_implied_comparison_is_one_enforced_constraint():
     from mznflat.solving.cpsat.building import Builder
 
     model = "var 0..9: x; var 0..9: y; constraint x + 6 <= y \\/ y + 7 <= x;"
-    built = Builder(mznflat.compile_string(model, solver="cpsat")._view(), set()).build().model
+    built = Builder(mznflat.compile_string(model, solver="cpsat")._selection(), set()).build().model
     assert [len(each.enforcement_literal) for each in built.constraints if each.has_linear()] == [1, 1]
     assert found(model, "xy") == {(x, y) for x, y in product(range(10), repeat=2) if x + 6 <= y or y + 7 <= x}
 
