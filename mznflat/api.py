@@ -40,8 +40,8 @@ class Flat:
 
     def __init__(self, compiled: Compiled, dependencies: Sequence[str], solver: str, seconds: float) -> None:
         self._pieces = compiled.flatzinc
-        # It is not pickled, but read back from the text if it is needed.
-        self._model: Selection | None = compiled.selection
+        # After pickling, only the order of the outputs. The rest is read back from the text if it is needed.
+        self._model: Selection | dict[str, int] = compiled.selection
         self.profile = compiled.profile
         self._solver = solver
         self._kinds = compiled.kinds()
@@ -83,14 +83,18 @@ class Flat:
         return "".join(isolated(lambda: write_mps(self._selection())))
 
     def _selection(self) -> Selection:
-        if self._model is None:
+        if isinstance(self._model, dict):
             from mznflat.solving.flatzinc_reader import read_flatzinc
 
-            self._model = read_flatzinc(Source("<FlatZinc>", self.text))
+            places, selection = self._model, read_flatzinc(Source("<FlatZinc>", self.text))
+            selection.outputs.sort(key=lambda output: places[output.name])
+            self._model = selection
         return self._model
 
     def __getstate__(self) -> dict[str, object]:
-        return {**self.__dict__, "_model": None}
+        if isinstance(self._model, dict):
+            return self.__dict__
+        return {**self.__dict__, "_model": {output.name: at for at, output in enumerate(self._model.outputs)}}
 
     def write(self, path: Path, ozn: Path | bool = True) -> None:
         """Write the FlatZinc, and the output model beside it, or to `ozn`, or with False not at all."""

@@ -74,7 +74,7 @@ def test_a_solver_in_this_process_finds_the_same_after_pickling(solver, request)
 @pytest.mark.parametrize(("argument", "message"), [("infinity", "64 bits"), ("<>", "absent"), ("1..infinity", "large")])
 def test_json_refuses_what_flatzinc_has_no_literal_for(argument, message):
     type = "set of int" if ".." in argument else "opt int"
-    model = f"annotation mine({type}: v);\nvar 1..9: x; var 1..9: y;\nconstraint (x * y != 6) :: mine({argument});"
+    model = f"annotation mine({type}: v);\nvar 1..9: x; var 1..9: y;\nconstraint (x != y) :: mine({argument});"
     with pytest.raises(mznflat.CompileError, match=message) as refusal:
         assert mznflat.compile_string(model, solver="cpsat").json
     assert refusal.value.diagnostics[0].line == 3
