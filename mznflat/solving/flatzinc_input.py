@@ -9,7 +9,7 @@ from mznflat.check.types import quoted
 from mznflat.flat.core.selection import Output, Selection
 from mznflat.flat.core.variables import IntVar
 from mznflat.flat.provisos import ANY, NONE, Proviso, at_place
-from mznflat.output.output_model import FORMAT, HEADER, OutputSettings
+from mznflat.output.ozn import FORMAT, HEADER, OutputSettings
 from mznflat.passes.find_provisos import search_provisos
 from mznflat.solving.flatzinc_reader import blanked, read_flatzinc, read_outline
 from mznflat.targets.capabilities import UNKNOWN_RANGES, WIDE

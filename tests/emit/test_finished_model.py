@@ -11,7 +11,7 @@ from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Source
 from mznflat.emit.flatzinc import write_flatzinc
 from mznflat.emit.flatzinc_json import to_json
-from mznflat.output.output_model import OutputSettings
+from mznflat.output.ozn import OutputSettings
 from mznflat.solving.flatzinc_input import FlatZincInput
 from mznflat.solving.flatzinc_reader import read_flatzinc
 
@@ -71,12 +71,14 @@ def test_a_solver_in_this_process_finds_the_same_after_pickling(solver, request)
     assert found == {(x, y, x + 2 * y == 5, 1) for x in range(4) for y in range(4)}
 
 
-@pytest.mark.parametrize(("argument", "message"), [("infinity", "64 bits"), ("<>", "absent"), ("1..infinity", "large")])
-def test_json_refuses_what_flatzinc_has_no_literal_for(argument, message):
-    type = "set of int" if ".." in argument else "opt int"
-    model = f"annotation mine({type}: v);\nvar 1..9: x; var 1..9: y;\nconstraint (x != y) :: mine({argument});"
+@pytest.mark.parametrize(
+    ("type", "argument", "message"),
+    [("int", "infinity", "64 bits"), ("float", "infinity", "infinite floats"), ("set of int", "1..infinity", "large")],
+)
+def test_json_refuses_what_flatzinc_has_no_literal_for(type, argument, message):
+    model = f"predicate own(var int: x, {type}: value);\nvar 1..9: x;\nconstraint own(x, {argument});"
     with pytest.raises(mznflat.CompileError, match=message) as refusal:
-        assert mznflat.compile_string(model, solver="cpsat").json
+        assert mznflat.compile_string(model, solver="gecode" if type == "float" else "cpsat").json
     assert refusal.value.diagnostics[0].line == 3
 
 
