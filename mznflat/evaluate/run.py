@@ -114,7 +114,3 @@ class Run:
         run.naming = self.naming
         run.watchdog.report, run.watchdog.stage = self.watchdog.report, self.watchdog.stage
         return run
-
-    # OLD
-    def step(self) -> None:
-        self.watchdog.step()

@@ -8,8 +8,7 @@ from mznflat.base.source import Span
 from mznflat.evaluate.loops import Loop
 from mznflat.evaluate.node import Frame, Node
 from mznflat.flat.core.variables import Lit
-from mznflat.flat.origins import Tracker as Tracker
-from mznflat.flat.origins import Trail as Trail
+from mznflat.flat.origins import Tracker, Trail
 from mznflat.flat.sums import Sum
 
 

@@ -13,8 +13,7 @@ from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import show_float, show_int
 from mznflat.values.sets import FloatSet, IntSet
-from mznflat.values.strings import json_string as json_string
-from mznflat.values.strings import show_string as show_string
+from mznflat.values.strings import json_string, show_string
 
 # A variable that is shown before it has a value leaves its number between these, for the output model to fill in.
 LATER_OPEN: Final = "\U000f0000"
