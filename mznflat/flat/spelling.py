@@ -8,28 +8,13 @@ from __future__ import annotations
 from mznflat.base.lean import Any, Final, Iterator
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat import operations as op
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.core.selection import Selection, settled, unwritable
 from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector, current
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
-from mznflat.flat.operations import (
-    ARRAY_BOOL_AND,
-    ARRAY_BOOL_OR,
-    BOOL_CLAUSE,
-    BOOL_EQ,
-    BOOL_NOT,
-    BOOL_XOR,
-    INT_EQ,
-    INT_LE,
-    INT_LIN_EQ,
-    INT_LIN_LE,
-    INT_LIN_NE,
-    INT_LT,
-    INT_NE,
-    Operation,
-    operation_named,
-)  # fmt: skip
+from mznflat.flat.operations import Operation
 from mznflat.values.annotations import Annotation
 from mznflat.values.numbers import is_infinite
 
@@ -90,7 +75,7 @@ class Speller:
 
     def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
         """State `bool_clause` on those of `lits` that are declared, and the declared negations of the others."""
-        self.names.add(BOOL_CLAUSE.name + suffix)
+        self.names.add(op.BOOL_CLAUSE.name + suffix)
 
     def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
         """State it on `arguments`."""
@@ -118,7 +103,7 @@ class Speller:
     def spell_negation(self, lit: Lit) -> None:
         self.constraint = _BLANK
         self.defined = lit
-        self.call(BOOL_NOT, PLAIN, [lit.negated()], lit)
+        self.call(op.BOOL_NOT, PLAIN, [lit.negated()], lit)
 
     def spell_added(self) -> None:
         """Spell the constraints that have no place in the model: negations, and parts of domains."""
@@ -136,7 +121,7 @@ class Speller:
         if result.low < result.high:
             self._may_define(result)
         coefficients, terms = [*definition.coefficients, -1], [*definition.variables, result]
-        self.linear(INT_LIN_EQ, PLAIN, coefficients, 1, terms, -definition.constant, None)
+        self.linear(op.INT_LIN_EQ, PLAIN, coefficients, 1, terms, -definition.constant, None)
 
     def _linear(self, linear: Linear) -> None:
         control = linear.control.find()
@@ -152,24 +137,24 @@ class Speller:
         equal = linear.relation == EQUAL
         if len(variables) == 1 and self.selection.has_comparisons:
             if equal:
-                self.comparison(INT_EQ if holds else INT_NE, suffix, variables[0], constant, last)
+                self.comparison(op.INT_EQ if holds else op.INT_NE, suffix, variables[0], constant, last)
             elif holds:
-                self.comparison(INT_LE, suffix, variables[0], constant, last)
+                self.comparison(op.INT_LE, suffix, variables[0], constant, last)
             else:
-                self.comparison(INT_LE, suffix, constant + 1, variables[0], last)
+                self.comparison(op.INT_LE, suffix, constant + 1, variables[0], last)
         elif self._is_comparison(linear, holds) and self.selection.has_comparisons:
             if equal:
-                self.comparison(INT_EQ if holds else INT_NE, suffix, variables[0], variables[1], last)
+                self.comparison(op.INT_EQ if holds else op.INT_NE, suffix, variables[0], variables[1], last)
             elif holds:
-                self.comparison(INT_LE if constant == 0 else INT_LT, suffix, variables[0], variables[1], last)
+                self.comparison(op.INT_LE if constant == 0 else op.INT_LT, suffix, variables[0], variables[1], last)
             else:
-                self.comparison(INT_LT if constant == 0 else INT_LE, suffix, variables[1], variables[0], last)
+                self.comparison(op.INT_LT if constant == 0 else op.INT_LE, suffix, variables[1], variables[0], last)
         elif equal:
-            self.linear(INT_LIN_EQ if holds else INT_LIN_NE, suffix, coefficients, 1, variables, constant, last)
+            self.linear(op.INT_LIN_EQ if holds else op.INT_LIN_NE, suffix, coefficients, 1, variables, constant, last)
         elif holds:
-            self.linear(INT_LIN_LE, suffix, coefficients, 1, variables, constant, last)
+            self.linear(op.INT_LIN_LE, suffix, coefficients, 1, variables, constant, last)
         else:
-            self.linear(INT_LIN_LE, suffix, coefficients, -1, variables, -constant - 1, last)
+            self.linear(op.INT_LIN_LE, suffix, coefficients, -1, variables, -constant - 1, last)
 
     def _is_comparison(self, linear: Linear, holds: bool) -> bool:
         constant = linear.constant
@@ -188,13 +173,13 @@ class Speller:
         if control is not FALSE:
             self._may_define(declared)
         if is_conjunction(control, declared):
-            self.junction(ARRAY_BOOL_AND, clause.lits, True, declared)
+            self.junction(op.ARRAY_BOOL_AND, clause.lits, True, declared)
             return
         for lit in clause.lits:
             if self.selection.declared(lit) is not lit.find() or not self.selection.has_disjunctions:
                 self.clause(REIFIED, clause.lits, control)
                 return
-        self.junction(ARRAY_BOOL_OR, clause.lits, False, control)
+        self.junction(op.ARRAY_BOOL_OR, clause.lits, False, control)
 
     def _equivalence(self, equivalence: Equivalence) -> None:
         same = True
@@ -203,7 +188,7 @@ class Speller:
             written.append(self.selection.declared(lit))
             same = same == (written[-1] is lit.find())
         self._may_define(written[2])
-        self.call(BOOL_EQ if same else BOOL_XOR, REIFIED if same else PLAIN, written, None)
+        self.call(op.BOOL_EQ if same else op.BOOL_XOR, REIFIED if same else PLAIN, written, None)
 
     def _call(self, call: FlatCall) -> None:
         control = call.control.find()
@@ -213,9 +198,9 @@ class Speller:
         if isinstance(result, Var) and result not in self.selection.negations:
             self._may_define(result)
         if control is TRUE:
-            self.call(operation_named(call.name, call.declaration), PLAIN, call.arguments, None)
+            self.call(call.operation, PLAIN, call.arguments, None)
         else:
-            self.call(operation_named(call.name, call.declaration), REIFIED, call.arguments, control)
+            self.call(call.operation, REIFIED, call.arguments, control)
 
 
 def predicates_of(selection: Selection) -> set[str]:
@@ -254,7 +239,7 @@ class Statement:
 class _Stater(Speller):
     def __init__(self, selection: Selection) -> None:
         super().__init__(selection)
-        self.statement = Statement(BOOL_EQ, PLAIN, [], _BLANK, None)
+        self.statement = Statement(op.BOOL_EQ, PLAIN, [], _BLANK, None)
         self.lists: dict[Vector, list[Any]] = {}
 
     def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
@@ -279,7 +264,7 @@ class _Stater(Speller):
         for lit in lits:
             declared = self.selection.declared(lit)
             (positive if declared is lit.find() else negative).append(settled(declared))
-        self._state(BOOL_CLAUSE, suffix, [positive, negative], last)
+        self._state(op.BOOL_CLAUSE, suffix, [positive, negative], last)
 
     def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
         values = [self._list(each) if isinstance(each, Vector) else settled(each) for each in arguments]

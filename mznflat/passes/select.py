@@ -9,7 +9,7 @@ its negation share one variable, with the sign that its first use prefers.
 
 from __future__ import annotations
 
-from mznflat.base.lean import Final
+from mznflat.base.lean import Any, Final
 
 from mznflat.flat.boolean_sets import finite_universe
 from mznflat.flat.calls import FlatCall
@@ -164,7 +164,9 @@ def _can_be_declared(lit: Lit, look_inside: bool) -> bool:
     if isinstance(definition, (Linear, Equivalence)):
         return True
     if not isinstance(definition, Clause):
-        last = definition.arguments[-1] if isinstance(definition, FlatCall) and definition.declaration else None
+        last: Any = None
+        if isinstance(definition, FlatCall) and definition.operation.declaration:
+            last = definition.arguments[-1]
         return last.find() is lit if isinstance(last, Lit) and last.find().base() is lit.base() else lit.positive
     if definition.control.find() is lit:
         return True

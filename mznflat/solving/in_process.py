@@ -14,7 +14,7 @@ from mznflat.flat.core.selection import Selection
 from mznflat.output.reader import Said
 from mznflat.solving.jobs import Flags, Job
 from mznflat.solving.process import KEPT_ERROR_CHARACTERS
-from mznflat.targets.configurations import Configuration
+from mznflat.targets.target import Target
 
 # A solver that is only just starting may miss a request to stop, so it is asked this often.
 ASKING_SECONDS = 0.02
@@ -29,7 +29,7 @@ class InProcess:
 
     def __init__(
         self,
-        solver: Configuration,
+        solver: Target,
         selection: Callable[[], Selection],
         flags: Flags,
         cleanup_seconds: float,
@@ -94,7 +94,7 @@ class InProcess:
         with contextlib.suppress(OSError, ValueError):
             self._on_error_output(text)
 
-    def _work(self, solver: Configuration, selection: Callable[[], Selection], flags: Flags, started: float) -> None:
+    def _work(self, solver: Target, selection: Callable[[], Selection], flags: Flags, started: float) -> None:
         try:
             job = self._job = Job(selection(), flags, self._say, self._log, started)
             self._most_unread = 4 + MOST_UNREAD_VALUES // (4 + len(job.shown))
@@ -129,7 +129,7 @@ class InProcess:
                 self._changed.notify_all()
 
 
-def _load(solver: Configuration) -> Callable[[Job], str]:
+def _load(solver: Target) -> Callable[[Job], str]:
     try:
         solve: Callable[[Job], str] = importlib.import_module(solver.module).solve
     except ImportError as error:

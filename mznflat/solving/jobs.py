@@ -1,6 +1,6 @@
 """What a solver that runs in this process is given, and how it answers.
 
-Such a solver is a module with `solve(job: Job) -> str`, which `pip_solver` in configurations.py names. It runs on a
+Such a solver is a module with `solve(job: Job) -> str`, which its record in targets/bundled.py names. It runs on a
 thread of its own, and returns COMPLETE, UNSATISFIABLE, another status line, or "" if it has proved nothing.
 It raises a `Fault` for a model that it cannot take.
 """
@@ -18,8 +18,8 @@ from mznflat.flat.core.selection import Selection
 from mznflat.flat.core.variables import Var
 from mznflat.output.distinct import Digests
 from mznflat.output.reader import COMPLETE, UNKNOWN, Answer, Said, Statistics
-from mznflat.targets.configurations import Configuration
 from mznflat.targets.flags import split_arguments
+from mznflat.targets.target import Target
 from mznflat.values.arrays import Array
 from mznflat.values.sets import IntSet
 
@@ -50,7 +50,7 @@ class Flags:
         # A switch has the value "".
         self.extra: dict[str, str] = {}
 
-    def read(self, solver: Configuration, words: Sequence[str]) -> list[str]:
+    def read(self, solver: Target, words: Sequence[str]) -> list[str]:
         """Take the settings that a user gave as words, and return the words that name files."""
 
         def takes(name: str, following: str) -> bool:
