@@ -12,7 +12,6 @@ from mznflat.cli.reporting import Reporter, write_out
 if TYPE_CHECKING:
     from mznflat.output.solutions import Report, Solution
 
-KINDS_IN_MESSAGES = ("syntax error", "type error", "assertion failed")
 KINDS_WITH_STACK = ("evaluation error", "assertion failed", "result of evaluation is undefined")
 
 
@@ -72,8 +71,7 @@ class JsonReporter(Reporter):
         self._send(_traced(traced))
 
     def _diagnostic(self, each: Diagnostic) -> dict[str, Any]:
-        what = next((kind for kind in KINDS_IN_MESSAGES if each.message.startswith(kind)), each.what)
-        what = "warning" if each.severity == "warning" else what or ("evaluation error" if each.file else "error")
+        what = "warning" if each.severity == "warning" else each.what or ("evaluation error" if each.file else "error")
         # Clients show the message alone.
         text = "\n".join([each.message.removeprefix(f"{what}: "), *each.notes]) if self.is_driver else each.message
         stack = [

@@ -110,7 +110,8 @@ def _key(source: Source, quoted: str, position: int) -> Span:
 def _cause(text: str, error: json.JSONDecodeError) -> list[str]:
     if not text.strip():
         return ["the file is empty"]
-    if error.msg == "Extra data" and text.startswith("{", error.pos):
+    before = text[: error.pos].strip()
+    if before.startswith("{") and before.count("{") == before.count("}") and text.startswith("{", error.pos):
         return ["the file holds several objects (JSON Lines); write one, with the rows as a list under a name"]
     # From Python 3.13 on, the error is at the comma.
     closing = after_blanks(text, error.pos + 1) if text.startswith(",", error.pos) else error.pos
