@@ -68,6 +68,11 @@ class Row:
         self.is_equation = is_equation
         self.origin = origin
 
+    def solved_for(self, number: int) -> tuple[dict[int, Any], Any]:
+        """Solve an equation for a column, and return the terms and the constant that it equals."""
+        own = self.terms[number]
+        return {other: -each / own for other, each in self.terms.items() if other != number}, self.limit / own
+
 
 class Matrix:
     """The columns, at least one, and the rows. The float that `int2float` makes of an integer shares its column."""
@@ -213,9 +218,8 @@ class Matrix:
         equation = self.definitions().get(self.objective)
         if equation is None:
             return ({self.objective: sign} if self.objective >= 0 else {}), 0
-        own: Any = sign * equation.terms[self.objective]
-        terms = {number: -each / own for number, each in equation.terms.items() if number != self.objective}
-        return terms, equation.limit / own
+        terms, constant = equation.solved_for(self.objective)
+        return {number: sign * each for number, each in terms.items()}, sign * constant
 
 
 def _less_than(stated: Statement) -> float | None:

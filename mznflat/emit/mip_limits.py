@@ -66,7 +66,7 @@ class Fitted:
         uses = [row for row in self.rows if objective in row.terms]
         if len(uses) != 1 or not uses[0].is_equation or len(uses[0].terms) == 1:
             return None
-        column, (terms, constant) = matrix.columns[objective], _solved(uses[0], objective)
+        column, (terms, constant) = matrix.columns[objective], uses[0].solved_for(objective)
         if column.is_integer and not (uses[0].is_whole and abs(uses[0].terms[objective]) == 1):
             return None
         if _least(matrix, terms) + constant < column.low or _greatest(matrix, terms) + constant > column.high:
@@ -78,7 +78,7 @@ class Fitted:
         matrix, objective, origin = self.matrix, self.matrix.objective, self.matrix.goal_origin
         equations = [row for row in self.rows if row.is_equation and objective in row.terms and len(row.terms) > 1]
         alone: dict[int, Any] = {objective: 1}
-        terms, constant = _solved(equations[0], objective) if equations else (alone, 0.0)
+        terms, constant = equations[0].solved_for(objective) if equations else (alone, 0.0)
         least, most = min(map(abs, terms.values())), max(map(abs, terms.values()))
         if not 0 < most <= WIDEST_COST * least < math.inf:
             raise _refusal(f"costs of {least:g} and {most:g} are too far apart", origin, SMALLER)
@@ -96,12 +96,6 @@ class Fitted:
             # Its numbers would only trouble the solver.
             self.rows.remove(report)
             self.omitted = matrix.objective
-
-
-def _solved(equation: Row, number: int) -> tuple[dict[int, Any], float]:
-    """Solve an equation for a column, and return the terms and the constant that it equals."""
-    own = equation.terms[number]
-    return {other: -each / own for other, each in equation.terms.items() if other != number}, equation.limit / own
 
 
 def _least(matrix: Matrix, terms: dict[int, Any]) -> Any:

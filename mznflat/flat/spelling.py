@@ -11,12 +11,11 @@ from mznflat.base.diagnostics import Fault
 from mznflat.flat import operations as op
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import Clause, Equivalence
-from mznflat.flat.core.selection import Selection, settled, unwritable
+from mznflat.flat.core.selection import Selection, settled
 from mznflat.flat.core.variables import FALSE, TRUE, Constraint, IntVar, Lit, Var, Vector, current
 from mznflat.flat.linear import EQUAL, Linear, LinearDefinition
 from mznflat.flat.operations import Operation
 from mznflat.values.annotations import Annotation
-from mznflat.values.numbers import is_infinite
 
 PLAIN: Final = ""
 REIFIED: Final = "_reif"
@@ -45,10 +44,9 @@ def is_conjunction(control: Lit, declared: Lit) -> bool:
 
 
 class Speller:
-    """States a constraint by calling the method for the shape of its arguments, so that no object has to be made.
+    """States a constraint as an operation with a suffix, applied to some arguments and then to `last`, unless None.
 
-    Each shape is the operation with its suffix, applied to what the docstring lists, and then to `last` unless that is
-    None. A subclass overrides them all; here they only collect the predicates' names.
+    Each shape of arguments has a method that passes them to `call`. A writer overrides these, to make no lists.
     """
 
     def __init__(self, selection: Selection) -> None:
@@ -56,30 +54,30 @@ class Speller:
         # The constraint at hand, and the variable that it defines.
         self.constraint = _BLANK
         self.defined: Var | None = None
-        self.names: set[str] = set()
+
+    def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
+        raise NotImplementedError
 
     def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
-        """State it on `left, right`, each an integer or a variable."""
-        self.names.add(operation.name + suffix)
+        self.call(operation, suffix, [left, right], last)
 
     def linear(
         self, operation: Operation, suffix: str, factors: list[int], sign: int, terms: list[IntVar], limit: int,
         last: Lit | None,
     ) -> None:  # fmt: skip
-        """State it on `sign * factors, terms, limit`."""
-        self.names.add(operation.name + suffix)
+        self.call(operation, suffix, [factors if sign > 0 else [-factor for factor in factors], terms, limit], last)
 
     def junction(self, operation: Operation, lits: list[Lit], negated: bool, last: Lit) -> None:
-        """State it on `lits`, or on their negations."""
-        self.names.add(operation.name)
+        self.call(operation, PLAIN, [[lit.negated() for lit in lits] if negated else lits], last)
 
     def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
         """State `bool_clause` on those of `lits` that are declared, and the declared negations of the others."""
-        self.names.add(op.BOOL_CLAUSE.name + suffix)
-
-    def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
-        """State it on `arguments`."""
-        self.names.add(operation.name + suffix)
+        positive: list[Lit] = []
+        negative: list[Lit] = []
+        for lit in lits:
+            declared = self.selection.declared(lit)
+            (positive if declared is lit.find() else negative).append(declared)
+        self.call(op.BOOL_CLAUSE, suffix, [positive, negative], last)
 
     def spell(self, constraint: Constraint) -> None:
         self.constraint = constraint
@@ -203,8 +201,17 @@ class Speller:
             self.call(call.operation, REIFIED, call.arguments, control)
 
 
+class _Predicates(Speller):
+    def __init__(self, selection: Selection) -> None:
+        super().__init__(selection)
+        self.names: set[str] = set()
+
+    def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
+        self.names.add(operation.name + suffix)
+
+
 def predicates_of(selection: Selection) -> set[str]:
-    speller = Speller(selection)
+    speller = _Predicates(selection)
     speller.spell_added()
     for constraint in selection.constraints:
         speller.spell(constraint)
@@ -242,48 +249,24 @@ class _Stater(Speller):
         self.statement = Statement(op.BOOL_EQ, PLAIN, [], _BLANK, None)
         self.lists: dict[Vector, list[Any]] = {}
 
-    def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
-        self._state(operation, suffix, [settled(left), settled(right)], last)
-
-    def linear(
-        self, operation: Operation, suffix: str, factors: list[int], sign: int, terms: list[IntVar], limit: int,
-        last: Lit | None,
-    ) -> None:  # fmt: skip
-        signed = factors if sign > 0 else [-factor for factor in factors]
-        for factor in signed:
-            if is_infinite(factor):
-                raise unwritable(factor)
-        self._state(operation, suffix, [signed, [settled(term) for term in terms], settled(limit)], last)
-
-    def junction(self, operation: Operation, lits: list[Lit], negated: bool, last: Lit) -> None:
-        self._state(operation, PLAIN, [[settled(lit.negated() if negated else lit) for lit in lits]], last)
-
-    def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
-        positive: list[Any] = []
-        negative: list[Any] = []
-        for lit in lits:
-            declared = self.selection.declared(lit)
-            (positive if declared is lit.find() else negative).append(settled(declared))
-        self._state(op.BOOL_CLAUSE, suffix, [positive, negative], last)
-
     def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
         values = [self._list(each) if isinstance(each, Vector) else settled(each) for each in arguments]
-        self._state(operation, suffix, values, last)
+        if isinstance(self.constraint, Linear) and values[0] == arguments[0]:
+            # Sums can share their coefficients too.
+            values[0] = arguments[0]
+        if last is not None:
+            values.append(settled(last))
+        self.statement = Statement(operation, suffix, values, self.constraint, self.defined)
 
-    def _list(self, vector: Vector) -> list[Any]:
+    def _list(self, vector: Vector) -> Any:
         if vector in self.lists:
             return self.lists[vector]
-        items = [settled(item) for item in vector.items]
+        items = settled(vector)
         if items == vector.items:
             items = vector.items
         if len(items) >= SHORTEST_SHARED or vector.uses > 1:
             self.lists[vector] = items
         return items
-
-    def _state(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
-        if last is not None:
-            arguments.append(settled(last))
-        self.statement = Statement(operation, suffix, arguments, self.constraint, self.defined)
 
 
 def statements(selection: Selection, only: list[Constraint] | None = None) -> Iterator[Statement]:

@@ -65,7 +65,7 @@ def _literal(word: str) -> Any:
     """Read a number or a range that fits in 64 bits, or else return None."""
     try:
         value = read_literal(word)
-    except ValueError:
+    except (ValueError, OverflowError):
         return None
     ends = [value.low, value.high] if isinstance(value, IntSet) else [value]
     if isinstance(value, FloatSet):
