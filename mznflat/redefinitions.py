@@ -19,14 +19,15 @@ from mznflat.check.functions import same_outlines
 from mznflat.check.types import Type
 from mznflat.evaluate.calls import Routine
 from mznflat.evaluate.node import Frame
+from mznflat.flat import operations as op
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import MIXED, ROOT, FlatModel
 from mznflat.flat.core.names import Names
 from mznflat.flat.core.selection import Goal, Output, Search, Selection, declared_domain, is_introduced, settled
 from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, Lit, SetVar, Var, Vector
 from mznflat.flat.linear import define_sum
-from mznflat.flat.operations import BOOL_CLAUSE, BOOL_NOT, INT_LIN_EQ, Operation, operation_named
-from mznflat.flat.spelling import Statement, predicates_of, statements
+from mznflat.flat.operations import Operation, operation_named
+from mznflat.flat.spelling import IMPLIED, REIFIED, Statement, predicates_of, statements
 from mznflat.flat.sums import Sum
 from mznflat.lower.lowering import Lowering
 from mznflat.values.annotations import Annotation
@@ -37,6 +38,8 @@ from mznflat.values.sets import IntSet
 MOST_ROUNDS: Final = 12
 # The same for `bool_not` and the parts of domains, which the selection adds with no trace of where they came from.
 MOST_ROUNDS_FOR_ADDED: Final = 3
+# What each linear constraint becomes once its sum has a variable.
+COMPARISONS: Final = {op.INT_LIN_EQ: op.INT_EQ, op.INT_LIN_NE: op.INT_NE, op.INT_LIN_LE: op.INT_LE}
 
 
 class _Expansion(Span):
@@ -210,17 +213,19 @@ class _Round:
 
     def _restate(self, name: str, arguments: list[Any]) -> bool:
         """State a constraint through simpler predicates, which breaks the usual circles. Returns whether it can."""
-        operation = operation_named(name)
-        if operation is BOOL_NOT:
-            self._add(BOOL_CLAUSE, [list_of(arguments), list_of([])])
-            self._add(BOOL_CLAUSE, [list_of([]), list_of(arguments)])
+        plain = name.removesuffix(REIFIED).removesuffix(IMPLIED)
+        operation, suffix = operation_named(plain), name[len(plain) :]
+        if operation is op.BOOL_NOT and not suffix:
+            self._add(op.BOOL_CLAUSE, [list_of(arguments), list_of([])])
+            self._add(op.BOOL_CLAUSE, [list_of([]), list_of(arguments)])
             return True
-        if not name.startswith("int_lin_") or operation is INT_LIN_EQ:
+        if operation not in COMPARISONS or (operation is op.INT_LIN_EQ and not suffix):
             return False
         total = Sum(MIXED)
         for coefficient, term in zip(arguments[0].items, arguments[1].items, strict=True):
             total.add(term, coefficient)
-        self._add(operation_named(name.replace("_lin", "")), [define_sum(self.model, total), *arguments[2:]])
+        comparison = operation_named(COMPARISONS[operation].name + suffix)
+        self._add(comparison, [define_sum(self.model, total), *arguments[2:]])
         return True
 
     def _warn_of_circle(self, name: str, place: Span) -> None:

@@ -1,6 +1,6 @@
 """Find the reasons why a solver's proof about the finished model may not hold for the user's model.
 
-    before: var int: x;  x * x * x = y * y + 7
+    before: var int: x;  var int: y;  x * x * x = y * y + 7
     after:  the same, with the proviso "`x` has no bounds, and the solver may keep it within ±500,000,000"
 
 It changes nothing else. The output model carries the provisos, and `solving/claims.py` applies them.
