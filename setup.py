@@ -51,6 +51,7 @@ WARM = [
     "emit/matrix.py",
     "output/output_items.py",
     "output/output_model.py",
+    "output/ozn.py",
     "redefinitions.py",
     "pipeline.py",
 ]

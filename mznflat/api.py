@@ -17,8 +17,9 @@ from mznflat.base.limits import Limits
 from mznflat.base.source import Source
 from mznflat.check.model import check_model
 from mznflat.compiler import Inputs, find_target
+from mznflat.emit.flatzinc import write_flatzinc
 from mznflat.flat.core.selection import Selection
-from mznflat.output.output_model import OutputSettings
+from mznflat.output.ozn import OutputSettings
 from mznflat.output.solutions import Event, Solutions
 from mznflat.pipeline import Compiled, Options, ignore
 from mznflat.reuse import Rewrites
@@ -39,7 +40,8 @@ class Flat:
     """A compiled model: its FlatZinc, its output model, and what compiling it found."""
 
     def __init__(self, compiled: Compiled, dependencies: Sequence[str], solver: str, seconds: float) -> None:
-        self._pieces = compiled.flatzinc
+        # For a solver in this process, the text is empty until it is asked for.
+        self._pieces, self._annotate = compiled.flatzinc, compiled.annotate
         # After pickling, only the order of the outputs. The rest is read back from the text if it is needed.
         self._model: Selection | dict[str, int] = compiled.selection
         self.profile = compiled.profile
@@ -50,23 +52,20 @@ class Flat:
         self.output_model = compiled.output_model
         self.warnings = compiled.run.model.warnings
         self.dependencies = list(dependencies)
-        self.statistics: dict[str, int | float | str] = {
-            **compiled.counts(),
-            "method": compiled.goal,
-            "flatTime": seconds,
-        }
+        self.statistics: dict[str, int | float | str] = {**compiled.counts(), "method": compiled.goal}
+        self.statistics["flatTime"] = seconds
 
     @property
     def text(self) -> str:
         """The FlatZinc."""
-        return "".join(self._pieces)
+        return "".join(self._flatzinc())
 
     @property
     def json(self) -> str:
         """The same as FlatZinc-JSON."""
         from mznflat.emit.flatzinc_json import to_json
 
-        return "".join(to_json(self._selection()))
+        return "".join(isolated(lambda: to_json(self._selection())))
 
     @property
     def lp(self) -> str:
@@ -82,23 +81,30 @@ class Flat:
 
         return "".join(isolated(lambda: write_mps(self._selection())))
 
-    def _selection(self) -> Selection:
-        if isinstance(self._model, dict):
-            from mznflat.solving.flatzinc_reader import read_flatzinc
+    def _flatzinc(self) -> list[str]:
+        # Writing changes nothing, so two threads that both do it get the same.
+        self._pieces = self._pieces or isolated(lambda: write_flatzinc(self._selection(), lambda: None, self._annotate))
+        return self._pieces
 
-            places, selection = self._model, read_flatzinc(Source("<FlatZinc>", self.text))
-            selection.outputs.sort(key=lambda output: places[output.name])
-            self._model = selection
-        return self._model
+    def _selection(self) -> Selection:
+        places = self._model
+        if not isinstance(places, dict):
+            return places
+        from mznflat.solving.flatzinc_reader import read_flatzinc
+
+        selection = read_flatzinc(Source("<FlatZinc>", self.text))
+        selection.outputs.sort(key=lambda output: places[output.name])
+        self._model = selection
+        return selection
 
     def __getstate__(self) -> dict[str, object]:
-        if isinstance(self._model, dict):
-            return self.__dict__
-        return {**self.__dict__, "_model": {output.name: at for at, output in enumerate(self._model.outputs)}}
+        model, pieces = self._model, self._flatzinc()
+        places = model if isinstance(model, dict) else {output.name: at for at, output in enumerate(model.outputs)}
+        return {**self.__dict__, "_model": places, "_pieces": pieces}
 
     def write(self, path: Path, ozn: Path | bool = True) -> None:
         """Write the FlatZinc, and the output model beside it, or to `ozn`, or with False not at all."""
-        contents = [(os.fspath(path), self._pieces)]
+        contents = [(os.fspath(path), self._flatzinc())]
         if ozn is not False:
             beside = os.path.splitext(path)[0] + ".ozn"
             contents.append((beside if ozn is True else os.fspath(ozn), [self.output_model]))
@@ -133,9 +139,9 @@ class Flat:
         options.time_limit, options.threads, options.free_search = time_limit, threads, free_search
         options.seed, options.statistics, options.flags = seed, statistics, list(flags)
         flat = self._for_installed_solver()
-        goal = str(flat.statistics["method"])
-        problem = Problem(goal, lambda as_json: [flat.json] if as_json else flat._pieces, flat._selection)
-        solving = isolated(lambda: Solving(choose_solver(flat._solver, flat._kinds), problem, options))
+        goal, kinds = str(flat.statistics["method"]), flat._kinds
+        problem = Problem(goal, kinds, lambda as_json: [flat.json] if as_json else flat._flatzinc(), flat._selection)
+        solving = isolated(lambda: Solving(choose_solver(flat._solver, kinds), problem, options))
         stream, known = flat._stream(non_unique), set(map(str, self.warnings))
         found = Solutions(_one_by_one(stream, solving.said(stream)), solving)
         found.warnings += [*(each for each in flat.warnings if str(each) not in known), *solving.warnings]
@@ -161,6 +167,14 @@ class Flat:
             return printer
 
         return Stream(load, non_unique)
+
+
+def _snapshot(data: object) -> bytes | None:
+    """Copy data that the caller may change before solving. Without a copy, the default target's FlatZinc is solved."""
+    try:
+        return pickle.dumps(data)
+    except Exception:
+        return None
 
 
 def _one_by_one(stream: Stream, said: Generator[list[Said], None, None]) -> Iterator[Event]:
@@ -241,14 +255,18 @@ class Model:
         options.output = OutputSettings(output_mode, bool(output_objective), bool(output_output_item))
         options.annotate, options.profile = bool(annotate), bool(profile)
         options.strict_gap, options.trace = float(strict_gap), trace
-        started = time.perf_counter()
-        compiled = isolated(lambda: compiler.compile_model(inputs, find_target(name), options), limits)
-        flat = Flat(compiled, inputs.files, name, time.perf_counter() - started)
-        if solver is None:
-            # The caller may change the data before solving. With data that cannot be copied, this FlatZinc is solved.
-            with contextlib.suppress(pickle.PicklingError, TypeError, AttributeError, RecursionError):
-                flat._origin = inputs, pickle.dumps(inputs.data), options
-            inputs.data, options.trace = (), None
+
+        def stages() -> Flat:
+            started, target = time.perf_counter(), find_target(name)
+            compiled = compiler.compile_model(inputs, target, options)
+            if not target.module:
+                compiled.text(False)
+            return Flat(compiled, inputs.files, name, time.perf_counter() - started)
+
+        kept = _snapshot(inputs.data) if solver is None else None
+        flat = isolated(stages, limits)
+        inputs.data, options.trace = (), None
+        flat._origin = None if kept is None else (inputs, kept, options)
         return flat
 
     def inlined(self, data: Data | Sequence[Data] | None = None, *, solver: str = "std") -> str:

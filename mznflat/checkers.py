@@ -15,7 +15,7 @@ from mznflat.check.subtyping import IMPOSSIBLE, coercion_cost
 from mznflat.check.typed import Variable
 from mznflat.check.types import Type, needs_value
 from mznflat.evaluate.builtins.showing import show_assignment
-from mznflat.output.output_model import recorded
+from mznflat.output.ozn import recorded
 from mznflat.output.printer import Printer
 from mznflat.output.solutions import Event, Report
 from mznflat.syntax import ast

@@ -129,15 +129,14 @@ def explain(name: str, target: Target) -> str:
 
 
 def compile_model(inputs: Inputs, target: Target, options: Options) -> Compiled:
+    """Compile to the finished flat model and the output model. No FlatZinc is written yet."""
     from mznflat.pipeline import compile_program, ignore
 
     program = inputs.parse(target.library)
     program.is_disposable = inputs.rewrites is None
     if inputs.checker is None:
-        capabilities = attach(target, program, options.int_bits)
-        if inputs.rewrites is not None:
-            return inputs.rewrites.compile(program, capabilities, options)
-        return compile_program(program, capabilities, options)
+        stages = compile_program if inputs.rewrites is None else inputs.rewrites.compile
+        return stages(program, attach(target, program, options.int_bits), options)
     from mznflat.checkers import Attachment
 
     attachment = Attachment(inputs.checker, program, inputs.checker_texts)
@@ -152,34 +151,35 @@ def compile_model(inputs: Inputs, target: Target, options: Options) -> Compiled:
 
 def stand_in(kinds: set[str]) -> Target | None:
     """The pip solver to compile for, if no installed solver's command takes these kinds of variables."""
-    solvers = bundled()
-    if any(not each.module and kinds <= set(each.tags) and each.is_installed() for each in solvers):
-        return None
-    return next((each for each in solvers if each.module and _takes(each, kinds) and each.is_installed()), None)
+    installed = (each for each in _able(kinds) if (each.module or kinds <= set(each.tags)) and each.is_installed())
+    first = next(installed, None)
+    return first if first is not None and first.module else None
 
 
-def _takes(solver: Target, kinds: set[str]) -> bool:
-    """Whether a model with these kinds of variables can be compiled for the solver. Sets can become Booleans."""
-    is_narrow, has_floats = solver.capabilities.largest_integer > 0, solver.capabilities.floats
-    return not (WIDE in kinds and is_narrow) and ("float" not in kinds or has_floats)
+def _able(kinds: set[str]) -> list[Target]:
+    """The bundled solvers that a model with these kinds of variables can be compiled for. Sets can become Booleans."""
+    wide_enough = [each for each in bundled() if WIDE not in kinds or not each.capabilities.largest_integer]
+    return [each for each in wide_enough if "float" not in kinds or each.capabilities.floats]
 
 
 def compile_or_fall_back(inputs: Inputs, target: Target, options: Options) -> tuple[Target, Compiled]:
-    """Compile for a target that the user did not name. If it refuses the model, try a pip solver that has more."""
+    """Compile for a target that the user did not name, and again for a pip solver if the model needs more."""
     kinds: set[str] = set()
     while True:
         try:
-            return target, compile_model(inputs, target, options)
+            compiled = compile_model(inputs, target, options)
+            other = None if target.module else stand_in(compiled.kinds())
+            if other is None:
+                return target, compiled
         except Fault as refusal:
             if refusal.what not in NEEDED or NEEDED[refusal.what] in kinds:
                 raise
             kinds.add(NEEDED[refusal.what])
-            able = [each for each in bundled() if _takes(each, kinds)]
-            installed = [each for each in able if each.module and each.is_installed()]
-            if not installed:
-                refusal.notes += [each.advice for each in able if not each.is_installed()]
+            other = next((each for each in _able(kinds) if each.module and each.is_installed()), None)
+            if other is None:
+                refusal.notes += [each.advice for each in _able(kinds) if not each.is_installed()]
                 raise
-            target = installed[0]
+        target = other
 
 
 def load_printer(
@@ -219,18 +219,19 @@ def _run_checker(parse: Callable[[], Program], report: list[Event | Traced], mod
         return report.append(UNSATISFIABLE)
     printer = Printer(Source("<checker's output model>", compiled.output_model), model.run.trace, report.append)
     printer.with_sections = model.with_sections
-    if not printer.printed and not compiled.counts().get("flatConstraints"):
+    if not printer.printed and not compiled.selection.count_constraints():
         return report.append(printer.solution(Answer({})))
     from contextlib import closing
 
     from mznflat.solving.running import Problem, SolverOptions, Solving, choose_solver
     from mznflat.solving.stream import Stream
 
+    problem = Problem(compiled.goal, compiled.kinds(), compiled.text, lambda: compiled.selection)
     try:
-        chosen = choose_solver("std", compiled.kinds())
+        chosen = choose_solver("std", problem.kinds)
     except Fault:
-        chosen = choose_solver(solver, compiled.kinds())
-    solving = Solving(chosen, Problem(compiled.goal, compiled.text, lambda: compiled.selection), SolverOptions())
+        chosen = choose_solver(solver, problem.kinds)
+    solving = Solving(chosen, problem, SolverOptions())
     report += solving.warnings
     stream = Stream(lambda: printer)
     with closing(solving.said(stream)) as said:

@@ -1,4 +1,4 @@
-"""The stages in order: check, rewrite, lower and evaluate, the passes of the flat model, write."""
+"""The stages in order: check, rewrite, lower and evaluate, and the passes of the flat model."""
 
 from __future__ import annotations
 
@@ -13,11 +13,13 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Goal, Search, Selection
 from mznflat.flat.core.variables import TRUE, Vector
+from mznflat.flat.operations import BOOL_EQ, INT_LIN_LE
 from mznflat.flat.origins import Tracker
 from mznflat.lower.late_domains import late_domains
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.parameters import evaluate_parameters, leave_inputs_open
-from mznflat.output.output_model import OutputModel, OutputSettings, empty_output_model
+from mznflat.output.output_model import OutputModel
+from mznflat.output.ozn import OutputSettings, empty_output_model
 from mznflat.passes.find_provisos import find_provisos
 from mznflat.passes.select import select
 from mznflat.passes.sequence import PASSES, REDEFINED, run_passes
@@ -50,27 +52,24 @@ def rewrite_program(program: Program) -> Rewritten:
 def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compiled:
     """One round: evaluate, run the passes, and run them again on what a solver's library redefines."""
     run, capabilities = lowering.run, lowering.run.model.capabilities
-    after_pass = None if options.print_passes is None else options.print_after
     try:
         output_model = _evaluate(model, lowering, options)
         run.watchdog.begin("simplifying")
-        run_passes(run.model, PASSES[capabilities.passes], after_pass)
+        run_passes(run.model, PASSES[capabilities.passes], options.after_pass)
         finished = run.model
         if model.checker.program.overlay.is_foreign and not capabilities.linear:
             from mznflat.redefinitions import redefine
 
-            finished = redefine(lowering, lambda copy: run_passes(copy, REDEFINED, after_pass))
+            finished = redefine(lowering, lambda copy: run_passes(copy, REDEFINED, options.after_pass))
         find_provisos(finished)
-        selection = finished.selection
-        run.watchdog.begin("writing")
-        flatzinc = write_flatzinc(selection, run.model.step, options.annotate)
     except Inconsistent as failure:
         return _unsatisfiable(run, failure, model.goal, options)
     except Fault as fault:
         fault.message = readable(run, fault.message)
         fault.span = fault.span or run.model.origin
         raise
-    compiled = Compiled(run, model.goal, selection, flatzinc, output_model.text(selection.provisos))
+    selection = finished.selection
+    compiled = Compiled(run, model.goal, selection, output_model.text(selection.provisos), options.annotate)
     # A file for 64 bits has no proviso about the range of a 32-bit solver.
     compiled.is_wide = run.model.width == WIDE or (capabilities.assumes_64_bits and len(selection.open_integers()) > 0)
     if options.profile and lowering.tracker is not None:
@@ -100,16 +99,10 @@ class Options:
         self.trace: Callable[[str], None] | None = None
         self.trace_to_section: Callable[[Traced], None] | None = None
         self.progress: Callable[[FlatModel, str], None] | None = None
-        # Gets a listing of the flat model after each pass.
-        self.print_passes: Callable[[str], None] | None = None
+        self.after_pass: Callable[[str, FlatModel], None] | None = None
 
     def shows_origins(self) -> bool:
         return self.annotate or self.profile
-
-    def print_after(self, name: str, model: FlatModel) -> None:
-        from mznflat.emit.listing import listing_after
-
-        (self.print_passes or ignore)(listing_after(name, model))
 
 
 class Rewritten:
@@ -125,12 +118,14 @@ class Rewritten:
 class Compiled:
     """The result of a compile. The run is kept because freeing it takes time, which an exiting process can save."""
 
-    def __init__(self, run: Run, goal: str, selection: Selection, flatzinc: list[str], output_model: str) -> None:
+    def __init__(self, run: Run, goal: str, selection: Selection, output_model: str, annotate: bool) -> None:
         self.run = run
         self.goal = goal
         self.selection = selection
-        self.flatzinc = flatzinc
         self.output_model = output_model
+        self.annotate = annotate
+        # Empty until `text` is called.
+        self.flatzinc: list[str] = []
         self.profile: list[dict[str, Any]] = []
         self.is_unsatisfiable = False
         # Whether only a 64-bit solver can run it.
@@ -138,11 +133,8 @@ class Compiled:
 
     def counts(self) -> dict[str, int]:
         """The size of the FlatZinc, and what the passes did on the way."""
-        counts = {
-            **self.selection.counts(),
-            **{f"removedBy{name}": count for name, count in self.run.model.removed.items()},
-        }
-        bound = self.run.model.objective_bound
+        removed, bound = self.run.model.removed, self.run.model.objective_bound
+        counts = {**self.selection.counts(), **{f"removedBy{name}": count for name, count in removed.items()}}
         return counts if bound is None else {**counts, "flatObjectiveBound": bound}
 
     def kinds(self) -> set[str]:
@@ -152,11 +144,19 @@ class Compiled:
         return {*kinds, WIDE} if self.is_wide else kinds
 
     def text(self, as_json: bool) -> list[str]:
-        if not as_json:
-            return self.flatzinc
-        from mznflat.emit.flatzinc_json import to_json
+        """Write the FlatZinc, or FlatZinc-JSON. That refuses what neither has a literal for."""
+        if as_json:
+            from mznflat.emit.flatzinc_json import to_json
 
-        return to_json(self.selection)
+            return to_json(self.selection)
+        if not self.flatzinc:
+            self.run.watchdog.begin("writing")
+            try:
+                self.flatzinc = write_flatzinc(self.selection, self.run.model.step, self.annotate)
+            except Fault as fault:
+                fault.span = fault.span or self.run.model.origin
+                raise
+        return self.flatzinc
 
 
 def _new_round(rewritten: Rewritten, program: Program, capabilities: Capabilities, options: Options) -> Lowering:
@@ -166,7 +166,6 @@ def _new_round(rewritten: Rewritten, program: Program, capabilities: Capabilitie
     run.trace_to_section = options.trace_to_section
     flat, checker = run.model, rewritten.model.checker
     flat.capabilities = capabilities if options.half_reification else capabilities.but(half_reification=False)
-    flat.capabilities = flat.capabilities.but(strict_gap=options.strict_gap)
     flat.sets_as_booleans = not capabilities.sets or "nosets.mzn" in program.library_includes
     flat.level, flat.strict_gap = options.optimize, options.strict_gap
     flat.warnings += program.warnings
@@ -226,16 +225,13 @@ def _unsatisfiable(run: Run, failure: Inconsistent, goal: str, options: Options)
     failure.message = f"the model has no solution: {failure.message}"
     failure.span = failure.span or run.model.origin
     run.model.warnings.append(failure.diagnostic("warning"))
-    contradiction = Run(run.trace, run.seed)
+    flat = FlatModel()
     if run.model.capabilities.linear:
-        contradiction.model.add(FlatCall("int_lin_le", [Vector([1]), Vector([1]), 0], TRUE), None)
+        flat.add(FlatCall(INT_LIN_LE, [Vector([1]), Vector([1]), 0], TRUE), None)
     else:
-        contradiction.model.add(FlatCall("bool_eq", [False, True], TRUE), None)
-    select(contradiction.model)
-    selection = contradiction.model.selection
-    compiled = Compiled(
-        run, goal, selection, write_flatzinc(selection, run.model.step), empty_output_model(options.output)
-    )
+        flat.add(FlatCall(BOOL_EQ, [False, True], TRUE), None)
+    select(flat)
+    compiled = Compiled(run, goal, flat.selection, empty_output_model(options.output), False)
     compiled.is_unsatisfiable = True
     return compiled
 

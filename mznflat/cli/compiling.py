@@ -81,7 +81,11 @@ class Compilation:
         options.output = self.request.output_settings()
         options.annotate, options.profile = given["annotate"], given["profile"]
         options.trace, options.trace_to_section = reporter.trace, reporter.trace_to_section
-        options.progress, options.print_passes = self._progress, reporter.say if given["print_passes"] else None
+        options.progress = self._progress
+        if given["print_passes"]:
+            from mznflat.emit.listing import listing_after
+
+            options.after_pass = lambda name, model: reporter.say(listing_after(name, model))
         return options
 
     def _progress(self, model: FlatModel, stage: str) -> None:
@@ -103,18 +107,23 @@ class Compilation:
 
             check_data(model, self._options())
 
-    def _compile(self) -> Compiled:
-        request, options = self.request, self._options()
+    def _compile(self) -> tuple[Compiled, list[str]]:
+        """Compile, and write the text that a file or a solver's command needs."""
+        request, options, emit = self.request, self._options(), self.request.options["emit"]
         if request.is_for_mip and not self.target.capabilities.linear:
-            emit = request.options["emit"]
             raise UsageError(f"--emit {emit} writes the linear form, so it cannot go with another target")
-        if not request.leaves_solver_open():
-            return compiler.compile_model(self.inputs, self.target, options)
-        first = compiler.stand_in(set()) or self.target
-        target, compiled = compiler.compile_or_fall_back(self.inputs, first, options)
-        if target is not self.target:
-            self.target, request.solver = target, target.bundled
-        return compiled
+        if request.leaves_solver_open():
+            first = compiler.stand_in(set()) or self.target
+            target, compiled = compiler.compile_or_fall_back(self.inputs, first, options)
+            self.target, request.solver = target, request.solver if target is self.target else target.bundled
+        else:
+            compiled = compiler.compile_model(self.inputs, self.target, options)
+        if request.is_for_mip:
+            from mznflat.emit.mip_files import write_lp, write_mps
+
+            return compiled, (write_lp if emit == "lp" else write_mps)(compiled.selection)
+        as_json = emit == "json" or (self.target.reads_json and not emit)
+        return compiled, compiled.text(as_json) if request.fzn_path() or not (self.target.module or as_json) else []
 
     def _compile_and_solve(self) -> None:
         request, given, reporter = self.request, self.request.options, self.reporter
@@ -124,16 +133,17 @@ class Compilation:
 
             reporter.say(notice())
         try:
-            self.compiled = compiled = self._run(self._compile)
+            compiled, text = self._run(self._compile)
         except OutOfTime:
             if not request.solves:
                 raise Fault(f"the model is not compiled after {given['time_limit']} ms, the time limit") from None
             from mznflat.cli.solving import end_unsolved
 
             return end_unsolved(request, reporter, self.inputs.files)
+        self.compiled = compiled
         self._report(compiled)
         fzn, ozn = request.fzn_path(), request.ozn_path()
-        contents = [*([(fzn, self._text(compiled))] if fzn else []), *([(ozn, [compiled.output_model])] if ozn else [])]
+        contents = [*([(fzn, text)] if fzn else []), *([(ozn, [compiled.output_model])] if ozn else [])]
         if contents:
             self._write(contents)
         if request.solves:
@@ -153,14 +163,6 @@ class Compilation:
         if given["statistics"] or given["compiler_statistics"]:
             figures = {**compiled.counts(), "method": compiled.goal, "flatTime": round(reporter.seconds(), 6)}
             reporter.statistics(figures, "Generated FlatZinc statistics:")
-
-    def _text(self, compiled: Compiled) -> list[str]:
-        emit = self.request.options["emit"]
-        if not self.request.is_for_mip:
-            return compiled.text(emit == "json" or (self.target.reads_json and not emit))
-        from mznflat.emit.mip_files import write_lp, write_mps
-
-        return (write_lp if emit == "lp" else write_mps)(compiled.selection)
 
     def _write(self, contents: list[tuple[str, list[str]]]) -> None:
         files, depfile = [(path, lines) for path, lines in contents if path != "-"], self.request.options["depfile"]

@@ -11,7 +11,7 @@ from mznflat.cli.options import GROUPS, OPTIONS
 from mznflat.targets.bundled import TARGETS
 
 if TYPE_CHECKING:
-    from mznflat.output.output_model import OutputSettings
+    from mznflat.output.ozn import OutputSettings
 
 KINDS = (".mzc.mzn", ".mzc", ".mzn", ".dzn", ".json", ".fzn")
 LISTINGS = ("list_solvers", "solvers_json", "solver_json", "config_dirs")
@@ -163,7 +163,7 @@ class Request:
         return None if fzn is None or fzn == "-" or _is_device(fzn) else _beside(fzn, ".ozn")
 
     def output_settings(self) -> OutputSettings:
-        from mznflat.output.output_model import OutputSettings
+        from mznflat.output.ozn import OutputSettings
 
         options = self.options
         output = OutputSettings(options["output_mode"], options["output_objective"], options["output_output_item"])

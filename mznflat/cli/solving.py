@@ -5,15 +5,7 @@ from __future__ import annotations
 import gc
 import os
 import sys
-from mznflat.base.lean import (
-    TYPE_CHECKING,
-    Any,
-    Callable,
-    Iterable,
-    Iterator,
-    Sequence,
-    signal,
-)
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Iterable, Iterator, Sequence, signal
 
 from mznflat.base import ON_WINDOWS
 from mznflat.base.diagnostics import Fault
@@ -94,9 +86,8 @@ def end_unsolved(request: Request, reporter: Reporter, inputs: Sequence[str], st
 def solve_compiled(request: Request, reporter: Reporter, compiled: Compiled, inputs: Sequence[str]) -> None:
     if compiled.is_unsatisfiable:
         return end_unsolved(request, reporter, inputs, UNSATISFIABLE)
-    problem = Problem(compiled.goal, compiled.text, lambda: compiled.selection)
-    output_model = Source("<output model>", compiled.output_model)
-    _solve(request, reporter, problem, compiled.kinds(), output_model, inputs)
+    problem = Problem(compiled.goal, compiled.kinds(), compiled.text, lambda: compiled.selection)
+    _solve(request, reporter, problem, Source("<output model>", compiled.output_model), inputs)
 
 
 def solve_flatzinc(request: Request, reporter: Reporter) -> None:
@@ -112,9 +103,9 @@ def solve_flatzinc(request: Request, reporter: Reporter) -> None:
         return [source.text]
 
     output_model = read_source(ozn) if ozn else given.output_model(request.output_settings())
-    problem = Problem(given.goal, text, given.selection)
+    problem = Problem(given.goal, given.kinds, text, given.selection)
     problem.provisos = given.provisos
-    _solve(request, reporter, problem, given.kinds, output_model, [path, ozn or path])
+    _solve(request, reporter, problem, output_model, [path, ozn or path])
 
 
 def _solver_options(request: Request, reporter: Reporter, optimizes: bool) -> SolverOptions:
@@ -150,15 +141,8 @@ def _split(text: str) -> list[str]:
         raise Fault(f"cannot read --fzn-flags: {error}") from None
 
 
-def _solve(
-    request: Request,
-    reporter: Reporter,
-    problem: Problem,
-    kinds: set[str],
-    output_model: Source,
-    inputs: Sequence[str],
-) -> None:
-    solver = choose_solver(request.solver_name(), kinds, request.options["executable"])
+def _solve(request: Request, reporter: Reporter, problem: Problem, output_model: Source, inputs: Sequence[str]) -> None:
+    solver = choose_solver(request.solver_name(), problem.kinds, request.options["executable"])
     options = _solver_options(request, reporter, problem.optimizes)
     solving = Solving(solver, problem, options)
     reporter.warnings(solving.warnings)
@@ -175,10 +159,10 @@ def _solve(
         with closing(solving.said(stream)) as said:
             _show(request, display, stream, said)
 
-    _stopping_gently(solving, options.cleanup_time / 1000, show)
+    _stopping_gently(solving, show)
 
 
-def _stopping_gently(solving: Solving, cleanup_seconds: float, work: Callable[[], None]) -> None:
+def _stopping_gently(solving: Solving, work: Callable[[], None]) -> None:
     """Do `work`, and pass signals on to the solver, which has a process group of its own. The second one kills it."""
     from mznflat.solving.process import abandon_all
 
@@ -191,7 +175,7 @@ def _stopping_gently(solving: Solving, cleanup_seconds: float, work: Callable[[]
         solving.interrupt()
         if number != signal.SIGINT and sys.platform != "win32":
             signal.signal(signal.SIGALRM, leave)
-            signal.setitimer(signal.ITIMER_REAL, min(cleanup_seconds, 1e6) + LAST_SECONDS)
+            signal.setitimer(signal.ITIMER_REAL, min(solving.options.cleanup_time / 1000, 1e6) + LAST_SECONDS)
 
     def leave(number: int, frame: object) -> None:
         abandon_all()

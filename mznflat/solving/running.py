@@ -26,20 +26,22 @@ GRACE_SECONDS = 1.0
 
 
 class Problem:
-    """`flatzinc` gives the text, as FlatZinc-JSON if its argument is true. In-process solvers take `selection`."""
+    """What a solver gets: the text of `flatzinc`, as JSON if that is passed True, or in this process `selection`."""
 
     def __init__(
-        self, goal: str, flatzinc: Callable[[bool], Sequence[str]], selection: Callable[[], Selection]
+        self, goal: str, kinds: set[str], flatzinc: Callable[[bool], Sequence[str]], selection: Callable[[], Selection]
     ) -> None:
         self.selection = selection
         self.optimizes = goal != "satisfy"
+        # Those of its variables that not every solver has: the tags `set` and `float`, and WIDE.
+        self.kinds = kinds
         self.flatzinc = flatzinc
-        # Finds those that the output model does not have.
+        # Finds the provisos that the output model does not hold.
         self.provisos: Callable[[], list[Proviso]] = list
 
 
 class SolverOptions:
-    """Times are in milliseconds."""
+    """What the user asks of a solver. Times are in milliseconds."""
 
     def __init__(self) -> None:
         self.all_solutions = False
@@ -122,7 +124,7 @@ class Solving:
         return LARGEST_NARROW if GECODE_ID in (self.solver.id, self.solver.alias) else 0
 
     def _provisos_of_flags(self) -> list[Proviso]:
-        """Gecode's `-step` skips the floats that are only a little better."""
+        """Withhold the proof of an optimum under Gecode's `-step`, which skips small improvements of a float."""
         words = [*self._extra, *self.options.flags]
         steps = [words[at + 1] for at in range(len(words) - 1) if words[at] in ("-step", "--step")]
         if not steps or not steps[-1].strip("+-0.") or self._range() != LARGEST_NARROW:
@@ -148,13 +150,8 @@ class Solving:
             counts = "-n" in has or "-a" not in has
             wanted = {"-a": options.all_solutions or (not counts and options.solutions not in (None, 1))}
             wanted["-n"] = options.solutions if counts else None
-        wanted |= {"-f": options.free_search, "-s": options.statistics, "-v": options.verbose}
-        wanted |= {
-            "-t": options.time_limit,
-            "-p": options.threads,
-            "-r": options.seed,
-            "--cp-profiler": options.profiler,
-        }
+        wanted |= {"-f": options.free_search, "-s": options.statistics, "-v": options.verbose, "-t": options.time_limit}
+        wanted |= {"-p": options.threads, "-r": options.seed, "--cp-profiler": options.profiler}
         given = {flag: value for flag, value in wanted.items() if value is not None and value is not False}
         # The time limit is also kept here, and the other two only ask for more words.
         lacking = " or ".join(flag for flag in given if flag not in has and flag not in ("-t", "-s", "-v"))

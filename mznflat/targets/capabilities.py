@@ -44,7 +44,6 @@ class Capabilities:
         self.half_reification: Final[bool] = take("half_reification", False)
         # Whether it takes only linear constraints.
         self.linear: Final[bool] = take("linear", False)
-        self.strict_gap: Final[float] = take("strict_gap", STRICT_GAP)
         # Whether it takes out a column that an equation gives, if that column's bounds are too wide to matter.
         self.substitutes_columns: Final[bool] = take("substitutes_columns", False)
         # The prefix of its `array_int_maximum` and `array_int_minimum`, or None if it lacks them.

@@ -6,16 +6,12 @@ import os
 
 from mznflat.base import ON_WINDOWS
 from mznflat.base.diagnostics import Fault
-from mznflat.targets.bundled import CHUFFED_ID, GECODE_ID, any_chuffed, any_gecode, bundled_target
-from mznflat.targets.bundled import STANDARD_NAMES as STANDARD_NAMES
-from mznflat.targets.bundled import bundled as bundled
+from mznflat.targets.bundled import CHUFFED_ID, GECODE_ID, any_chuffed, any_gecode, bundled, bundled_target
 from mznflat.targets.capabilities import Capabilities
 from mznflat.targets.flags import KINDS
 from mznflat.targets.settings import Settings, Word
-from mznflat.targets.target import Target
-from mznflat.targets.target import find_executable as find_executable
+from mznflat.targets.target import Target, find_executable
 
-Configuration = Target
 SYSTEM_FOLDERS = ("/usr/local/share/minizinc", "/usr/share/minizinc")
 NEEDS = {
     "needsMznExecutable": "MiniZinc's executable",

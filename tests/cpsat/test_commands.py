@@ -1,11 +1,13 @@
 """Which solver `--solve` falls back on, what it says without one, and the pip solvers through `mznflat-driver`."""
 
+import gc
 import json
 import pickle
 
 import pytest
 
 import mznflat
+from mznflat.cli.commands import Command
 from mznflat.targets.target import Target
 from tests.support.command import run
 
@@ -29,6 +31,7 @@ def installed(shell, monkeypatch):
         (["cpsat", "highs"], "tour.mzn", "x = [4, 3, 1, 2];", "boolVariables"),
         (["cpsat", "highs"], "floats.mzn", "f = 3.5;", "gap"),
         (["highs"], "tour.mzn", "x = [4, 3, 1, 2];", "gap"),
+        (["chuffed", "highs"], "floats.mzn", "f = 3.5;", "gap"),
     ],
 )
 def test_without_a_system_solver_a_pip_solver_runs(solvers, model, answer, statistic, installed, shell):
@@ -138,3 +141,16 @@ def test_compiling_imports_no_solver(target, tmp_path):
     result = run(tmp_path, "-", "--solver", target, stdin="var 1..3: x;", env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert "solve satisfy" in result.stdout
     assert [name in result.stderr for name in ("mznflat.passes", "ortools", "highspy")] == [True, False, False]
+
+
+@pytest.mark.parametrize("name", ["cpsat", "highs"])
+def test_a_solver_in_this_process_needs_no_flatzinc_text(name, installed, shell, request):
+    request.getfixturevalue(name)
+    installed(name)
+    flat = mznflat.compile_string(TOUR, solver=name)
+    assert ([solution["x"] for solution in flat.solve()], flat._pieces) == ([[4, 3, 1, 2]], [])
+    assert flat.text == shell.mznflat("tour.mzn", "--solver", name, "-o", "-").out
+    for words in (["--solver", name], []):
+        command = Command(["tour.mzn", "--solve", *words], False)
+        assert (command.execute(), command.work.compiled.flatzinc) == (0, [])
+        gc.unfreeze()

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import mznflat
-from mznflat.output.output_model import FORMAT
+from mznflat.output.ozn import FORMAT
 from tests.support.command import run
 
 FOLDER = Path(__file__).parents[1] / "stored"
