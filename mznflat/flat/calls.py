@@ -7,7 +7,7 @@ from mznflat.base.lean import Any, Final
 from mznflat.flat.core.model import FlatModel, Revisable
 from mznflat.flat.core.sharing import Key
 from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, Lit, SetVar, Var, Vector, current, to_lit
-from mznflat.flat.operations import Operation, operation_named
+from mznflat.flat.operations import Operation
 from mznflat.values.sets import IntSet
 
 _TYPES: Final[dict[str, Any]] = {
@@ -30,14 +30,11 @@ def _is_of_kind(value: Any, kind: str) -> bool:
 class FlatCall(Revisable):
     """A call of an operation. Unless `control` is TRUE it is reified, as in `set_in_reif(x, s, control)`."""
 
-    def __init__(self, operation: Operation | str, arguments: list[Any], control: Lit) -> None:
+    def __init__(self, operation: Operation, arguments: list[Any], control: Lit) -> None:
         super().__init__()
-        self.operation = operation_named(operation) if isinstance(operation, str) else operation
-        self.name = self.operation.name
+        self.operation = operation
         self.arguments = arguments
         self.control = control
-        # A predicate of the model's or the solver's own, which the FlatZinc has to declare.
-        self.declaration = self.operation.declaration
 
     def operands(self) -> list[Any]:
         return []

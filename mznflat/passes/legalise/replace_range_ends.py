@@ -71,7 +71,7 @@ class _Replacer:
         index, entries, result = call.arguments
         self.model.origin = call.origin
         if high_of(result) - low_of(result) > ALWAYS_LISTED and self.replaced(entries) is not entries:
-            call.operation, call.name = op.ARRAY_VAR_INT_ELEMENT, "array_var_int_element"
+            call.operation = op.ARRAY_VAR_INT_ELEMENT
             self.replace_operands(call)
         elif is_range_end(current(result)):
             call.arguments = [index, entries, self.replaced(result)]

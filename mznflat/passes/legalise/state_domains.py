@@ -75,7 +75,7 @@ def _spare_chuffeds_memory(selection: Selection) -> set[IntVar]:
             unlisted.add(candidate)
     for look_up, entry in look_ups:
         if entry in unlisted:
-            look_up.operation, look_up.name = op.ARRAY_VAR_INT_ELEMENT, "array_var_int_element"
+            look_up.operation = op.ARRAY_VAR_INT_ELEMENT
     return unlisted
 
 

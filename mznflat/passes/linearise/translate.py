@@ -87,7 +87,6 @@ def spell_as_sums(model: FlatModel) -> None:
         one: Any = 1 if call.operation is INT_LE else 1.0
         is_upper = isinstance(left, Var)
         call.operation = INT_LIN_LE if call.operation is INT_LE else FLOAT_LIN_LE
-        call.name = call.operation.name
         call.arguments = [Vector([one if is_upper else -one]), Vector([left if is_upper else right])]
         call.arguments.append(right if is_upper else 0 - left)
 
