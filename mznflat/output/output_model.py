@@ -26,12 +26,15 @@ from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var,
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.provisos import Proviso
 from mznflat.lower.lowering import Lowering
-from mznflat.output.ozn import FORMAT as FORMAT
-from mznflat.output.ozn import HEADER as HEADER
-from mznflat.output.ozn import RESERVED, SHOWN_OBJECTIVE, recorded_provisos
-from mznflat.output.ozn import OutputSettings as OutputSettings
-from mznflat.output.ozn import empty_output_model as empty_output_model
-from mznflat.output.ozn import recorded as recorded
+from mznflat.output.ozn import (
+    FORMAT,
+    HEADER,
+    RESERVED,
+    SHOWN_OBJECTIVE,
+    OutputSettings,
+    recorded,
+    recorded_provisos,
+)
 from mznflat.syntax import ast
 from mznflat.targets.capabilities import is_range_end
 from mznflat.values.annotations import Annotation
