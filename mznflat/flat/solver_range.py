@@ -14,10 +14,10 @@ import math
 from mznflat.base.lean import Any, Callable, Final
 
 from mznflat.flat.calls import FlatCall, Redundant
+from mznflat.flat.core.provisos import ANY, NONE, RANGE, Proviso
 from mznflat.flat.core.selection import Selection, is_introduced
 from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, Var, Vector
 from mznflat.flat.implied_bounds import OPEN, Range, bounds_of_factors, implied_bounds
-from mznflat.flat.provisos import ANY, NONE, RANGE, Proviso
 from mznflat.flat.small_solutions import Group, groups_of
 from mznflat.flat.spelling import statements
 

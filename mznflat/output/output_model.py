@@ -21,10 +21,10 @@ from mznflat.evaluate.declarations import variables_in
 from mznflat.evaluate.run import ReverseMap, Run
 from mznflat.flat.boolean_sets import members_of
 from mznflat.flat.core.names import QUOTED, Names, identifier
+from mznflat.flat.core.provisos import Proviso
 from mznflat.flat.core.selection import Output
 from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var, current, from_lit
 from mznflat.flat.elements import fixed_value, is_fixed
-from mznflat.flat.provisos import Proviso
 from mznflat.lower.lowering import Lowering
 from mznflat.output.ozn import (
     FORMAT,

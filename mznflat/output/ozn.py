@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Source, Span
-from mznflat.flat.provisos import Proviso
+from mznflat.flat.core.provisos import Proviso
 from mznflat.values.strings import show_string
 
 FORMAT = 2

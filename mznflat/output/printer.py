@@ -16,7 +16,7 @@ from mznflat.evaluate.builtins.showing import show_assignment, show_json
 from mznflat.evaluate.node import Node
 from mznflat.evaluate.run import Printing, Run
 from mznflat.flat.core.model import ROOT
-from mznflat.flat.provisos import Proviso
+from mznflat.flat.core.provisos import Proviso
 from mznflat.lower.lowering import Lowering
 from mznflat.lower.unit import Unit
 from mznflat.output.ozn import RECORDED, SETTINGS, SHOWN_OBJECTIVE, OutputSettings, check_format

@@ -11,9 +11,9 @@ from __future__ import annotations
 from mznflat.base.lean import Any
 
 from mznflat.flat.core.model import FlatModel
+from mznflat.flat.core.provisos import NONE, PARTIAL, STRICT, Proviso, at_place
 from mznflat.flat.core.selection import Goal
 from mznflat.flat.core.variables import IntVar, Vector
-from mznflat.flat.provisos import NONE, PARTIAL, STRICT, Proviso, at_place
 from mznflat.targets.capabilities import UNKNOWN_RANGES
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array

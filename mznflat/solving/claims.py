@@ -9,7 +9,7 @@ from __future__ import annotations
 from mznflat.base.lean import Sequence
 
 from mznflat.base.diagnostics import Diagnostic
-from mznflat.flat.provisos import ANY, PARTIAL, RANGE, STRICT, Proviso
+from mznflat.flat.core.provisos import ANY, PARTIAL, RANGE, STRICT, Proviso
 from mznflat.output.reader import COMPLETE, UNKNOWN, UNSATISFIABLE, UNSATISFIABLE_OR_UNBOUNDED
 
 PROOFS = (COMPLETE, UNSATISFIABLE, UNSATISFIABLE_OR_UNBOUNDED)

@@ -6,9 +6,9 @@ import re
 
 from mznflat.base.source import Source
 from mznflat.check.types import quoted
+from mznflat.flat.core.provisos import ANY, NONE, Proviso, at_place
 from mznflat.flat.core.selection import Output, Selection
 from mznflat.flat.core.variables import IntVar
-from mznflat.flat.provisos import ANY, NONE, Proviso, at_place
 from mznflat.output.ozn import FORMAT, HEADER, OutputSettings
 from mznflat.passes.find_provisos import search_provisos
 from mznflat.solving.flatzinc_reader import blanked, read_flatzinc, read_outline

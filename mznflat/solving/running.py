@@ -7,7 +7,7 @@ from itertools import tee
 from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Generator, Iterator, Sequence
 
 from mznflat.base.diagnostics import Diagnostic, Fault
-from mznflat.flat.provisos import ANY, PARTIAL, Proviso
+from mznflat.flat.core.provisos import ANY, PARTIAL, Proviso
 from mznflat.output.reader import ERROR, STATISTIC, UNKNOWN, Answer, Reader, Said, arriving, as_text, is_status
 from mznflat.solving.stream import Stream
 from mznflat.targets.bundled import GECODE_ID, STANDARD_FLAGS, STANDARD_NAMES, bundled

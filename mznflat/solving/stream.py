@@ -6,7 +6,7 @@ from mznflat.base.lean import Callable, Generator, Iterable, Iterator, partial
 
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.base.isolation import Worker
-from mznflat.flat.provisos import STRICT, Proviso
+from mznflat.flat.core.provisos import STRICT, Proviso
 from mznflat.output.distinct import Distinct
 from mznflat.output.printer import Printer
 from mznflat.output.reader import ERROR, WITHOUT_GAP, Answer, Said, is_status

@@ -11,8 +11,8 @@ from mznflat.base.lean import Any, Final
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
 from mznflat.flat.core.names import identifier
+from mznflat.flat.core.provisos import Proviso
 from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, Lit, Opt, SetVar, Var, Vector, current
-from mznflat.flat.provisos import Proviso
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import is_infinite

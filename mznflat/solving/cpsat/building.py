@@ -10,10 +10,10 @@ from typing import Any
 
 from mznflat.base.diagnostics import Diagnostic, Fault, type_error
 from mznflat.base.source import Span
+from mznflat.flat.core.provisos import Proviso, at_place
 from mznflat.flat.core.selection import Selection, declared_domain, is_introduced, settled
 from mznflat.flat.core.variables import Constraint, IntVar, Lit, SetVar, Var
 from mznflat.flat.operations import BOOL2INT
-from mznflat.flat.provisos import Proviso, at_place
 from mznflat.flat.solver_range import OpenPart, range_provisos
 from mznflat.flat.spelling import Statement, arguments_of, statements
 from mznflat.solving.cpsat import builtins, globals, sets

@@ -7,8 +7,8 @@ from collections import Counter
 from typing import Any
 
 from mznflat.base.diagnostics import Fault
+from mznflat.flat.core.provisos import PARTIAL, Proviso
 from mznflat.flat.core.variables import Var
-from mznflat.flat.provisos import PARTIAL, Proviso
 from mznflat.output.reader import COMPLETE, UNSATISFIABLE
 from mznflat.solving.claims import Claims
 from mznflat.solving.cpsat.building import Builder, Stopped
