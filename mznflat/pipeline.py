@@ -20,9 +20,8 @@ from mznflat.lower.lowering import Lowering
 from mznflat.lower.parameters import evaluate_parameters, leave_inputs_open
 from mznflat.output.output_model import OutputModel
 from mznflat.output.ozn import OutputSettings, empty_output_model
-from mznflat.passes.find_provisos import find_provisos
 from mznflat.passes.select import select
-from mznflat.passes.sequence import PASSES, REDEFINED, run_passes
+from mznflat.passes.sequence import CLOSING, PASSES, REDEFINED, run_passes
 from mznflat.rewrite.rewriter import Rewriter, rewrite_model
 from mznflat.syntax.program import Program
 from mznflat.targets.capabilities import STRICT_GAP, WIDE, Capabilities
@@ -61,7 +60,7 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
             from mznflat.redefinitions import redefine
 
             finished = redefine(lowering, lambda copy: run_passes(copy, REDEFINED, options.after_pass))
-        find_provisos(finished)
+        run_passes(finished, CLOSING, options.after_pass)
     except Inconsistent as failure:
         return _unsatisfiable(run, failure, model.goal, options)
     except Fault as fault:

@@ -26,8 +26,7 @@ PATTERNS = {
     "check.suggestions": "words advice from how the mistake was spelled",
     "emit.mip_files": "tells which names an LP reader would take for keywords",
     "evaluate.builtins.regexp": "reads the regular expression that `regular` is given",
-    "evaluate.builtins.showing": "escapes a string for JSON",
-    "evaluate.tracking": "finds a name's column, which `::output` puts in the name of a local",
+    "flat.origins": "finds a name's column, which `::output` puts in the name of a local",
 }
 
 
@@ -92,3 +91,66 @@ def test_nothing_that_is_written_comes_from_the_text_of_the_model(name):
         return compiled.text(False), compiled.output_model, inline_program(program, Options())
 
     assert isolated(lambda: written(True)) == isolated(lambda: written(False))
+
+
+def test_passes_and_the_writers_of_the_flat_model_know_nothing_of_the_front_half():
+    back = [module for module in TREES if re.match(r"passes\.|emit\.(?!source\.)", module)]
+    assert {"passes.select", "emit.flatzinc"} <= set(back)
+    front = re.compile(r"(evaluate|lower|rewrite|check)\.")
+    assert [(module, other) for module in back for other in IMPORTS[module] if front.match(other)] == []
+
+
+def test_the_core_of_the_flat_model_imports_no_kind_of_constraint():
+    core = [module for module in TREES if module.startswith("flat.core.")]
+    above = re.compile(r"flat\.(?!core\.)")
+    assert [(module, other) for module in core for other in IMPORTS[module] if above.match(other)] == []
+
+
+FLAGS = {"dead", "required", "scheduled", "marked", "defines", "definition", "digest", "alias"}
+DOMAINS = {"low", "high", "bounded", "sparse", "low_stated", "high_stated", "universe", "is_full"}
+STORAGE = {"_constraints", "sparse", "owns_sparse", "watchers", "first_shared", "has_more_shared", "marked"}
+OUTSIDE_CORE = [
+    module
+    for module in TREES
+    if layer(module) >= layer("flat") and not module.startswith("flat.core.")
+]  # fmt: skip
+
+
+def assignments(tree, fields):
+    """Those to such a field, except where a class sets a field that its own `__init__` makes."""
+    own = set()
+    for kind in (node for node in ast.walk(tree) if isinstance(node, ast.ClassDef)):
+        made = {node.attr for each in kind.body if getattr(each, "name", "") == "__init__" for node in stores(each)}
+        made -= FLAGS if kind.bases else set()
+        own |= {node for node in stores(kind) if ast.unparse(node.value) == "self" and node.attr in made}
+    return [ast.unparse(node) for node in stores(tree) if node.attr in fields and node not in own]
+
+
+def stores(tree):
+    return [node for node in ast.walk(tree) if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)]
+
+
+def test_only_the_core_assigns_a_flag_or_a_domain():
+    assert "entailed.dead" in assignments(TREES["flat.core.model"], FLAGS)
+    found = {(module, each) for module in OUTSIDE_CORE for each in assignments(TREES[module], FLAGS | DOMAINS)}
+    # These are columns of the writer's own matrix, and no variables of the model.
+    assert found == {("emit.mip_limits", "column.low"), ("emit.mip_limits", "column.high")}
+
+
+def test_only_the_core_knows_how_the_flat_model_is_stored():
+    def fields(module):
+        return {node.attr for node in ast.walk(TREES[module]) if isinstance(node, ast.Attribute)}
+
+    assert "_constraints" in fields("flat.core.model")
+    assert [(module, field) for module in OUTSIDE_CORE for field in fields(module) & STORAGE] == []
+
+
+def test_an_operation_is_named_only_in_its_record_and_in_the_adapters_of_solvers():
+    def strings(module):
+        texts = [node.value for node in ast.walk(TREES[module]) if isinstance(node, ast.Constant)]
+        return {word for text in texts if isinstance(text, str) and "\n" not in text for word in text.split()}
+
+    names = {"int_times", "int_div", "int_max", "int_abs", "array_var_int_element", "float_times"}
+    assert names <= strings("flat.operations")
+    naming = {module for module in TREES if names & strings(module)}
+    assert {module for module in naming if not module.startswith(("solving.cpsat.", "targets."))} == {"flat.operations"}

@@ -144,13 +144,13 @@ class _Writer(Speller):
 
 def _have_same_domain(variable: Var, other: Var | None) -> bool:
     if isinstance(variable, IntVar) and isinstance(other, IntVar):
-        return variable.low == other.low and variable.high == other.high and variable.sparse is other.sparse
+        return variable.shares_domain(other)
     return isinstance(variable, SetVar) and isinstance(other, SetVar) and variable.universe is other.universe
 
 
 def _type(variable: Var) -> str:
     if isinstance(variable, IntVar):
-        if variable.bounded and variable.sparse is None:
+        if variable.bounded and not variable.has_holes():
             return f"{number(variable.low)}..{number(variable.high)}"
         return set_literal(variable.domain()) if variable.bounded else "int"
     if isinstance(variable, FloatVar):

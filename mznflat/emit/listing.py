@@ -40,6 +40,7 @@ def listing(model: FlatModel) -> str:
         obliged = ", and has to hold" if defined and each.required else ""
         lines.append(_controlled(each) + _notes(each.annotations) + defined + obliged)
     lines += [f"output {each.name} = {_value(each.value)}" for each in model.outputs if not each.omitted]
+    lines += [f"% proviso: {each.reason}" for each in selection.provisos]
     lines.append(f"solve{_notes(goal.annotations())} {goal.kind} {goal.objective}".rstrip())
     return "".join(f"{line}\n" for line in lines)
 

@@ -229,6 +229,8 @@ PASSES: Final[dict[str, tuple[Pass, ...]]] = {
         Pass("linearise.translate:spell_as_sums", needs=(STATED, ROWS)),
     ),
 }
+# These run once, on the model that is left when a solver's library has nothing more to redefine.
+CLOSING: Final = (Pass("find_provisos", needs=(SELECTED, STATED)),)
 # Each is called after every pass of every compile, with the name of the pass. Tests put the verifier here.
 OBSERVERS: Final[list[Observer]] = []
 
@@ -236,7 +238,7 @@ OBSERVERS: Final[list[Observer]] = []
 def run_passes(model: FlatModel, passes: tuple[Pass, ...], after_pass: Observer | None = None) -> None:
     """Run those of the passes that have something to do. `after_pass` also sees the model before the first."""
     observers = OBSERVERS if after_pass is None else [*OBSERVERS, after_pass]
-    for observe in observers:
+    for observe in observers if OPEN in passes[0].needs else []:
         observe("flattening", model)
     for each in passes:
         if each.level <= model.level and (each.when is None or each.when(model)):

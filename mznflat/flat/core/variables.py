@@ -224,6 +224,10 @@ class IntVar(Var):
         """Take the number and the definition of a literal, as its 0/1 column in a linear model."""
         self.number, self.definition = lit.number, definition
 
+    def shares_domain(self, other: IntVar) -> bool:
+        """Whether the domains are plainly the same. Equal sets with holes that were made apart do not count."""
+        return self.low == other.low and self.high == other.high and self.sparse is other.sparse
+
     def has_holes(self) -> bool:
         return self.sparse is not None
 

@@ -74,7 +74,7 @@ def _of_selection(model: FlatModel, needed: list[Constraint]) -> Iterator[str]:
     names = [each.name for each in selection.variables if each is not None]
     if len(set(names)) < len(names):
         yield "two variables have one name"
-    if selection.constraints is model.constraints() and not all(each.scheduled for each in needed):
+    if not all(each.scheduled for each in needed):
         yield "a constraint that is needed is not written"
     for constraint in selection.constraints:
         for variable in _uses(constraint) if constraint.scheduled else ():
