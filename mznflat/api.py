@@ -62,21 +62,21 @@ class Flat:
 
     @property
     def json(self) -> str:
-        """The same as FlatZinc-JSON."""
+        """The model as FlatZinc-JSON."""
         from mznflat.emit.flatzinc_json import to_json
 
         return "".join(isolated(lambda: to_json(self._selection())))
 
     @property
     def lp(self) -> str:
-        """For the targets `linear` and `highs`: the same as an LP file."""
+        """The model as an LP file, for the targets `linear` and `highs`."""
         from mznflat.emit.mip_files import write_lp
 
         return "".join(isolated(lambda: write_lp(self._selection())))
 
     @property
     def mps(self) -> str:
-        """The same as an MPS file."""
+        """The model as an MPS file, for the same targets."""
         from mznflat.emit.mip_files import write_mps
 
         return "".join(isolated(lambda: write_mps(self._selection())))
@@ -111,7 +111,7 @@ class Flat:
         write_files(contents, self.dependencies)
 
     def solutions(self, solver_output: str | Iterable[str], *, non_unique: bool = False) -> Solutions:
-        """The solutions in what a solver printed, given as one text or as lines that may still be arriving."""
+        """Read the solutions in what a solver printed, given as one text or as lines that may still be arriving."""
         from mznflat.output.reader import in_batches, read_all
 
         lines = solver_output.split("\n") if isinstance(solver_output, str) else solver_output
@@ -214,7 +214,7 @@ class Model:
         return self
 
     def _with_data(self, data: Data | Sequence[Data] | None) -> Inputs:
-        """The inputs of one compile, which reads its data and its checker anew."""
+        """Make the inputs of one compile, which reads its data and its checker anew."""
         inputs = copy.copy(self._inputs)
         inputs.texts, inputs.checker_texts = dict(inputs.texts), {}
         given = [] if data is None else [data] if isinstance(data, str | os.PathLike | Mapping) else data
@@ -270,7 +270,7 @@ class Model:
         return flat
 
     def inlined(self, data: Data | Sequence[Data] | None = None, *, solver: str = "std") -> str:
-        """The model and any data as one MiniZinc text, with each global replaced by its decomposition."""
+        """Write the model and any data as one MiniZinc text, with each global replaced by its decomposition."""
         return "".join(isolated(lambda: compiler.inline(self._with_data(data), find_target(solver), Options())))
 
 
@@ -288,5 +288,5 @@ def compile(
 def compile_string(
     text: str, data: Data | Sequence[Data] | None = None, *, search_dirs: Sequence[Path] = (), **options: Any
 ) -> Flat:
-    """Like `compile`, for a model that is given as text."""
+    """Compile a model that is given as text. The options are those of `Model.compile`."""
     return Model.__new__(Model)._name_inputs([], text, search_dirs).compile(data, **options)

@@ -101,7 +101,7 @@ def attach(target: Target, program: Program, int_bits: int = 0) -> Capabilities:
 
 
 def check(inputs: Inputs, target: Target) -> CheckedModel:
-    """Check the types of a model and of its checker, which needs no data."""
+    """Check the types of a model and of its checker. The data may be missing."""
     program = inputs.parse(target.library)
     attach(target, program)
     model = check_model(program)
@@ -150,14 +150,14 @@ def compile_model(inputs: Inputs, target: Target, options: Options) -> Compiled:
 
 
 def stand_in(kinds: set[str]) -> Target | None:
-    """The pip solver to compile for, if no installed solver's command takes these kinds of variables."""
+    """Find the pip solver to compile for, if no installed solver's command takes these kinds of variables."""
     installed = (each for each in _able(kinds) if (each.module or kinds <= set(each.tags)) and each.is_installed())
     first = next(installed, None)
     return first if first is not None and first.module else None
 
 
 def _able(kinds: set[str]) -> list[Target]:
-    """The bundled solvers that a model with these kinds of variables can be compiled for. Sets can become Booleans."""
+    """List the bundled solvers that these kinds of variables can be compiled for. Sets can always become Booleans."""
     wide_enough = [each for each in bundled() if WIDE not in kinds or not each.capabilities.largest_integer]
     return [each for each in wide_enough if "float" not in kinds or each.capabilities.floats]
 
@@ -212,6 +212,7 @@ def _run_checker(parse: Callable[[], Program], report: list[Event | Traced], mod
     except Fault as refusal:
         if refusal.what != TOO_WIDE:
             raise
+        # The second compile traces the same again.
         report.clear()
         compiled = compile_program(program := parse(), attach(standard, program, 64), options)
     report += compiled.run.model.warnings

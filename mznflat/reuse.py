@@ -76,7 +76,7 @@ def _what_compiling_may_change(rewritten: Rewritten) -> object:
 
 
 def _parameter_values(program: Program) -> list[ast.Assignment]:
-    """The data that no type depends on."""
+    """List the assignments of the data that no type depends on."""
     names = {
         item.name
         for item in program.items
@@ -89,7 +89,7 @@ def _parameter_values(program: Program) -> list[ast.Assignment]:
 
 
 def _key(program: Program, other_data: int) -> object:
-    """All that checking depends on beside the model's text; None if that cannot be compared."""
+    """Make a key of all that checking depends on beside the model's text, or None if that cannot be compared."""
     enums = {item.name for item in program.items if isinstance(item, ast.Enum)}
     definitions = [_definition(item) for item in program.data if item.name in enums]
     overlay = program.overlay
@@ -100,9 +100,10 @@ def _key(program: Program, other_data: int) -> object:
 
 
 def _definition(item: ast.Assignment) -> object:
+    """Make a key of an enum's definition, or None."""
     span = item.span
     if not isinstance(item.value, ast.Json):
-        # One that names parameters may fail for their values, and then has to say where it is.
+        # A definition that names parameters may fail for their values, and then has to say where it is.
         is_list = isinstance(item.value, ast.SetLiteral)
         return span.text() if is_list else (span.source.name, span.line(), span.column(), span.text())
     members = item.value.value

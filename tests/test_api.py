@@ -91,3 +91,15 @@ def test_deep_recursion_and_long_sums_compile():
 def test_a_garbled_answer_is_an_error(answer):
     with pytest.raises(mznflat.CompileError, match="the solver"):
         list(mznflat.compile_string("var 1..3: x;").solutions(answer))
+
+
+def test_every_public_name_loads():
+    assert [getattr(mznflat, name).__name__ for name in mznflat.__all__] == mznflat.__all__
+
+
+def test_threads_that_ask_for_a_text_at_once_get_the_same():
+    model = "array[1..300] of var 0..9: x; constraint forall(i in 1..299)(x[i] < x[i + 1] \\/ x[i] = 9);"
+    alone, shared = (mznflat.compile_string(model, solver="cpsat") for _ in range(2))
+    asks = [lambda: shared.text, lambda: shared.json, lambda: pickle.loads(pickle.dumps(shared)).text] * 2
+    with ThreadPoolExecutor(6) as pool:
+        assert list(pool.map(lambda ask: ask(), asks)) == [alone.text, alone.json, alone.text] * 2

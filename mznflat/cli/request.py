@@ -92,7 +92,7 @@ class Request:
         raise UsageError(f"--strict-gap takes a positive number, not `{given}`")
 
     def _idle_flags(self) -> list[str]:
-        """A warning for the flags that mean something only where a solver runs."""
+        """Warn of the flags that mean something only where a solver runs."""
         if self.solves or self.is_driver:
             return []
         idle = [*GROUPS["Solving"], *([] if self.only_prints else GROUPS["Printing"])]
@@ -113,11 +113,11 @@ class Request:
         library: str | None = self.options["globals_dir"]
         if library is None:
             return self.solver
-        # As a path, it cannot be taken for a solver's tag.
+        # Written as a path, a folder cannot be taken for a solver's tag.
         return os.path.join(".", library) if os.path.isdir(library) and library not in TARGETS else library
 
     def solver_name(self) -> str:
-        """The solver to run. In `mznflat`, a `-G` that names a solver also chooses it."""
+        """Name the solver to run. In `mznflat`, a `-G` that names a solver also chooses it."""
         target = self.target_name()
         is_library = target == "std" or (os.path.dirname(target) != "" and os.path.isdir(target))
         return self.solver if self.is_driver or is_library else target

@@ -93,7 +93,7 @@ def choose_solver(name: str, kinds: set[str], executable: str | None = None) -> 
 
 
 class Solving:
-    """One request to a solver. `warnings` are known before it starts."""
+    """Runs a solver on a problem. `warnings` are known before it starts."""
 
     def __init__(self, solver: Target, problem: Problem, options: SolverOptions) -> None:
         self.solver = solver
@@ -118,7 +118,7 @@ class Solving:
         self.warnings.append(Diagnostic(message, severity="warning", notes=notes))
 
     def _range(self) -> int:
-        """How far the solver lets a `var int` go. One in this process judges its own range."""
+        """Say how far the solver lets a `var int` go, or 0 if unknown. A solver in this process judges that itself."""
         if self.solver.module:
             return ANY
         return LARGEST_NARROW if GECODE_ID in (self.solver.id, self.solver.alias) else 0
@@ -188,7 +188,7 @@ class Solving:
         return "" if self._process is None else self._process.error_output
 
     def said(self, stream: Stream) -> Generator[list[Said], None, None]:
-        """What the solver says, for `stream` to read. Closing the iterator stops the solver."""
+        """Run the solver, and yield what it says for `stream` to read. Closing the iterator stops the solver."""
         from contextlib import closing
 
         stream.most, stream.solver_range = self.most, self._range()

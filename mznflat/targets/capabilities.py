@@ -84,7 +84,7 @@ class Capabilities:
         self.reified_clauses: Final[bool] = take("reified_clauses", True)
         # Whether it is known to have sets and floats, so that fixed ones can stay in the FlatZinc.
         self.every_type: Final[bool] = take("every_type", False)
-        # If it minds others: the annotations that it has for the solve item, each with its number of arguments.
+        # The annotations that it has for the solve item, each with its number of arguments. Empty if it ignores others.
         self.searches: Final[dict[str, int]] = take("searches", {})
         self.variable_choices: Final[frozenset[str]] = frozenset(take("variable_choices", ()))
         self.value_choices: Final[frozenset[str]] = frozenset(take("value_choices", ()))
