@@ -2,6 +2,7 @@
 
 import gc
 import json
+import os
 import pickle
 
 import pytest
@@ -154,3 +155,17 @@ def test_a_solver_in_this_process_needs_no_flatzinc_text(name, installed, shell,
         command = Command(["tour.mzn", "--solve", *words], False)
         assert (command.execute(), command.work.compiled.flatzinc) == (0, [])
         gc.unfreeze()
+
+
+@pytest.mark.skipif(not os.path.isdir("/dev/fd"), reason="needs a path for a pipe")
+@pytest.mark.usefixtures("cpsat")
+def test_a_model_and_data_from_pipes_are_still_there_for_the_second_solver(installed, shell):
+    installed("gecode", "cpsat")
+    pipes = [os.pipe(), os.pipe()]
+    for (_, end), text in zip(pipes, [b"int: n; var n..n + 5: x; solve maximize x;", b"n = 3000000000;"], strict=True):
+        os.write(end, text)
+        os.close(end)
+    done = shell.mznflat("-m", f"/dev/fd/{pipes[0][0]}", "-d", f"/dev/fd/{pipes[1][0]}", "--solve")
+    for start, _ in pipes:
+        os.close(start)
+    assert (done.out, done.err) == ("x = 3000000005;\n----------\n==========\n", "")
