@@ -15,7 +15,7 @@ class Instance:
     model: Path
     data: Path | None
 
-    def write_data(self, folder: Path, scale: int) -> Path:
+    def write_data(self, folder: Path, scale: float) -> Path:
         """A copy, since what is compiled is written beside it. An instance has only one scale."""
         path = folder / f"data{'.dzn' if self.data is None else self.data.suffix}"
         if self.data is None:
