@@ -8,6 +8,8 @@ from __future__ import annotations
 from mznflat.base.lean import Callable, Final
 
 from mznflat.flat.core.model import FlatModel
+from mznflat.flat.operations import INT_TIMES
+from mznflat.passes.kinds import kinds_of
 from mznflat.targets.capabilities import GENERAL, LEARNING, LINEAR, PROPAGATING
 
 # What can hold of a model between two passes. At the start, the first two do.
@@ -78,6 +80,22 @@ def _has_search(model: FlatModel) -> bool:
     return len(model.goal.search) > 0
 
 
+def _has_calls(model: FlatModel) -> bool:
+    return len(kinds_of(model).calls) > 0
+
+
+def _has_sums_or_calls(model: FlatModel) -> bool:
+    return len(kinds_of(model).sums_and_calls) > 0
+
+
+def _has_products(model: FlatModel) -> bool:
+    return INT_TIMES in kinds_of(model).builtins
+
+
+def _has_products_to_guard(model: FlatModel) -> bool:
+    return model.capabilities.largest_signed_product > 0 and _has_products(model)
+
+
 def _has_range_ends(model: FlatModel) -> bool:
     return model.capabilities.has_range_ends
 
@@ -91,7 +109,7 @@ def _has_sums_to_pad(model: FlatModel) -> bool:
 
 
 def _has_natives_to_guard(model: FlatModel) -> bool:
-    return bool(model.capabilities.without_repeats or model.capabilities.without_holes)
+    return bool(model.capabilities.without_repeats or model.capabilities.without_holes) and _has_calls(model)
 
 
 def _fails_on_domain(model: FlatModel) -> bool:
@@ -106,7 +124,7 @@ def _rewrite(path: str, when: Condition | None = None, level: int = 1, needs: Fa
 
 def _encode(path: str, counted: str = "") -> Pass:
     """Describe a pass that chooses a final form for sums, which nothing can revise afterwards."""
-    return Pass(path, level=1, needs=(OPEN, COUNTED, POLARISED), spoils=(NORMAL,), counted=counted)
+    return Pass(path, _has_sums_or_calls, 1, (OPEN, COUNTED, POLARISED), spoils=(NORMAL,), counted=counted)
 
 
 _SIMPLIFY: Final = _rewrite("simplify.propagate:simplify", counted="Simplifying")
@@ -136,19 +154,19 @@ _START: Final = (
 )
 _PREPARE: Final = (*_START, *_NARROW, _SIMPLIFY.only(_is_wide))
 _FOLD: Final = (
-    _rewrite("tune.conjoin_products", counted="Conjoining"),
+    _rewrite("tune.conjoin_products", _has_products, counted="Conjoining"),
     _rewrite("tune.fold_unary", counted="Folding"),
 )
 _SETTLE: Final = (
     _SIMPLIFY_CHANGES,
     *_EXPAND_AGAIN,
-    Pass("tune.drop_equal_calls", level=1, counted="Repeats"),
+    Pass("tune.drop_equal_calls", _has_calls, level=1, counted="Repeats"),
 )
 _PRESOLVE: Final = (
     *_FOLD,
     _rewrite("tune.value_sets:find_value_sets"),
     *_SETTLE,
-    _rewrite("tune.all_different:recover_all_different", counted="AllDifferent"),
+    _rewrite("tune.all_different:recover_all_different", _has_sums_or_calls, counted="AllDifferent"),
     _rewrite("tune.bound_objective", lambda model: model.goal.kind != "satisfy"),
     _rewrite("tune.tabulate", counted="Tabulating"),
     _MEASURE.only(level=1),
@@ -170,8 +188,8 @@ _FIT: Final = (
 )
 _SHORT_SUMS: Final = _encode("tune.short_sums:restate_short_sums", "ShortSums")
 _BOOLEAN_SUMS: Final = _encode("tune.boolean_sums:restate_boolean_sums", "BooleanSums")
-_RANGE_ENDS: Final = Pass("legalise.replace_range_ends", _has_range_ends, needs=(OPEN, GUARDED))
-_GUARD_PRODUCTS: Final = Pass("legalise.guard_products", lambda model: model.capabilities.largest_signed_product > 0)
+_RANGE_ENDS: Final = Pass("legalise.replace_range_ends", _has_range_ends, needs=(OPEN, GUARDED)).only(_has_calls)
+_GUARD_PRODUCTS: Final = Pass("legalise.guard_products", _has_products_to_guard)
 _FINISH: Final = (
     Pass("legalise.check_floats", lambda model: not model.capabilities.floats, needs=(SELECTED,)),
     Pass("legalise.pad_wide_sums", _has_sums_to_pad, needs=(SELECTED, CHECKED)),

@@ -85,11 +85,14 @@ class FlatModel:
         self.level = 1
         # In a linear model, by how much two floats have to differ to be unequal.
         self.strict_gap = STRICT_GAP
+        # The lists of passes/kinds.py, which are made on first demand.
+        self.kinds: Any = None
+        self.has_float_variables = False
         self.has_float_elements = False
         self.has_lazy_sets = False
         # Whether any integer was made without bounds. It may have got them since.
         self.has_unbounded_variables = False
-        # Whether any variable or sum was made that can pass 32 bits, and what of that is still there at the end.
+        # Whether a variable or a sum that can pass 32 bits may be there, and whether a look has found one.
         self.has_wide_numbers = False
         self.is_near_32_bits = False
         self.width = NARROW
@@ -146,6 +149,7 @@ class FlatModel:
         return variable
 
     def new_float(self, family: Family, low: float, high: float) -> FloatVar:
+        self.has_float_variables = True
         return FloatVar(self.next_serial(), family, low, high)
 
     def new_set(self, family: Family, universe: IntSet) -> SetVar:

@@ -23,7 +23,8 @@ class UseWalk:
         raise NotImplementedError
 
     def walk(self, value: Any) -> None:
-        if isinstance(value, Var):
+        # Compiled code tests for these classes much sooner than for their base.
+        if isinstance(value, (IntVar, Lit, FloatVar, SetVar)):
             self.meet(value)
         elif isinstance(value, Vector):
             if value.has_variables() or not value.plain():
@@ -66,60 +67,89 @@ class UseWalk:
 
 
 class _Needed(UseWalk):
-    def __init__(self, model: FlatModel) -> None:
+    """Marks the constraints that would be written. It follows each one's definitions at once, as they lie nearby."""
+
+    def __init__(self) -> None:
         super().__init__()
-        self.found: list[Constraint] = []
-        # At their serial numbers.
-        self.variables: list[Var | None] = [None] * (model.serial + 2)
+        self.pending: Final[list[Constraint]] = []
 
     def need(self, constraint: Constraint | None) -> None:
         if constraint is not None and constraint.is_first_visit():
-            self.found.append(constraint)
+            self.pending.append(constraint)
 
     def meet(self, variable: Var) -> None:
-        now = current(variable)
-        if isinstance(now, Var):
-            self.variables[now.serial] = now
-            self.need((now.base() if isinstance(now, Lit) else now).definition)
+        owner = open_owner(variable)
+        if owner is not None:
+            self.need(owner.definition)
 
-    def _follow(self, wanted: list[Constraint] | None) -> None:
-        """Through the operands of what is found: all the way, or until all of `wanted` is among it."""
-        settled = followed = 0
-        while followed < len(self.found):
-            if wanted is not None:
-                while settled < len(wanted) and wanted[settled].marked:
-                    settled += 1
-                if settled == len(wanted):
-                    return
-            constraint = self.found[followed]
-            followed += 1
+    def _follow(self) -> None:
+        while self.pending:
+            constraint = self.pending.pop()
             self.walk_operands(constraint)
             self.meet(constraint.control_literal())
             self.walk_annotations(constraint)
 
     def walk_model(self, model: FlatModel, wanted: list[Constraint] | None) -> list[Constraint]:
+        """List what is needed, or as much of it as shows that all of `wanted` is."""
         self.walk_outside_constraints(model)
+        self._follow()
+        settled = 0
         for constraint in model.constraints():
             if constraint.required:
+                while wanted is not None and settled < len(wanted) and wanted[settled].marked:
+                    settled += 1
+                if wanted is not None and settled == len(wanted):
+                    break
                 self.need(constraint)
-        self._follow(wanted)
-        needed = [constraint for constraint in (model.constraints() if wanted is None else wanted) if constraint.marked]
-        end_visits(self.found)
+                self._follow()
+        needed: list[Constraint] = []
+        for constraint in model.constraints():
+            if constraint.marked:
+                constraint.marked = False
+                needed.append(constraint)
         return needed
 
 
+class _NeededParts(_Needed):
+    def __init__(self, model: FlatModel) -> None:
+        super().__init__()
+        # At their serial numbers.
+        self.variables: Final[list[Var | None]] = [None] * (model.serial + 2)
+
+    def meet(self, variable: Var) -> None:
+        now = current(variable)
+        if isinstance(now, Var):
+            self.variables[now.serial] = now
+            super().meet(now)
+
+
+def open_owner(value: Any) -> Var | None:
+    """Return the variable that holds a value's definition now, or None if the value is fixed."""
+    if isinstance(value, IntVar):
+        variable = value.find()
+        return None if variable.low == variable.high else variable
+    if isinstance(value, Lit):
+        lit = value.find()
+        return None if lit.is_constant else lit.base()
+    now = current(value)
+    return now if isinstance(now, Var) else None
+
+
 def needed_constraints(model: FlatModel) -> list[Constraint]:
-    return _Needed(model).walk_model(model, None)
+    return _Needed().walk_model(model, None)
 
 
 def needed_among(model: FlatModel, constraints: list[Constraint]) -> list[Constraint]:
-    """Quicker where these few are all needed."""
-    return _Needed(model).walk_model(model, constraints)
+    """Keep those that would be written. That is quick if they all have to hold, or are soon found to be used."""
+    live = [each for each in constraints if not each.dead]
+    definitions = [each for each in live if not each.required]
+    unused = set(definitions).difference(_Needed().walk_model(model, definitions) if definitions else [])
+    return [each for each in live if each not in unused]
 
 
 def needed_parts(model: FlatModel) -> tuple[list[Constraint], list[Var]]:
     """What would be written if the model were finished now, in the order in which it was made."""
-    needed = _Needed(model)
+    needed = _NeededParts(model)
     return needed.walk_model(model, None), [variable for variable in needed.variables if variable is not None]
 
 

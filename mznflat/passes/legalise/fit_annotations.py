@@ -15,6 +15,7 @@ from mznflat.base.source import Span
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Search
 from mznflat.flat.core.variables import FloatVar, Opt, SetVar, current
+from mznflat.passes.kinds import kinds_of
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.numbers import LARGEST_NARROW, is_infinite, is_wide
@@ -32,7 +33,7 @@ def fit_annotations(model: FlatModel) -> None:
     ]
     for variable, attached in model.variable_annotations.items():
         attached[:] = fitter.readable(attached, variable.origin())
-    for constraint in model.constraints():
+    for constraint in model.constraints() if kinds_of(model).has_annotations else []:
         annotations = constraint.annotations
         if annotations is not None and not constraint.dead and fitter.first_obstacle(annotations):
             constraint.reannotate(fitter.readable(annotations, constraint.origin))

@@ -8,17 +8,16 @@ Sizes and fixed arguments are guarded in `stdlib/targets`. These guards need the
 
 from __future__ import annotations
 
-from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Vector
+from mznflat.passes.kinds import kinds_of
 from mznflat.passes.legalise.copy_arguments import hide_holes, open_circuit, open_subcircuit, separate_repeats
 
 
 def guard_natives(model: FlatModel) -> None:
     capabilities = model.capabilities
     guarded = capabilities.without_repeats | capabilities.without_holes
-    calls = [each for each in model.constraints() if isinstance(each, FlatCall) and each.operation.name in guarded]
-    for call in [each for each in calls if not each.dead]:
+    for call in [each for each in kinds_of(model).calls if each.operation.name in guarded and not each.dead]:
         name, model.origin = call.operation.name, call.origin
         if name in capabilities.without_repeats:
             separate_repeats(model, call)

@@ -17,6 +17,7 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import needed_among
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Vector, current, high_of, low_of
 from mznflat.flat.operations import BOOL_CLAUSE, INT_ABS, INT_LE, INT_TIMES
+from mznflat.passes.kinds import kinds_of
 from mznflat.values.numbers import LARGEST_NARROW
 from mznflat.values.sets import int_range
 
@@ -28,11 +29,11 @@ SIGNS: Final = ((1, 1), (1, -1), (-1, 1), (-1, -1))
 def guard_products(model: FlatModel) -> None:
     capabilities = model.capabilities
     products: list[Constraint] = []
-    for each in model.constraints():
-        if isinstance(each, FlatCall) and each.operation.builtin is INT_TIMES and not each.dead:
+    for each in kinds_of(model).calls:
+        if each.operation.builtin is INT_TIMES and not each.dead:
             if _size(model, each.arguments[0]) * _size(model, each.arguments[1]) > capabilities.largest_signed_product:
                 products.append(each)
-    for product in needed_among(model, products) if products else []:
+    for product in needed_among(model, products):
         assert isinstance(product, FlatCall)
         model.origin = product.origin
         operands = [current(argument) for argument in product.arguments]

@@ -16,6 +16,7 @@ from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Vector, current, high_of, low_of
 from mznflat.flat.linear import Linear
+from mznflat.passes.kinds import kinds_of
 from mznflat.passes.legalise.state_domains import ALWAYS_LISTED
 from mznflat.targets.capabilities import is_range_end
 from mznflat.values.sets import int_set
@@ -36,7 +37,7 @@ VARIABLE_ARGUMENTS: Final[dict[str, list[int]]] = {
 
 def replace_range_ends(model: FlatModel) -> None:
     replacer, count = _Replacer(model), model.count()
-    for call in [each for each in model.constraints() if isinstance(each, FlatCall) and not each.dead]:
+    for call in [each for each in kinds_of(model).calls if not each.dead]:
         if call.operation.builtin is op.ARRAY_INT_ELEMENT:
             replacer.restate_look_up(call)
         elif call.operation.name in VARIABLE_ARGUMENTS:

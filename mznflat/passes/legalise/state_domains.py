@@ -15,7 +15,7 @@ from mznflat.flat import operations as op
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.selection import Selection
-from mznflat.flat.core.variables import FALSE, TRUE, FloatVar, IntVar, Lit, SetVar, current, is_narrow
+from mznflat.flat.core.variables import FALSE, TRUE, FloatVar, IntVar, Lit, SetVar, Var, current, is_narrow
 from mznflat.targets.capabilities import CHUFFED_RANGE
 from mznflat.values.numbers import is_infinite
 from mznflat.values.sets import EMPTY, INTEGERS, int_range, int_set
@@ -29,8 +29,9 @@ FLOAT_SLACK: Final = 1e-9
 
 def state_domains(model: FlatModel) -> None:
     selection, for_chuffed = model.selection, model.capabilities.has_range_ends
-    unlisted = _spare_chuffeds_memory(selection) if for_chuffed else set()
-    for variable in selection.variables:
+    unusual = [variable for variable in selection.variables if not _is_plain(variable)]
+    unlisted = _spare_chuffeds_memory(selection, unusual) if for_chuffed else set()
+    for variable in unusual:
         if isinstance(variable, IntVar):
             if not variable.bounded or (variable.has_holes() and not _can_list(variable, unlisted)):
                 _state_int(selection, variable)
@@ -44,14 +45,22 @@ def state_domains(model: FlatModel) -> None:
             variable.redeclare(int_range(variable.universe.low, variable.universe.high))
 
 
-def _spare_chuffeds_memory(selection: Selection) -> set[IntVar]:
+def _is_plain(variable: Var) -> bool:
+    """Whether it is a Boolean, or has a short range of small numbers, as nearly all variables do."""
+    if not isinstance(variable, IntVar):
+        return isinstance(variable, Lit)
+    is_short = variable.bounded and not variable.has_holes() and variable.high - variable.low <= ALWAYS_LISTED
+    return is_short and -CHUFFED_RANGE < variable.low and variable.high < CHUFFED_RANGE
+
+
+def _spare_chuffeds_memory(selection: Selection, variables: list[Var]) -> set[IntVar]:
     """Choose the widest variables to be declared as ranges, and give their look-ups the form that works on bounds.
 
     Gecode takes both forms of a look-up in a fixed array to the same propagator.
     """
     spans: dict[IntVar, int] = {}
     has_wide_ranges = False
-    for variable in selection.variables:
+    for variable in variables:
         if isinstance(variable, IntVar) and _is_costly(variable):
             has_wide_ranges = True
             if variable.has_holes() and variable.domain().is_listable():

@@ -16,13 +16,15 @@ from mznflat.flat.core.variables import Constraint, IntVar, current, high_of, lo
 from mznflat.flat.linear import Linear
 from mznflat.flat.operations import ARRAY_INT_ELEMENT, ARRAY_VAR_INT_ELEMENT, INT_TIMES
 from mznflat.flat.ranges import operands_of
+from mznflat.passes.kinds import kinds_of
 
 # For `domain` on an equation or a product, Gecode tries all combinations of values, and `-t` does not interrupt that.
 MOST_COMBINATIONS: Final = 100_000_000
 
 
 def weaken_propagation(model: FlatModel) -> None:
-    for constraint in model.constraints():
+    kinds = kinds_of(model)
+    for constraint in model.constraints() if kinds.has_annotations else kinds.sums_and_calls:
         annotations = constraint.annotations
         if annotations is not None and not constraint.dead and not _is_small_sum(constraint):
             others = [each for each in annotations if each.name != "domain"]

@@ -10,11 +10,14 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
+from mznflat.flat.arithmetic import BoolToInt
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.clauses import Clause
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import UseWalk, needed_among
 from mznflat.flat.core.variables import Constraint, IntVar, Lit, Opt, SetVar, Var, Vector, current
 from mznflat.flat.linear import Linear, LinearDefinition
+from mznflat.passes.kinds import kinds_of
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import HALF_NARROW, LARGEST_NARROW, LARGEST_NUMBERED, is_infinite, times
@@ -36,14 +39,18 @@ def _has_wide_numbers(model: FlatModel) -> bool:
     if any(wide_literal(value, LARGEST_NUMBERED) for value in outside):
         return True
     if model.has_wide_numbers:
-        # Most variables that were made without bounds have got them since.
-        constraints, variables = wide_parts(model)
-        return bool(constraints or variables)
-    for constraint in model.constraints():
-        if isinstance(constraint, FlatCall):
-            for argument in constraint.arguments:
-                if not isinstance(argument, Var) and wide_literal(argument, LARGEST_NUMBERED):
-                    return True
+        # Most variables that were made without bounds have got them since. Then no later call has to look again.
+        suspects = _suspects(model)
+        constraints = needed_among(model, suspects)
+        is_wide = bool(constraints or _wide_variables(model, constraints))
+        model.has_wide_numbers = is_wide or len(suspects) > 0
+        return is_wide
+    kinds = kinds_of(model)
+    for call in kinds.calls:
+        for argument in call.arguments:
+            if not isinstance(argument, Var) and wide_literal(argument, LARGEST_NUMBERED):
+                return True
+    for constraint in model.constraints() if kinds.has_annotations else []:
         annotations = constraint.annotations
         if annotations is not None and any(wide_literal(annotation) for annotation in annotations):
             return True
@@ -53,6 +60,8 @@ def _has_wide_numbers(model: FlatModel) -> bool:
 def wide_literal(value: Any, limit: int = LARGEST_NARROW) -> int:
     """Find a number or a fixed variable in the value that is past the limit, or else return zero."""
     value = current(value)
+    if isinstance(value, (IntVar, Lit)):
+        return 0
     if isinstance(value, int):
         return 0 if -limit <= value <= limit else value
     if isinstance(value, IntSet):
@@ -76,19 +85,27 @@ def _parts(value: Any) -> list[Any]:
 
 def wide_constraints(model: FlatModel) -> list[Constraint]:
     """List the needed constraints that may hold a number past the least of any solver's limits, or no bound."""
+    return needed_among(model, _suspects(model))
+
+
+def _suspects(model: FlatModel) -> list[Constraint]:
     vectors: dict[Vector, bool] = {}
-    suspects = [each for each in model.constraints() if not each.dead and not _is_small(each, vectors)]
-    return suspects if all(each.required for each in suspects) else needed_among(model, suspects)
+    return [each for each in model.constraints() if not each.dead and not _is_small(each, vectors)]
 
 
 def wide_parts(model: FlatModel) -> tuple[list[Constraint], list[Var]]:
     """List the wide constraints, and every wide variable that would be written."""
-    constraints, finder = wide_constraints(model), _Finder()
+    constraints = wide_constraints(model)
+    return constraints, _wide_variables(model, constraints)
+
+
+def _wide_variables(model: FlatModel, constraints: list[Constraint]) -> list[Var]:
+    finder = _Finder()
     finder.walk_outside_constraints(model)
     for constraint in constraints:
         finder.walk_operands(constraint)
         finder.walk_annotations(constraint)
-    return constraints, [finder.found[serial] for serial in sorted(finder.found)]
+    return [finder.found[serial] for serial in sorted(finder.found)]
 
 
 class _Finder(UseWalk):
@@ -109,7 +126,9 @@ def _is_small(constraint: Constraint, vectors: dict[Vector, bool]) -> bool:
         return False
     if isinstance(constraint, Linear):
         return _is_small_sum(constraint)
-    for argument in constraint.arguments if isinstance(constraint, FlatCall) else []:
+    if isinstance(constraint, (Clause, BoolToInt)) or not isinstance(constraint, FlatCall):
+        return True
+    for argument in constraint.arguments:
         if isinstance(argument, Vector):
             if argument not in vectors:
                 vectors[argument] = all(_is_small_value(item) for item in argument.items)

@@ -12,12 +12,16 @@ from mznflat.flat.clauses import Clause
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import UseWalk
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, SetVar, Var, end_visits
+from mznflat.flat.linear import Linear
+from mznflat.passes.kinds import kinds_of
 
 
 class _Marker(UseWalk):
     def __init__(self) -> None:
         super().__init__()
         self.visited: list[Constraint] = []
+        # How many of those have been read.
+        self.read = 0
         self.lits: list[Lit] = []
 
     def rely_on(self, lit: Lit) -> None:
@@ -27,25 +31,27 @@ class _Marker(UseWalk):
             self.lits.append(lit)
 
     def meet(self, variable: Var) -> None:
-        if isinstance(variable, Lit):
+        if not isinstance(variable, Lit):
+            self.visit((variable.find() if isinstance(variable, (IntVar, SetVar)) else variable).definition)
+            return
+        definition = variable.find().base().definition
+        if isinstance(definition, Clause) or _is_sum(definition):
             self.rely_on(variable)
             self.rely_on(variable.negated())
         else:
-            self.visit((variable.find() if isinstance(variable, (IntVar, SetVar)) else variable).definition)
+            self.visit(definition)
 
     def visit(self, constraint: Constraint | None) -> None:
         if constraint is not None and constraint.is_first_visit():
             self.visited.append(constraint)
 
-    def finish(self) -> None:
-        read = 0
-        while self.lits or read < len(self.visited):
+    def settle(self) -> None:
+        while self.lits or self.read < len(self.visited):
             if self.lits:
                 self._follow(self.lits.pop())
             else:
-                self._read(self.visited[read])
-                read += 1
-        end_visits(self.visited)
+                self.read += 1
+                self._read(self.visited[self.read - 1])
 
     def _follow(self, lit: Lit) -> None:
         definition = lit.base().definition
@@ -68,10 +74,20 @@ class _Marker(UseWalk):
             self.walk_operands(constraint)
 
 
+def _is_sum(constraint: Constraint | None) -> bool:
+    """Whether it has several terms. Only such a comparison is ever half reified."""
+    return isinstance(constraint, Linear) and len(constraint.variables) > 1
+
+
 def mark_polarities(model: FlatModel) -> None:
+    if not any(isinstance(each.defines, Lit) and _is_sum(each) for each in kinds_of(model).sums_and_calls):
+        return
     marker = _Marker()
     marker.walk_outside_constraints(model)
+    marker.settle()
     for constraint in model.constraints():
         if constraint.required:
+            # At once, while the definitions that it uses are in the processor's cache.
             marker.visit(constraint)
-    marker.finish()
+            marker.settle()
+    end_visits(marker.visited)

@@ -16,6 +16,7 @@ from mznflat.flat.core.uses import UseWalk
 from mznflat.flat.core.variables import Constraint, IntVar, Lit, SetVar, Var
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.sums import Sum
+from mznflat.passes.kinds import forget_kinds
 from mznflat.values.numbers import is_wide, times
 
 
@@ -127,6 +128,8 @@ def _merge_sums(model: FlatModel, linear: Linear) -> None:
     constant = linear.constant + (total.constant if isinstance(linear, LinearDefinition) else -total.constant)
     if len(total.variables) < 2 or is_wide(constant) or any(is_wide(coefficient) for coefficient in total.coefficients):
         return
+    if len(linear.variables) == 1 and not isinstance(linear, LinearDefinition):
+        forget_kinds(model)
     linear.variables, linear.coefficients, linear.constant = total.variables, total.coefficients, constant
     for definition in merged:
         model.drop(definition)

@@ -15,6 +15,7 @@ from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Vector
 from mznflat.flat.linear import EQUAL, Linear
 from mznflat.flat.operations import operation_named
 from mznflat.flat.spelling import is_difference
+from mznflat.passes.kinds import kinds_of
 from mznflat.values.numbers import LARGEST_NUMBERED
 
 SMALLEST_CLIQUE: Final = 4
@@ -26,7 +27,7 @@ WIDEST_SPAN: Final = 1000
 def recover_all_different(model: FlatModel) -> None:
     neighbours: dict[IntVar, dict[IntVar, Linear]] = {}
     pairs: list[Linear] = []
-    for each in model.constraints():
+    for each in kinds_of(model).sums_and_calls:
         if isinstance(each, Linear) and each.constant == 0 and each.relation == EQUAL and each.control.find() is FALSE:
             if is_difference(each.coefficients) and not each.dead and each.annotations is None and not each.is_stale():
                 left, right = each.variables

@@ -17,7 +17,8 @@ from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition
 from mznflat.flat.operations import operation_named
 from mznflat.flat.spelling import is_half_reified
 from mznflat.flat.sums import Sum
-from mznflat.passes.tune.conjoin_products import is_flag, lit_of
+from mznflat.passes.kinds import kinds_of
+from mznflat.passes.tune.conjoin_products import FlagLits, is_flag
 from mznflat.passes.tune.scopes import is_written, objective_of
 from mznflat.values.numbers import HALF_NARROW
 from mznflat.values.sets import int_range, int_set
@@ -51,6 +52,7 @@ class _Terms:
 class _Restater:
     def __init__(self, model: FlatModel, linears: list[Linear]) -> None:
         self.model = model
+        self.flag_lits = FlagLits(model)
         self.comparisons: dict[tuple[Any, ...], int] = {}
         for linear in linears:
             if len(linear.variables) >= FEWEST_SWITCHED and model.capabilities.learns:
@@ -61,7 +63,7 @@ class _Restater:
 
     def restate(self, linear: Linear) -> None:
         terms = _Terms(linear)
-        if len(terms.flags) < 2 or sum([abs(weight) for weight in terms.weights]) + abs(terms.limit) > HALF_NARROW:
+        if sum([abs(weight) for weight in terms.weights]) + abs(terms.limit) > HALF_NARROW:
             return
         self.model.resume(linear)
         sign = _sign_as_clause(linear, terms)
@@ -82,7 +84,7 @@ class _Restater:
             self._weigh_for_gecode(linear, terms)
 
     def _lits(self, flags: list[IntVar]) -> list[Lit]:
-        return [lit_of(self.model, flag) for flag in flags]
+        return [self.flag_lits.of(flag) for flag in flags]
 
     def _weigh_for_gecode(self, linear: Linear, terms: _Terms) -> None:
         model, control = self.model, linear.control.find()
@@ -243,9 +245,18 @@ def _set_terms(linear: Linear, coefficients: list[int], variables: list[IntVar],
     linear.set_terms(coefficients, variables, -limit if isinstance(linear, LinearDefinition) else limit)
 
 
+def _has_flags(linear: Linear) -> bool:
+    """Whether two or more of its terms are flags."""
+    count = 0
+    for term in linear.variables:
+        if is_flag(term.find()):
+            count += 1
+    return count >= 2
+
+
 def restate_boolean_sums(model: FlatModel) -> None:
-    linears = [each for each in model.constraints() if isinstance(each, Linear) and len(each.variables) > 1]
-    linears = [linear for linear in linears if linear.annotations is None and is_written(linear)]
+    sums = [each for each in kinds_of(model).sums_and_calls if isinstance(each, Linear)]
+    linears = [linear for linear in sums if linear.annotations is None and is_written(linear) and _has_flags(linear)]
     restater = _Restater(model, linears)
     for linear in linears:
         restater.restate(linear)

@@ -10,10 +10,11 @@ from __future__ import annotations
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.linear import EQUAL, Linear
 from mznflat.flat.spelling import is_difference
+from mznflat.passes.kinds import kinds_of
 
 
 def reify_differences(model: FlatModel) -> None:
-    for linear in model.constraints():
+    for linear in kinds_of(model).sums_and_calls:
         if isinstance(linear, Linear) and is_difference(linear.coefficients) and not linear.dead:
             is_comparison = linear.constant == 0 or (linear.constant == -1 and linear.relation != EQUAL)
             control = linear.control.find()

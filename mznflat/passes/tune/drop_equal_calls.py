@@ -9,15 +9,15 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any
 
-from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Vector, current
+from mznflat.passes.kinds import kinds_of
 
 
 def drop_equal_calls(model: FlatModel) -> None:
     seen: set[tuple[Any, ...]] = set()
-    for call in model.constraints():
-        if isinstance(call, FlatCall) and call.operation.declaration and call.defines is None and call.control is TRUE:
+    for call in kinds_of(model).calls:
+        if call.operation.declaration and call.defines is None and call.control is TRUE:
             if not call.dead and call.annotations is None and all(map(_is_comparable, call.arguments)):
                 key = (call.operation.name, *[_now(argument) for argument in call.arguments])
                 if key in seen:

@@ -36,26 +36,27 @@ class _Function:
 class _Folder:
     def __init__(self, model: FlatModel) -> None:
         self.model = model
-        self.scopes = Scopes(1, MOST_VALUES)
+        self.scopes = Scopes(model, 1, MOST_VALUES)
         self.grids = Grids(model)
+        # For each leaf, at half its serial number: the last sum in which it was met.
+        self.last_sums: Final[list[Linear | None]] = [None] * len(self.scopes.known)
         self.wholes: list[tuple[Constraint, _Function]] = []
         # Definitions on the way to something that is folded, which may no longer be needed.
         self.passed: set[Constraint] = set()
         self.sums: list[tuple[Linear, Sum, list[_Function]]] = []
 
     def plan(self, constraint: Constraint) -> None:
-        inputs = inputs_of(constraint)
-        if inputs is None or isinstance(constraint, BoolToInt) or constraint in self.passed:
+        inputs = None if isinstance(constraint, BoolToInt) else inputs_of(constraint)
+        if inputs is None or (self.passed and constraint in self.passed):
             return
         scope = None if isinstance(constraint, LinearDefinition) else self.scopes.of_values(inputs)
-        if scope is None or not scope.leaves:
-            if isinstance(constraint, Linear):
+        if scope is None or scope.first is None:
+            if isinstance(constraint, Linear) and self._repeats_a_leaf(constraint):
                 self._plan_sum(constraint)
             return
-        is_division = isinstance(constraint, FlatFunction) and constraint.operation in (INT_DIV, INT_MOD)
-        if (scope.steps == 0 and not is_division) or not is_compact(scope.leaves[0]):
+        if (scope.steps == 0 and not _is_division(constraint)) or not is_compact(scope.first):
             return
-        grid = self.grids.get(scope)
+        grid = self.grids.get(scope.leaves())
         if grid is not None:
             column, computed, result = grid.outcome(constraint), grid.take_computed(), result_of(constraint)
             if _is_narrow(column) and not self._is_served_by_bounds(constraint, column):
@@ -70,18 +71,27 @@ class _Folder:
         is_monotonic = sorted(column) in (column, column[::-1])
         return constraint.operation in (INT_TIMES, INT_MAX, INT_MIN) and is_monotonic and len(set(column)) > 2
 
+    def _repeats_a_leaf(self, linear: Linear) -> bool:
+        """Whether two terms depend on the same variable. In most sums none do, and this makes no object."""
+        repeats = False
+        for term in linear.variables:
+            variable = term.find()
+            if variable.low < variable.high:
+                at = self.scopes.first_leaf(variable).serial >> 1
+                repeats = repeats or self.last_sums[at] is linear
+                self.last_sums[at] = linear
+        return repeats
+
     def _plan_sum(self, linear: Linear) -> None:
         groups: dict[Var, list[int]] = {}
         for at, term in enumerate(linear.variables):
             variable = term.find()
             if variable.low < variable.high:
-                groups.setdefault(self.scopes.of_variable(variable).leaves[0], []).append(at)
-        if len(groups) == len(linear.variables):
-            return
+                groups.setdefault(self.scopes.first_leaf(variable), []).append(at)
         folded: set[int] = set()
         functions: list[_Function] = []
         for leaf, places in groups.items():
-            grid = self.grids.get(self.scopes.of_variable(leaf)) if len(places) > 1 and is_compact(leaf) else None
+            grid = self.grids.get([leaf]) if len(places) > 1 and is_compact(leaf) else None
             if grid is not None:
                 column = grid.total([linear.variables[at] for at in places], [linear.coefficients[at] for at in places])
                 if _is_narrow(column):
@@ -158,6 +168,10 @@ class _Folder:
         arguments, results = [grid.columns[leaf][row] for row in rows], [function.column[row] for row in rows]
         add_tabled(self.model, total, leaf, arguments, results)
         return define_sum(self.model, total)
+
+
+def _is_division(constraint: Constraint) -> bool:
+    return isinstance(constraint, FlatFunction) and (constraint.operation is INT_DIV or constraint.operation is INT_MOD)
 
 
 def _is_narrow(column: list[int]) -> bool:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.arithmetic import BoolToInt, Membership
 from mznflat.flat.calls import FlatFunction
 from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, current, sort_by_age
+from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, current
 from mznflat.flat.linear import AT_MOST, EQUAL, Linear
 from mznflat.flat.operations import INT_DIV, INT_MOD, Operation
-from mznflat.passes.tune.scopes import LOOK_UPS, Scope, result_of
+from mznflat.passes.tune.scopes import LOOK_UPS, count_values, result_of
 
 SPARE_CELLS: Final = 1_500_000
 CELLS_PER_CONSTRAINT: Final = 20
@@ -23,9 +24,9 @@ class Grid:
     A row is not `feasible` if a value in it is outside its domain. That cell is moved inside, to compute on with.
     """
 
-    def __init__(self, leaves: list[Var], size: int) -> None:
+    def __init__(self, leaves: list[Var]) -> None:
         self.leaves = leaves
-        self.size = size
+        self.size = size = math.prod([count_values(leaf) for leaf in leaves])
         self.feasible = [True] * size
         self.columns: dict[Var, list[int]] = {}
         # The definitions of integers whose domains `feasible` accounts for.
@@ -137,17 +138,16 @@ class Grids:
         self.cells_left = SPARE_CELLS + CELLS_PER_CONSTRAINT * model.count()
         self.last: Grid | None = None
 
-    def get(self, scope: Scope) -> Grid | None:
+    def get(self, leaves: list[Var]) -> Grid | None:
+        """Find or make the grid of these leaves, which are sorted by age."""
         last = self.last
         if last is not None:
             self.cells_left -= last.cells
             last.cells = 0
         if self.cells_left < 0:
             return None
-        leaves = list(scope.leaves)
-        sort_by_age(leaves, None)
         grid = self.by_leaves.get(tuple(leaves))
         if grid is None:
-            grid = self.by_leaves[tuple(leaves)] = Grid(leaves, scope.size)
+            grid = self.by_leaves[tuple(leaves)] = Grid(leaves)
         self.last = grid
         return grid

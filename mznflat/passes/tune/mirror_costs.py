@@ -17,43 +17,26 @@ from mznflat.flat.core.variables import TRUE, IntVar, Vector, current
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.operations import ARRAY_INT_ELEMENT, INT_ABS, INT_MAX, INT_MIN, INT_TIMES
 from mznflat.flat.sums import Sum
+from mznflat.passes.kinds import kinds_of
 from mznflat.passes.tune.scopes import is_written, objective_of
 from mznflat.values.numbers import LARGEST_NUMBERED
 from mznflat.values.sets import IntSet
 
-PENALTIES: Final = (INT_ABS, INT_TIMES, INT_MAX, INT_MIN)
+PENALTIES: Final = frozenset([INT_ABS, INT_TIMES, INT_MAX, INT_MIN])
 # The negation of a wider look-up would need a literal for each bound that is ever met.
 WIDEST_LOOK_UP: Final = 1000
 
 
 class _Mirrors:
-    def __init__(self, model: FlatModel) -> None:
+    def __init__(self, model: FlatModel, penalties: set[IntVar]) -> None:
         self.model = model
+        self.penalties = penalties
         self.equations: dict[IntVar, list[Linear]] = {}
-        self.penalties: set[IntVar] = set()
         self.seen: set[Linear] = set()
-        for constraint in model.constraints():
-            if isinstance(constraint, Linear):
-                if constraint.is_equation() and constraint.control.find() is TRUE and is_written(constraint):
-                    self._note_equation(constraint)
-            elif isinstance(constraint, FlatCall) and is_written(constraint):
-                self._note_call(constraint)
-
-    def _note_equation(self, linear: Linear) -> None:
-        for variable in [linear.result] if isinstance(linear, LinearDefinition) else linear.variables:
-            self.equations.setdefault(variable.find(), []).append(linear)
-
-    def _note_call(self, call: FlatCall) -> None:
-        is_penalty, first = call.operation in PENALTIES, call.arguments[0] if call.arguments else None
-        if isinstance(call, FlatFunction) and (is_penalty or call.operation is ARRAY_INT_ELEMENT):
-            result = current(call.arguments[-1])
-        elif call.operation.name == self.model.capabilities.table and isinstance(first, Vector) and first.items:
-            result = current(first.items[-1])
-        else:
-            return
-        if isinstance(result, IntVar) and result.count_values() > 2 and reach_of(result) < LARGEST_NUMBERED:
-            if is_penalty or result.high - result.low <= WIDEST_LOOK_UP:
-                self.penalties.add(result)
+        for each in kinds_of(model).sums_and_calls:
+            if isinstance(each, Linear) and each.is_equation() and each.control.find() is TRUE and is_written(each):
+                for variable in [each.result] if isinstance(each, LinearDefinition) else each.variables:
+                    self.equations.setdefault(variable.find(), []).append(each)
 
     def follow(self, objective: IntVar, sense: int) -> None:
         """Mirror the penalties in the sums that make up the objective. A direction of 1 means that less is better."""
@@ -89,7 +72,25 @@ class _Mirrors:
         return negation
 
 
+def _penalty_of(model: FlatModel, call: FlatCall) -> IntVar | None:
+    """Return the result of a call if it is worth mirroring."""
+    is_penalty, first = call.operation in PENALTIES, call.arguments[0] if call.arguments else None
+    if isinstance(call, FlatFunction) and (is_penalty or call.operation is ARRAY_INT_ELEMENT):
+        result = current(call.arguments[-1])
+    elif call.operation.name == model.capabilities.table and isinstance(first, Vector) and first.items:
+        result = current(first.items[-1])
+    else:
+        return None
+    if not isinstance(result, IntVar) or result.count_values() <= 2 or reach_of(result) >= LARGEST_NUMBERED:
+        return None
+    return result if is_penalty or result.high - result.low <= WIDEST_LOOK_UP else None
+
+
 def mirror_costs(model: FlatModel) -> None:
     objective, sense = objective_of(model)
-    if objective is not None:
-        _Mirrors(model).follow(objective, sense)
+    if objective is None:
+        return
+    results = [_penalty_of(model, call) for call in kinds_of(model).calls if is_written(call)]
+    penalties = {result for result in results if result is not None}
+    if penalties:
+        _Mirrors(model, penalties).follow(objective, sense)

@@ -8,7 +8,8 @@ from mznflat.flat.arithmetic import BoolToInt, Membership
 from mznflat.flat.calls import FlatFunction
 from mznflat.flat.clauses import Clause, Equivalence
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, current
+from mznflat.flat.core.uses import open_owner
+from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, current, sort_by_age
 from mznflat.flat.linear import DOMAIN_PROPAGATION, Linear, LinearDefinition
 from mznflat.flat.operations import (
     ARRAY_BOOL_ELEMENT,
@@ -20,7 +21,6 @@ from mznflat.flat.operations import (
     INT_MOD,
     INT_TIMES,
 )
-from mznflat.values.numbers import INFINITY
 
 ARITHMETIC: Final = frozenset([INT_TIMES, INT_ABS, INT_MAX, INT_MIN, INT_DIV, INT_MOD])
 LOOK_UPS: Final = frozenset([ARRAY_INT_ELEMENT, ARRAY_BOOL_ELEMENT])
@@ -29,14 +29,47 @@ DEEPEST: Final = 24
 
 
 class Scope:
-    """The `leaves` that decide a value, with `size` assignments, and the number of definitions (`steps`) in between."""
+    """The leaves that decide a value, with `size` assignments, and the number of definitions (`steps`) in between.
 
-    def __init__(self, leaves: list[Var], size: int, steps: int) -> None:
-        self.leaves = leaves
-        self.size = size
-        self.steps = steps
+    One is made for each definition, and has at most three leaves, so they are fields and not a list.
+    """
+
+    def __init__(self) -> None:
+        self.first: Var | None = None
+        self.second: Var | None = None
+        self.third: Var | None = None
+        self.count = 0
+        self.size = 1
+        self.steps = 0
         # Whether bounds say little of the value, since one of those definitions jumps about.
         self.is_jagged = False
+
+    def leaves(self) -> list[Var]:
+        """List the leaves, the oldest first."""
+        leaves = [leaf for leaf in (self.first, self.second, self.third) if leaf is not None]
+        sort_by_age(leaves, None)
+        return leaves
+
+    def has(self, leaf: Var) -> bool:
+        return leaf is self.first or leaf is self.second or leaf is self.third
+
+    def add(self, leaf: Var | None) -> None:
+        """Add a leaf. A fourth pushes one out, and only `count` then tells that the scope is too large."""
+        if leaf is not None and not self.has(leaf):
+            self.third, self.second, self.first = self.second, self.first, leaf
+            self.count += 1
+            self.size *= count_values(leaf)
+
+    def include(self, other: Scope) -> None:
+        self.add(other.first)
+        self.add(other.second)
+        self.add(other.third)
+        self.steps += other.steps
+        self.is_jagged = self.is_jagged or other.is_jagged
+
+
+# Stands for the scope of a variable that is a leaf itself.
+_LEAF: Final = Scope()
 
 
 def is_free_to_restate(constraint: Constraint) -> bool:
@@ -91,47 +124,54 @@ def objective_of(model: FlatModel) -> tuple[IntVar | None, int]:
     return values[0] if values and isinstance(values[0], IntVar) else None, 1 if goal.kind == "minimize" else -1
 
 
-def _count_values(leaf: Var) -> int:
+def count_values(leaf: Var) -> int:
     return leaf.count_values() if isinstance(leaf, IntVar) else 2
 
 
 class Scopes:
     """Finds and keeps scopes. A variable is a leaf if its definition would give too many leaves or assignments."""
 
-    def __init__(self, most_leaves: int, most_assignments: int) -> None:
-        self.most_leaves = most_leaves
-        self.most_assignments = most_assignments
-        self.known: dict[Var, Scope] = {}
+    def __init__(self, model: FlatModel, most_leaves: int, most_assignments: int) -> None:
+        self.most_leaves: Final = most_leaves
+        self.most_assignments: Final = most_assignments
+        # Of each defined variable that was asked for, at half its serial number.
+        self.known: Final[list[Scope | None]] = [None] * (model.serial // 2 + 1)
 
-    def of_variable(self, variable: Var, depth: int = 0) -> Scope:
-        scope = self.known.get(variable)
-        if scope is None:
-            # It is a leaf meanwhile, so that a circle of definitions ends.
-            scope = self.known[variable] = Scope([variable], _count_values(variable), 0)
-            definition = variable.definition
-            # Beyond the end of a domain without bounds lies an overflow, and not the lack of a solution.
-            inputs = None if definition is None or depth > DEEPEST or scope.size == INFINITY else inputs_of(definition)
-            inner = None if inputs is None else self.of_values(inputs, depth + 1)
-            if inner is not None and inner.leaves and variable not in inner.leaves:
-                scope = self.known[variable] = Scope(inner.leaves, inner.size, min(inner.steps + 1, 1000))
-                scope.is_jagged = inner.is_jagged or is_jagged(definition)
+    def first_leaf(self, variable: Var) -> Var:
+        first = self._of_variable(variable, 0).first
+        return variable if first is None else first
+
+    def _of_variable(self, variable: Var, depth: int) -> Scope:
+        definition, at = variable.definition, variable.serial >> 1
+        if definition is None:
+            return _LEAF
+        known = self.known[at]
+        if known is not None:
+            return known
+        # It is a leaf meanwhile, so that a circle of definitions ends.
+        self.known[at] = _LEAF
+        # Beyond the end of a domain without bounds lies an overflow, and not the lack of a solution.
+        if depth > DEEPEST or (isinstance(variable, IntVar) and not variable.bounded):
+            return _LEAF
+        inputs = inputs_of(definition)
+        scope = None if inputs is None else self.of_values(inputs, depth + 1)
+        if scope is None or scope.count == 0 or scope.has(variable):
+            return _LEAF
+        scope.steps, scope.is_jagged = min(scope.steps + 1, 1000), scope.is_jagged or is_jagged(definition)
+        self.known[at] = scope
         return scope
 
     def of_values(self, values: list[Any], depth: int = 0) -> Scope | None:
-        leaves: list[Var] = []
-        size, steps, jagged = 1, 0, False
+        """Make a new scope for these integers and literals, unless it would be too large."""
+        joined = Scope()
         for value in values:
-            now = current(value)
-            if not isinstance(now, (IntVar, Lit)):
-                continue
-            scope = self.of_variable(now.base() if isinstance(now, Lit) else now, depth)
-            steps, jagged = steps + scope.steps, jagged or scope.is_jagged
-            for leaf in scope.leaves:
-                if leaf not in leaves:
-                    leaves.append(leaf)
-                    size *= _count_values(leaf)
-                    if len(leaves) > self.most_leaves or size > self.most_assignments:
-                        return None
-        joined = Scope(leaves, size, steps)
-        joined.is_jagged = jagged
+            variable = open_owner(value)
+            if variable is not None:
+                scope = self._of_variable(variable, depth)
+                if scope is _LEAF:
+                    joined.add(variable)
+                else:
+                    joined.include(scope)
+                if joined.count > self.most_leaves or joined.size > self.most_assignments:
+                    return None
         return joined

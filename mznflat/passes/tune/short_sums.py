@@ -13,9 +13,10 @@ from mznflat.base.lean import Any, Final
 from mznflat.flat.arithmetic import ArrayExtremum
 from mznflat.flat.clauses import post_as_it_is
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, current, domain_of, is_narrow
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, current, domain_of, high_of, is_narrow, to_lit
 from mznflat.flat.linear import AT_MOST, Linear, LinearDefinition, compare_ints
 from mznflat.flat.spelling import is_half_reified
+from mznflat.passes.kinds import kinds_of
 from mznflat.passes.tune.scopes import is_written
 
 MOST_VALUES: Final = 5
@@ -29,11 +30,12 @@ STEPS_PER_SUM: Final = 400
 class _Covers:
     """The minimal ways for a sum to pass its limit. Each gives, term by term, the place of a value that is reached.
 
-    A term is the rising list of its values, each less the first.
+    A term is the rising list of its values, each less the first. `steps` has them one after the other.
     """
 
-    def __init__(self, terms: list[list[int]], limit: int) -> None:
-        self.terms = terms
+    def __init__(self, steps: list[int], limit: int) -> None:
+        starts = [at for at, step in enumerate(steps) if step == 0]
+        self.terms = terms = [steps[start:end] for start, end in zip(starts, [*starts[1:], len(steps)], strict=True)]
         self.found: list[list[int]] = []
         self.steps_left = STEPS_PER_SUM
         self._extend([], limit, sum([term[-1] for term in terms]), limit + 1)
@@ -57,70 +59,93 @@ class _Covers:
                     break
 
 
-class _Implication:
-    """If `control` holds, then `coefficients * variables <= limit`."""
+class _ShortSum:
+    """The terms of a sum, with the result of a definition among them, and the rising values of each variable."""
 
-    def __init__(self, control: Lit, coefficients: list[int], variables: list[IntVar], limit: int) -> None:
-        self.control = control
-        self.coefficients = coefficients
-        self.variables = variables
-        self.values = [
-            variable.domain().members()[:: 1 if coefficients[at] > 0 else -1] for at, variable in enumerate(variables)
-        ]
-        terms = [[coefficients[at] * (each - values[0]) for each in values] for at, values in enumerate(self.values)]
-        least = sum([coefficients[at] * values[0] for at, values in enumerate(self.values)])
-        self.covers = _Covers(terms, limit - least)
+    def __init__(self, linear: Linear) -> None:
+        self.variables: Final[list[IntVar]] = [operand.find() for operand in linear.operands()]
+        self.coefficients = [*linear.coefficients, -1] if isinstance(linear, LinearDefinition) else linear.coefficients
+        self.values: Final = [variable.domain().members() for variable in self.variables]
+
+
+# The covers that were found so far, by the limit and the values of the terms. Most sums of a model look alike.
+_Known = dict[tuple[int, ...], _Covers]
+
+
+class _Implication:
+    """If `control` holds, then `sign * coefficients * variables <= limit`."""
+
+    def __init__(self, control: Lit, total: _ShortSum, sign: int, limit: int, known: _Known) -> None:
+        self.control: Final = control
+        self.total: Final = total
+        self.sign: Final = sign
+        steps: list[int] = []
+        for at in range(len(total.variables)):
+            coefficient, least = sign * total.coefficients[at], self._value(at, 0)
+            limit -= coefficient * least
+            for place in range(len(total.values[at])):
+                steps.append(coefficient * (self._value(at, place) - least))
+        key = (limit, *steps)
+        covers = known.get(key)
+        if covers is None:
+            covers = known[key] = _Covers(steps, limit)
+        self.covers: Final = covers
+
+    def _rises(self, at: int) -> bool:
+        return self.sign * self.total.coefficients[at] > 0
+
+    def _value(self, at: int, place: int) -> int:
+        """Return the value of a variable that gives its term the value at this place."""
+        return self.total.values[at][place if self._rises(at) else -1 - place]
 
     def state(self, model: FlatModel) -> None:
         for cover in self.covers.found:
             lits = [self.control.negated()]
             for at, place in enumerate(cover):
                 if place > 0:
-                    sign = 1 if self.coefficients[at] > 0 else -1
-                    lits.append(_reaches(model, self.variables[at], self.values[at][place], sign).negated())
+                    sign = 1 if self._rises(at) else -1
+                    lits.append(_reaches(model, self.total.variables[at], self._value(at, place), sign).negated())
             post_as_it_is(model, lits)
 
 
 def _reaches(model: FlatModel, value: Any, threshold: int, sign: int) -> Lit:
     """Make the literal for `value >= threshold`; with a negative sign, for `value <= threshold`."""
-    members = domain_of(value)
-    if members.low < threshold <= members.high if sign > 0 else members.low <= threshold < members.high:
+    now, last_below = current(value), threshold - 1 if sign > 0 else threshold
+    if not isinstance(now, IntVar) or not now.low <= last_below < now.high:
+        is_below = to_lit(high_of(now) <= last_below)
+    else:
         # Thresholds in one hole are one literal.
-        values = members.members()
-        last_below = max([each for each in values if each < threshold or (sign < 0 and each == threshold)])
-        is_below = compare_ints(model, value, AT_MOST, last_below)
-        return is_below.negated() if sign > 0 else is_below
-    return TRUE if (threshold <= members.low if sign > 0 else threshold >= members.high) else FALSE
+        if now.has_holes():
+            last_below = max([each for each in now.domain().members() if each <= last_below])
+        is_below = compare_ints(model, now, AT_MOST, last_below)
+    return is_below.negated() if sign > 0 else is_below
 
 
 def _has_few_values(value: Any, most: int) -> bool:
-    now = current(value)
-    return is_narrow(now) and (not isinstance(now, IntVar) or now.count_values() <= most)
+    return (not isinstance(value, IntVar) or value.find().count_values() <= most) and is_narrow(value)
 
 
-def _implications(linear: Linear) -> list[_Implication]:
+def _implications(linear: Linear, known: _Known) -> list[_Implication]:
     """Split a sum into the inequalities that its control implies. Returns none if it needs a disequality."""
-    variables: list[IntVar] = [operand.find() for operand in linear.operands()]
-    is_definition, control = isinstance(linear, LinearDefinition), linear.control.find()
-    coefficients = [*linear.coefficients, -1] if is_definition else linear.coefficients
-    limit, negated = -linear.constant if is_definition else linear.constant, [-each for each in coefficients]
+    control = linear.control.find()
     is_halved = linear.defines is not None and not control.is_constant
     needs_truth = control is not FALSE and not (is_halved and is_half_reified(control.negated()))
     needs_falsity = control is not TRUE and not (is_halved and is_half_reified(control))
     if linear.is_equation() and needs_falsity:
         return []
-    found = [_Implication(control, coefficients, variables, limit)] if needs_truth else []
+    total, limit = _ShortSum(linear), -linear.constant if isinstance(linear, LinearDefinition) else linear.constant
+    found = [_Implication(control, total, 1, limit, known)] if needs_truth else []
     if linear.is_equation():
-        found.append(_Implication(control, negated, variables, -limit))
+        found.append(_Implication(control, total, -1, -limit, known))
     elif needs_falsity:
-        found.append(_Implication(control.negated(), negated, variables, -limit - 1))
+        found.append(_Implication(control.negated(), total, -1, -limit - 1, known))
     return found
 
 
-def _restate_sum(model: FlatModel, linear: Linear) -> None:
+def _restate_sum(model: FlatModel, linear: Linear, known: _Known) -> None:
     is_short = 2 <= len(linear.variables) <= MOST_TERMS
     if is_short and all(_has_few_values(each, MOST_VALUES) for each in linear.operands()):
-        implications = _implications(linear)
+        implications = _implications(linear, known)
         if implications and all(each.covers.is_complete() for each in implications):
             model.replace(linear)
             for each in implications:
@@ -142,10 +167,11 @@ def _restate_extremum(model: FlatModel, extremum: ArrayExtremum) -> None:
 
 
 def restate_short_sums(model: FlatModel) -> None:
-    for at in range(model.count()):
-        constraint = model.constraints()[at]
+    kinds = kinds_of(model)
+    known: _Known = {}
+    for constraint in kinds.sums_and_calls if model.capabilities.learns else kinds.calls:
         if constraint.annotations is None and is_written(constraint):
-            if isinstance(constraint, Linear) and model.capabilities.learns:
-                _restate_sum(model, constraint)
+            if isinstance(constraint, Linear):
+                _restate_sum(model, constraint, known)
             elif isinstance(constraint, ArrayExtremum):
                 _restate_extremum(model, constraint)

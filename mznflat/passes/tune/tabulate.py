@@ -13,9 +13,10 @@ from mznflat.flat.arithmetic import BoolToInt, bool_to_int
 from mznflat.flat.calls import FlatCall, FlatFunction
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.uses import needed_constraints
-from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, Vector, sort_by_age
+from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, Vector
 from mznflat.flat.linear import DOMAIN_PROPAGATION, LinearDefinition
 from mznflat.flat.operations import ARRAY_INT_ELEMENT, operation_named
+from mznflat.passes.kinds import kinds_of
 from mznflat.passes.tune.grids import Grid, Grids
 from mznflat.passes.tune.scopes import Scope, Scopes, inputs_of, is_jagged, replace_unannotated, result_of
 from mznflat.values.numbers import LARGEST_NUMBERED
@@ -36,57 +37,74 @@ class _Table:
         self.column = column
 
 
+class _Group:
+    """The constraints on the same leaves, and how many they are together with the definitions in between."""
+
+    def __init__(self) -> None:
+        self.members: Final[list[Constraint]] = []
+        self.steps = 0
+
+
 class _Tabulator:
     def __init__(self, model: FlatModel) -> None:
         self.model = model
         self.grids = Grids(model)
         self.tables: list[_Table] = []
 
-    def plan_functions(self, constraints: list[Constraint]) -> None:
-        scopes = Scopes(2, MOST_ROWS)
+    def plan_functions(self) -> None:
+        if not any(self._may_gain(each) for each in kinds_of(self.model).sums_and_calls):
+            return
+        scopes = Scopes(self.model, 2, MOST_ROWS)
         passed: set[Constraint] = set()
-        for constraint in reversed(constraints):
-            inputs = inputs_of(constraint)
-            if inputs is None or constraint in passed or not isinstance(constraint, (LinearDefinition, FlatFunction)):
+        for constraint in reversed(needed_constraints(self.model)):
+            inputs = inputs_of(constraint) if isinstance(constraint, (LinearDefinition, FlatFunction)) else None
+            scope = None if inputs is None or constraint in passed else scopes.of_values(inputs)
+            if scope is None or scope.count == 0 or not self._gains(constraint, scope):
                 continue
-            scope, result = scopes.of_values(inputs), result_of(constraint)
-            if scope is None or not scope.leaves or not isinstance(result, IntVar) or result in scope.leaves:
+            result = result_of(constraint)
+            if not isinstance(result, IntVar) or scope.has(result) or not result.bounded:
                 continue
-            if not result.bounded or not self._gains(constraint, scope):
-                continue
-            grid = self.grids.get(scope)
+            grid = self.grids.get(scope.leaves())
             if grid is not None:
                 column, computed = grid.confine(grid.outcome(constraint), result), grid.take_computed()
                 if self._fits(column) and all(self._fits(grid.columns[leaf]) for leaf in grid.leaves):
                     self.tables.append(_Table(grid, [constraint], result, column))
                     passed.update(computed)
 
-    def _gains(self, constraint: Constraint, scope: Scope) -> bool:
+    def _may_gain(self, constraint: Constraint) -> bool:
+        """Whether it is of a kind that the solver would rather have as a table, if its scope suits."""
         if not self.model.capabilities.learns:
-            is_nested = isinstance(constraint, FlatFunction) and scope.steps > 0
-            return is_nested and len(scope.leaves) == 2 and (scope.is_jagged or is_jagged(constraint))
+            return isinstance(constraint, FlatFunction) and inputs_of(constraint) is not None
         # Chuffed is better off with arithmetic, whose explanations speak of bounds. But its sums pass on no holes,
         # which the position in an array needs.
         if isinstance(constraint, FlatFunction):
-            return constraint.operation is ARRAY_INT_ELEMENT and scope.steps > 0
+            return constraint.operation is ARRAY_INT_ELEMENT
         return constraint.annotations is DOMAIN_PROPAGATION
 
-    def plan_relations(self, constraints: list[Constraint], most_leaves: int, most_rows: int) -> None:
-        scopes = Scopes(most_leaves, most_rows)
-        groups: dict[tuple[Var, ...], tuple[Scope, list[Constraint]]] = {}
+    def _gains(self, constraint: Constraint, scope: Scope) -> bool:
+        if not self._may_gain(constraint) or (isinstance(constraint, FlatFunction) and scope.steps == 0):
+            return False
+        return self.model.capabilities.learns or (scope.count == 2 and (scope.is_jagged or is_jagged(constraint)))
+
+    def plan_relations(self, relations: list[Constraint], most_leaves: int, most_rows: int) -> None:
+        scopes = Scopes(self.model, most_leaves, most_rows)
+        groups: dict[tuple[Var, ...], _Group] = {}
         planned = {each for table in self.tables for each in table.replaced}
-        for constraint in constraints:
-            inputs = None if constraint.defines is not None or constraint in planned else inputs_of(constraint)
-            if inputs is None or isinstance(constraint, BoolToInt):
+        for constraint in relations:
+            inputs = None if constraint in planned else inputs_of(constraint)
+            if inputs is None:
                 continue
-            scope = scopes.of_values([*inputs, result_of(constraint)])
-            if scope is not None and len(scope.leaves) == most_leaves:
-                sort_by_age(scope.leaves, None)
-                total, members = groups.setdefault(tuple(scope.leaves), (Scope(scope.leaves, scope.size, 0), []))
-                total.steps += scope.steps + 1
-                members.append(constraint)
-        for scope, members in groups.values():
-            grid = self.grids.get(scope) if scope.steps >= FEWEST_REPLACED else None
+            result = result_of(constraint)
+            scope = scopes.of_values(inputs if isinstance(result, int) else [*inputs, result])
+            if scope is not None and scope.count == most_leaves:
+                leaves = tuple(scope.leaves())
+                group = groups.get(leaves)
+                if group is None:
+                    group = groups[leaves] = _Group()
+                group.steps += scope.steps + 1
+                group.members.append(constraint)
+        for leaves, group in groups.items():
+            grid, members = self.grids.get(list(leaves)) if group.steps >= FEWEST_REPLACED else None, group.members
             if grid is not None and all(self._fits(grid.columns[leaf]) for leaf in grid.leaves):
                 for constraint in members:
                     grid.require(constraint)
@@ -127,10 +145,15 @@ class _Tabulator:
         return [(variables[at], list({column[row] for row in rows})) for at, column in enumerate(columns)]
 
 
+def _is_relation(constraint: Constraint) -> bool:
+    return constraint.defines is None and not constraint.dead and not isinstance(constraint, BoolToInt)
+
+
 def tabulate(model: FlatModel) -> None:
-    tabulator, constraints = _Tabulator(model), needed_constraints(model)
-    tabulator.plan_functions(constraints)
+    tabulator = _Tabulator(model)
+    tabulator.plan_functions()
     if not model.capabilities.learns:
-        tabulator.plan_relations(constraints, 2, MOST_ROWS)
-        tabulator.plan_relations(constraints, 3, MOST_ROWS_OF_THREE)
+        relations = [each for each in model.constraints() if _is_relation(each)]
+        tabulator.plan_relations(relations, 2, MOST_ROWS)
+        tabulator.plan_relations(relations, 3, MOST_ROWS_OF_THREE)
     tabulator.apply()

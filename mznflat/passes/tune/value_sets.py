@@ -13,6 +13,7 @@ from mznflat.flat.arithmetic import ArrayExtremum, Multiplication
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, Constraint, IntVar, current, domain_of
 from mznflat.flat.linear import Linear, LinearDefinition
+from mznflat.passes.kinds import kinds_of
 from mznflat.passes.tune.choices import Choice, find_choices, is_worth_narrowing
 from mznflat.values.sets import EMPTY, IntSet, int_set
 
@@ -143,7 +144,7 @@ def find_value_sets(model: FlatModel) -> None:
     narrower = _Narrower(model)
     for choice in find_choices(model.constraints()):
         narrower.enlist(choice, list(choice.sources()))
-    for constraint in model.constraints():
+    for constraint in kinds_of(model).sums_and_calls:
         operands = None if constraint.dead else _operands(constraint)
         if operands is not None and any(isinstance(each, IntVar) and is_worth_narrowing(each) for each in operands):
             narrower.enlist(constraint, operands)
