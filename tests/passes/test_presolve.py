@@ -158,6 +158,13 @@ def test_chuffed_gets_a_difference_reified_in_full():
     assert set(predicates(mznflat.compile_string(model, solver="chuffed").text)) == {"int_lin_le_reif", "bool_clause"}
 
 
+@pytest.mark.parametrize(("connective", "counts"), [("->", {"le"}), ("<-", {"ge"}), ("<->", {"le", "ge"})])
+def test_chuffed_gets_only_the_needed_directions_of_a_tested_count(connective, counts):
+    model = f"array[1..12] of var bool: x; var bool: b; constraint b {connective} sum(x) <= 3;"
+    written = predicates(mznflat.compile_string(model, solver="chuffed").text)
+    assert {name.removeprefix("bool_sum_") for name in written if name.startswith("bool_sum_")} == counts
+
+
 @pytest.mark.parametrize(("goal", "is_counted_itself"), [("minimize", True), ("maximize", False)])
 def test_chuffed_counts_what_makes_the_objective_worse(goal, is_counted_itself, chuffed):
     flat = mznflat.compile_string(f"array[1..12] of var bool: x; solve {goal} sum(x);", solver="chuffed")

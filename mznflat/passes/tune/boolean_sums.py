@@ -124,13 +124,16 @@ class _Restater:
         limit, counted = terms.limit + negated, model.vector(list(lits))
         if not 0 <= limit < len(lits):
             return
+        # Only a definition that is alive counts as half reified, so this comes before it is replaced.
+        is_defined = linear.defines is not None
+        sides = [] if is_defined and is_half_reified(control.negated()) else [("le", limit, len(lits))]
+        sides += [] if is_defined and is_half_reified(control) else [("ge", 0, limit + 1)]
         model.replace(linear)
-        for name, low, high, needed in (("le", limit, len(lits), control), ("ge", 0, limit + 1, control.negated())):
-            if linear.defines is None or not is_half_reified(needed.negated()):
-                switched, total = model.new_int(model.ints, int_set([low, high])), Sum(MIXED)
-                total.add(switched, 1)
-                model.add(Linear(AT_MOST, total, low, control), switched)
-                model.add(_native(f"bool_sum_{name}", [counted, switched]), None)
+        for name, low, high in sides:
+            switched, total = model.new_int(model.ints, int_set([low, high])), Sum(MIXED)
+            total.add(switched, 1)
+            model.add(Linear(AT_MOST, total, low, control), switched)
+            model.add(_native(f"bool_sum_{name}", [counted, switched]), None)
 
     def _count_for_chuffed(self, linear: Linear, terms: _Terms) -> None:
         groups: dict[int, list[int]] = {}
