@@ -46,7 +46,12 @@ class Expression:
 
     def scaled(self, factor: Number, constant: Number) -> Expression:
         """Return `factor * self + constant` as a new expression."""
-        return Expression(constant).add(self, factor)
+        total = Expression(constant + factor * self.constant)
+        for column, coefficient in self.terms.items():
+            product = factor * coefficient
+            if product:
+                total.terms[column] = product
+        return total
 
     def plus(self, other: Expression, factor: Number) -> Expression:
         total = Expression(self.constant)
@@ -55,6 +60,14 @@ class Expression:
 
     def complement(self) -> Expression:
         return self.scaled(-1, 1)
+
+    def lone_column(self) -> Var | None:
+        """Return the column that the expression equals, if it is just that."""
+        if len(self.terms) == 1 and self.constant == 0:
+            for column, coefficient in self.terms.items():
+                if coefficient == 1:
+                    return column
+        return None
 
     def high(self) -> Number:
         total = self.constant

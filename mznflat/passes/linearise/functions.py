@@ -268,7 +268,7 @@ class Functions:
         raise Fault(f"{kind} float variables cannot be made linear", self.rows.model.origin, [USE_INTEGERS])
 
     def _in_integers(self, value: Any) -> Expression | None:
-        total = self.terms.number(value).scaled(1, 0)
+        total = self.terms.number(value)
         while True:
             reals: list[Var] = [column for column in total.terms if isinstance(column, FloatVar)]
             if not reals:

@@ -63,7 +63,7 @@ class Logic:
             return
         if isinstance(condition, Equivalence):
             right = condition.right if holds else condition.right.negated()
-            self._compare(terms.bit(condition.left).plus(terms.bit(right), -1), "eq", True, True, excuse)
+            self._compare(terms.add_bit(terms.bit(condition.left), right, -1), "eq", True, True, excuse)
             return
         flag = terms.encoded_test(condition)
         if flag is not None:
@@ -90,20 +90,23 @@ class Logic:
             for at in range(len(lits)):
                 if self._lone_condition(lits[at].find()) is not None:
                     chosen = at
+        if chosen < 0:
+            shortfall = excuse.complement()
+            for lit in lits:
+                self.terms.add_bit(shortfall, lit, -1)
+            self.rows.at_most_zero(shortfall)
+            return
         total = excuse.scaled(1, 0)
         for at in range(len(lits)):
             if at != chosen:
-                total.add(self.terms.bit(lits[at]), 1)
-        if chosen < 0:
-            self.rows.at_most_zero(total.complement())
-            return
+                self.terms.add_bit(total, lits[at], 1)
         lit = lits[chosen].find()
         condition = definition_of(lit)
         assert condition is not None
         self.tasks.append(_Task(condition, condition.control_literal().find() is lit, total))
 
     def _lone_condition(self, lit: Lit) -> Constraint | None:
-        if lit.is_constant or lit.base().uses != 1 or lit.base() in self.terms.bits:
+        if lit.is_constant or lit.base().uses != 1 or self.terms.has_bit(lit):
             return None
         definition = definition_of(lit)
         if definition is None or not is_condition(definition) or self.terms.is_encoded_test(definition):

@@ -91,7 +91,7 @@ class Rows:
         if not excuse.terms and expression.terms:
             if excuse.constant == 0:
                 self.at_most_zero(expression)
-        elif expression.low() > 0 and expression.low() > FLOAT_NOISE * _float_size(expression):
+        elif (least := expression.low()) > 0 and least > FLOAT_NOISE * _float_size(expression):
             self.at_most_zero(excuse.complement())
         elif excuse.low() < 1:
             self.with_big_m(excuse, expression, expression.high())

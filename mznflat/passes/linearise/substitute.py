@@ -34,8 +34,8 @@ LARGEST_BOUND: Final = 10**9
 
 
 def substitute_columns(model: FlatModel) -> None:
-    substitution = _Substitution(model)
     equations = [row for row in model.constraints() if isinstance(row, Linear) and row.relation == EQUAL]
+    substitution = _Substitution(model, equations)
     # Columns whose bounds follow from the equation come first, since they need no rows in its place.
     for keeps_bounds in (False, True):
         for equation in equations:
@@ -44,9 +44,9 @@ def substitute_columns(model: FlatModel) -> None:
 
 
 class _Substitution:
-    def __init__(self, model: FlatModel) -> None:
+    def __init__(self, model: FlatModel, equations: list[Linear]) -> None:
         self.model = model
-        # The rows of each column that can be taken out: one that has bounds, and more than two values.
+        # The rows of each column that can be taken out: one in an equation, with bounds and over two values.
         self.users: dict[Var, dict[Linear, None]] = {}
         # For a 0/1 column, a row that sets exactly one of its columns.
         self.choices: dict[Var, Linear] = {}
@@ -58,24 +58,40 @@ class _Substitution:
         for output in model.outputs:
             values = output.value.items if isinstance(output.value, Array) else [output.value]
             self.shown.update([value for value in values if isinstance(value, Var)])
-        staying = [] if model.capabilities.substitutes_columns else list(self.shown)
-        for row in model.constraints():
-            if isinstance(row, Linear):
-                self._read(row)
-            elif isinstance(row, FlatCall) and row.operation is INT2FLOAT:
-                staying.append(row.arguments[0])
-        for column in staying:
+        for equation in equations:
+            self._read(equation)
+        for column in set() if model.capabilities.substitutes_columns else self.shown:
             self.users.pop(column, None)
+        for row in model.constraints() if self.users else []:
+            if isinstance(row, Linear):
+                self._note_uses(row)
+            elif isinstance(row, FlatCall) and row.operation is INT2FLOAT:
+                self.users.pop(row.arguments[0], None)
 
-    def _read(self, row: Linear) -> None:
-        is_choice = row.relation == EQUAL and row.constant == 1
-        for at, column in enumerate(row.variables):
-            is_choice = is_choice and column.low == 0 and column.high == 1 and row.coefficients[at] == 1
-            if column.bounded and column.high - column.low > 1:
-                self.users.setdefault(column, {})[row] = None
+    def _read(self, equation: Linear) -> None:
+        is_choice = equation.constant == 1
+        for at, column in enumerate(equation.variables):
+            is_choice = is_choice and column.low == 0 and column.high == 1 and equation.coefficients[at] == 1
+            if column.bounded and column.high - column.low > 1 and column not in self.users:
+                self.users[column] = {}
         if is_choice:
-            for column in row.variables:
-                self.choices.setdefault(column, row)
+            for column in equation.variables:
+                self.choices.setdefault(column, equation)
+
+    def _users_of(self, column: IntVar) -> dict[Linear, None] | None:
+        # Most columns have two values, which saves the look-up.
+        return self.users.get(column) if column.high - column.low > 1 else None
+
+    def _has_few_users(self, column: Var, most: int) -> bool:
+        """Whether it can be taken out, and is in at most this many rows beside its equation."""
+        users = self.users.get(column)
+        return users is not None and len(users) <= 1 + most
+
+    def _note_uses(self, row: Linear) -> None:
+        for column in row.variables:
+            users = self._users_of(column)
+            if users is not None:
+                users[row] = None
 
     def _sum(self, row: Linear) -> Expression:
         total = self.sums.get(row)
@@ -87,9 +103,11 @@ class _Substitution:
 
     def solve(self, equation: Linear, keeps_bounds: bool) -> None:
         """Solve the equation for one of its columns, if that pays. With `keeps_bounds`, for one that no row uses."""
-        if equation in self.solved or not any(column in self.users for column in equation.variables):
+        if equation in self.solved or not any(self._users_of(column) is not None for column in equation.variables):
             return
         total = self._sum(equation)
+        if not any(self._has_few_users(column, 0 if keeps_bounds else MOST_USERS) for column in total.terms):
+            return
         if not all(isinstance(column, IntVar) and column.bounded for column in total.terms):
             return
         least, most = self._range(total)
@@ -97,8 +115,7 @@ class _Substitution:
             return
         has_grown = len(total.terms) > max(LONGEST_CHAINED, len(equation.variables))
         for column, sign in total.terms.items():
-            users = self.users.get(column)
-            if users is None or abs(sign) != 1 or len(users) > 1 + (0 if keeps_bounds or has_grown else MOST_USERS):
+            if abs(sign) != 1 or not self._has_few_users(column, 0 if keeps_bounds or has_grown else MOST_USERS):
                 continue
             assert isinstance(column, IntVar)
             # How far the rest of the equation could take the column below and above its bounds.

@@ -9,7 +9,7 @@ from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, Var, curr
 from mznflat.flat.linear import LinearDefinition
 from mznflat.flat.operations import BOOL2INT, INT2FLOAT
 from mznflat.passes.linearise.encodings import Encoding, encode, flag_family
-from mznflat.passes.linearise.expressions import Expression, Number, of_column
+from mznflat.passes.linearise.expressions import Expression, Number
 from mznflat.passes.linearise.rows import EXACT, Rows
 from mznflat.passes.linearise.survey import Image, Survey, coordinates, definition_of, tested_values, tested_variable
 from mznflat.values.sets import IntSet
@@ -22,19 +22,18 @@ class Terms:
     def __init__(self, rows: Rows, survey: Survey) -> None:
         self.rows = rows
         self.survey = survey
-        self.bits: dict[Lit, Expression] = {}
+        # For a positive literal, at half its serial number. Most are one column, which is kept bare.
+        self.bits: list[Expression | Var | None] = [None] * (rows.model.serial // 2 + 1)
         self.encodings: dict[IntVar, Encoding] = {}
 
     def number(self, value: Any) -> Expression:
-        """Return the expression for a number, a variable or a Boolean. It may be shared, so do not change it."""
-        if isinstance(value, Lit):
-            return self.bit(value)
+        """Build the expression for a number, a variable or a Boolean."""
         return self.add(Expression(0), value, 1)
 
     def add(self, total: Expression, value: Any, factor: Number) -> Expression:
         now = current(value)
         if isinstance(now, Lit):
-            return total.add(self.bit(now), factor)
+            return self.add_bit(total, now, factor)
         if not isinstance(now, Var):
             total.constant += factor * now
             return total
@@ -51,24 +50,35 @@ class Terms:
         return total
 
     def bit(self, lit: Lit) -> Expression:
+        return self.add_bit(Expression(0), lit, 1)
+
+    def has_bit(self, lit: Lit) -> bool:
+        return self.bits[lit.serial >> 1] is not None
+
+    def add_bit(self, total: Expression, lit: Lit, factor: Number) -> Expression:
+        """Add a multiple of the 0/1 expression for a literal."""
         lit = lit.find()
         if lit.is_constant:
-            return Expression(1 if lit is TRUE else 0)
-        base = lit.base()
-        bit = self.bits.get(base)
+            total.constant += factor * (1 if lit is TRUE else 0)
+            return total
+        bit = self.bits[lit.serial >> 1]
         if bit is None:
-            bit = self.bits[base] = self._new_bit(base)
-        return bit if lit is base else bit.complement()
+            bit = self.bits[lit.serial >> 1] = self._new_bit(lit.base())
+        if isinstance(bit, Expression):
+            return total.add(bit if lit.positive else bit.complement(), factor)
+        total.constant += factor * (0 if lit.positive else 1)
+        return total.add_column(bit, factor if lit.positive else -factor)
 
-    def _new_bit(self, lit: Lit) -> Expression:
+    def _new_bit(self, lit: Lit) -> Expression | Var:
         definition = definition_of(lit)
         if definition is not None:
             holds = self.encoded_test(definition)
             if holds is not None:
-                return holds if definition.control_literal().find() is lit else holds.complement()
+                bit = holds if definition.control_literal().find() is lit else holds.complement()
+                return bit.lone_column() or bit
         column = self.rows.integer(lit.family, 0, 1)
         column.stand_for(lit, definition)
-        return of_column(column)
+        return column
 
     def is_encoded_test(self, constraint: Constraint) -> bool:
         variable = tested_variable(constraint)

@@ -9,14 +9,15 @@ from __future__ import annotations
 
 from typing import Final
 
-from mznflat.flat.arithmetic import BoolToInt, Membership, is_in_any_range
+from mznflat.flat.arithmetic import Membership, is_in_any_range
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.clauses import post_clause
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.uses import needed_constraints
+from mznflat.flat.core.uses import needed_among
 from mznflat.flat.core.variables import Constraint, IntVar, current, domain_of, high_of, low_of
 from mznflat.flat.linear import EQUAL, LinearDefinition, compare_ints
 from mznflat.flat.operations import ARRAY_VAR_INT_ELEMENT
+from mznflat.passes.kinds import kinds_of
 from mznflat.passes.legalise.tighten_wide import tighten_bounds
 from mznflat.passes.linearise.survey import INT_ELEMENTS, Image
 from mznflat.values.sets import int_set
@@ -25,8 +26,8 @@ ROUNDS: Final = 3
 
 
 def tighten_domains(model: FlatModel) -> None:
-    calls = [each for each in needed_constraints(model) if isinstance(each, (FlatCall, LinearDefinition))]
-    pending: list[Constraint] = [each for each in calls if not isinstance(each, BoolToInt)]
+    listed = [each for each in kinds_of(model).sums_and_calls if isinstance(each, (FlatCall, LinearDefinition))]
+    pending = needed_among(model, [*listed])
     elements = [each for each in pending if isinstance(each, FlatCall) and each.operation in INT_ELEMENTS]
     for _ in range(ROUNDS):
         mark = len(model.changed)

@@ -51,7 +51,7 @@ def drop_annotations(model: FlatModel) -> None:
 
 def linearise(model: FlatModel) -> None:
     constraints, variables = needed_parts(model)
-    bounds = FloatBounds(variables)
+    bounds = FloatBounds(variables if model.has_float_variables else [])
     bounds.tighten(model, constraints)
     replaced = model.start_anew()
     translator = _Translator(model, Survey(constraints, variables), bounds)
@@ -152,7 +152,7 @@ class _Translator:
         bit = self.terms.bit(control)
         flag = self.terms.encoded_test(condition)
         if flag is not None:
-            self.rows.zero(bit.plus(flag, -1))
+            self.rows.zero(bit.add(flag, -1))
             return
         if not control.positive and wanted != EXACT:
             wanted = EXACT - wanted
@@ -204,11 +204,10 @@ class _Translator:
     def _exact_column(self, variable: Var) -> Var:
         rows, expression = self.rows, self.terms.number(variable)
         is_float = isinstance(variable, FloatVar)
-        if len(expression.terms) == 1 and expression.constant == 0:
-            for column, coefficient in expression.terms.items():
-                if coefficient == 1 and isinstance(column, FloatVar) == is_float:
-                    rows.need(column, EXACT)
-                    return column
+        column = expression.lone_column()
+        if column is not None and isinstance(column, FloatVar) == is_float:
+            rows.need(column, EXACT)
+            return column
         if is_float:
             copy: Var = self.model.new_float(variable.family, float(expression.low()), float(expression.high()))
         else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any, Final, mypyc_attr
 
 from mznflat.flat.arithmetic import BoolToInt, Membership
 from mznflat.flat.calls import FlatFunction
@@ -28,6 +28,7 @@ JAGGED: Final = LOOK_UPS | {INT_ABS, INT_MOD}
 DEEPEST: Final = 24
 
 
+@mypyc_attr(free_list_len=1)
 class Scope:
     """The leaves that decide a value, with `size` assignments, and the number of definitions (`steps`) in between.
 
