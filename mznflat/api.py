@@ -44,7 +44,7 @@ class Flat:
         self._pieces, self._annotate = compiled.flatzinc, compiled.annotate
         # After pickling, only the order of the outputs. The rest is read back from the text if it is needed.
         self._model: Selection | dict[str, int] = compiled.selection
-        self.profile = compiled.profile
+        self.profile: list[dict[str, Any]] = []
         self._solver = solver
         self._kinds = compiled.kinds()
         # If no solver was named: the inputs, their data as it was then, and the options, to compile for another.
@@ -253,19 +253,24 @@ class Model:
         inputs.checker, inputs.limits = next(iter(checkers), None), limits or Limits()
         options.optimize, options.seed, options.int_bits = int(optimize), seed, int(int_bits or 0)
         options.output = OutputSettings(output_mode, bool(output_objective), bool(output_output_item))
-        options.annotate, options.profile = bool(annotate), bool(profile)
-        options.strict_gap, options.trace = float(strict_gap), trace
+        options.strict_gap, options.trace, options.annotate = float(strict_gap), trace, bool(annotate)
+        if profile:
+            from mznflat.flat.profile import Profile
+
+            options.profile = Profile()
 
         def stages() -> Flat:
             started, target = time.perf_counter(), find_target(name)
             compiled = compiler.compile_model(inputs, target, options)
             if not target.module:
                 compiled.text(False)
-            return Flat(compiled, inputs.files, name, time.perf_counter() - started)
+            flat = Flat(compiled, inputs.files, name, time.perf_counter() - started)
+            flat.profile = compiled.profile(options.profile)
+            return flat
 
         kept = _snapshot(inputs.data) if solver is None else None
         flat = isolated(stages, limits)
-        inputs.data, options.trace = (), None
+        inputs.data, options.trace, options.profile = (), None, None
         flat._origin = None if kept is None else (inputs, kept, options)
         return flat
 

@@ -133,6 +133,7 @@ def compile_model(inputs: Inputs, target: Target, options: Options) -> Compiled:
     from mznflat.pipeline import compile_program, ignore
 
     program = inputs.parse(target.library)
+    options.end_stage("reading")
     program.is_disposable = inputs.rewrites is None
     if inputs.checker is None:
         stages = compile_program if inputs.rewrites is None else inputs.rewrites.compile

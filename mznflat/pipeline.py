@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Callable, partial
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, partial
 
 from mznflat.base.diagnostics import Fault, Inconsistent, Traced
 from mznflat.check.model import CheckedModel, check_model
@@ -27,13 +27,16 @@ from mznflat.syntax.program import Program
 from mznflat.targets.capabilities import STRICT_GAP, WIDE, Capabilities
 from mznflat.values.arrays import Array
 
+if TYPE_CHECKING:
+    from mznflat.flat.profile import Profile
+
 
 def compile_program(
     program: Program, capabilities: Capabilities, options: Options, rewritten: Rewritten | None = None
 ) -> Compiled:
     """Run all the stages, or with `rewritten` those that depend on the data."""
-    program.is_shown = options.shows_origins()
     rewritten = rewritten or rewrite_program(program)
+    options.end_stage("checking")
     first = _new_round(rewritten, program, capabilities, options)
     compiled = _flatten(rewritten.model, first, options)
     # A second pass could draw other random numbers, and be another model.
@@ -51,17 +54,19 @@ def rewrite_program(program: Program) -> Rewritten:
 def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compiled:
     """One round: evaluate, run the passes, and run them again on what a solver's library redefines."""
     run, capabilities = lowering.run, lowering.run.model.capabilities
+    after_pass = options.after_pass if options.profile is None else options.time_pass
     try:
         output_model = _evaluate(model, lowering, options)
         run.watchdog.begin("simplifying")
-        run_passes(run.model, PASSES[capabilities.passes], options.after_pass)
+        run_passes(run.model, PASSES[capabilities.passes], after_pass)
         finished = run.model
         if model.checker.program.overlay.is_foreign and not capabilities.linear:
             from mznflat.redefinitions import redefine
 
-            finished = redefine(lowering, lambda copy: run_passes(copy, REDEFINED, options.after_pass))
-        run_passes(finished, CLOSING, options.after_pass)
+            finished = redefine(lowering, lambda copy: run_passes(copy, REDEFINED, after_pass))
+        run_passes(finished, CLOSING, after_pass)
     except Inconsistent as failure:
+        options.end_stage(run.watchdog.stage)
         return _unsatisfiable(run, failure, model.goal, options)
     except Fault as fault:
         fault.message = readable(run, fault.message)
@@ -71,10 +76,6 @@ def _flatten(model: CheckedModel, lowering: Lowering, options: Options) -> Compi
     compiled = Compiled(run, model.goal, selection, output_model.text(selection.provisos), options.annotate)
     # A file for 64 bits has no proviso about the range of a 32-bit solver.
     compiled.is_wide = run.model.width == WIDE or (capabilities.assumes_64_bits and len(selection.open_integers()) > 0)
-    if options.profile and lowering.tracker is not None:
-        from mznflat.emit.profile import profile
-
-        compiled.profile = profile(run.model, lowering.tracker)
     return compiled
 
 
@@ -94,14 +95,23 @@ class Options:
         self.strict_gap = STRICT_GAP
         self.output = OutputSettings()
         self.annotate = False
-        self.profile = False
+        # Serves one compile, and its clock runs from when it is made.
+        self.profile: Profile | None = None
         self.trace: Callable[[str], None] | None = None
         self.trace_to_section: Callable[[Traced], None] | None = None
         self.progress: Callable[[FlatModel, str], None] | None = None
         self.after_pass: Callable[[str, FlatModel], None] | None = None
 
-    def shows_origins(self) -> bool:
-        return self.annotate or self.profile
+    def end_stage(self, name: str) -> None:
+        if self.profile is not None:
+            self.profile.end_stage(name)
+
+    def time_pass(self, name: str, model: FlatModel) -> None:
+        """Charge a pass with its time, and go on to `after_pass`."""
+        if self.profile is not None:
+            self.profile.end_pass(name)
+        if self.after_pass is not None:
+            self.after_pass(name, model)
 
 
 class Rewritten:
@@ -125,7 +135,6 @@ class Compiled:
         self.annotate = annotate
         # Empty until `text` is called.
         self.flatzinc: list[str] = []
-        self.profile: list[dict[str, Any]] = []
         self.is_unsatisfiable = False
         # Whether only a 64-bit solver can run it.
         self.is_wide = False
@@ -141,6 +150,15 @@ class Compiled:
         counts = self.selection.counts()
         kinds = {kind for kind in ("set", "float") if counts.get(f"flat{kind.title()}Vars")}
         return {*kinds, WIDE} if self.is_wide else kinds
+
+    def profile(self, profile: Profile | None) -> list[dict[str, Any]]:
+        """End the profile of this compile, once its text is written, and return the rows."""
+        if profile is None:
+            return []
+        profile.end_stage("writing")
+        if not self.is_unsatisfiable:
+            profile.count_written(self.run.model)
+        return profile.rows()
 
     def text(self, as_json: bool) -> list[str]:
         """Write the FlatZinc, or FlatZinc-JSON. That refuses what neither has a literal for."""
@@ -172,7 +190,11 @@ def _new_round(rewritten: Rewritten, program: Program, capabilities: Capabilitie
     while rewritten.arrays:
         rewritten.arrays.pop().forget_parts()
     lowering.arrays = rewritten.arrays
-    lowering.tracker = Tracker() if options.shows_origins() or checker.shows_locals else None
+    shows_indices = options.annotate or checker.shows_locals
+    if options.profile is not None:
+        lowering.tracker = options.profile.tracker(flat, shows_indices)
+    elif shows_indices:
+        lowering.tracker = Tracker(True)
     return lowering
 
 

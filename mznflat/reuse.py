@@ -32,7 +32,6 @@ class Rewrites:
         return Rewrites, ()
 
     def compile(self, program: Program, capabilities: Capabilities, options: Options) -> Compiled:
-        program.is_shown = options.shows_origins()
         values = _parameter_values(program)
         key = _key(program, len(program.data) - len(values))
         rewritten = None if key is None else self._with_values(program, key, values)
@@ -55,7 +54,6 @@ class Rewrites:
             if rewritten is None:
                 without_values, given = program.copy(), set(values)
                 without_values.items = [item for item in program.items if item not in given]
-                without_values.is_shown = program.is_shown
                 rewritten = rewrite_program(without_values)
             globals = rewritten.model.checker.globals
             for assignment in values:
@@ -96,7 +94,7 @@ def _key(program: Program, other_data: int) -> object:
     if overlay.is_foreign or None in definitions or len(definitions) != other_data:
         return None
     target = overlay.target if isinstance(overlay, BundledOverlay) else ""
-    return target, program.limits.nesting, program.is_shown, *definitions
+    return target, program.limits.nesting, *definitions
 
 
 def _definition(item: ast.Assignment) -> object:

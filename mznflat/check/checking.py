@@ -38,7 +38,7 @@ class Checking:
         self.substitutes: dict[Variable, Typed] = {}
 
     def spells_out(self) -> bool:
-        """Whether the typed tree is going to be printed or tracked, so that it cannot hold what was read in bulk."""
+        """Whether the typed tree is going to be printed, so that it cannot hold what was read in bulk."""
         return self.program.is_shown or (self.for_output and not self.program.library_only)
 
     def reach(self, item: ast.Item) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from mznflat.base.lean import TYPE_CHECKING, Callable, TypeVar, signal
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, TypeVar, signal
 
 from mznflat import compiler
 from mznflat.base.diagnostics import CompileError, Fault
@@ -16,6 +16,7 @@ from mznflat.syntax.decoding import read_input
 
 if TYPE_CHECKING:
     from mznflat.flat.core.model import FlatModel
+    from mznflat.flat.profile import Profile
     from mznflat.pipeline import Compiled, Options
 
 Result = TypeVar("Result")
@@ -37,6 +38,8 @@ class Compilation:
         self.inputs = inputs
         # Kept until the process exits, which is quicker than freeing it.
         self.compiled: Compiled | None = None
+        self.profile: Profile | None = None
+        self.is_interrupted = False
 
     def run(self) -> None:
         request, given = self.request, self.request.options
@@ -58,17 +61,30 @@ class Compilation:
             self.reporter.keeps_stdout_free = "-" in (request.fzn_path(), request.ozn_path())
             self._compile_and_solve()
 
-    def _run(self, stages: Callable[[], Result]) -> Result:
+    def _run(self, stages: Callable[[], Result], asks_to_stop: bool = False) -> Result:
         # Compiled code seldom lets Python see a signal. Nothing is written yet, so Ctrl-C may simply end the process.
-        handler = signal.getsignal(signal.SIGINT)
-        signal.signal(signal.SIGINT, signal.SIG_IGN if handler == signal.SIG_IGN else signal.SIG_DFL)
+        handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+        self._on_signals(signal.SIG_DFL)
         try:
             if self.request.from_stdin:
                 self.inputs.text, self.inputs.text_name = read_input("-").text, "<stdin>"
+            if asks_to_stop:
+                self._on_signals(self._ask_to_stop)
             return isolated(stages, self.request.limits)
         finally:
-            signal.signal(signal.SIGINT, handler)
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
             self.reporter.clear_progress()
+
+    def _on_signals(self, handler: Any) -> None:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            if signal.getsignal(number) != signal.SIG_IGN:
+                signal.signal(number, handler)
+
+    def _ask_to_stop(self, number: int, frame: object) -> None:
+        """Have the compile stop at its next report of progress. A second signal ends the process."""
+        self.is_interrupted = True
+        self._on_signals(signal.SIG_DFL)
 
     def _options(self) -> Options:
         from mznflat.pipeline import Options
@@ -79,7 +95,7 @@ class Compilation:
         options.half_reification = not given["no_half_reification"]
         options.strict_gap = self.request.strict_gap() or options.strict_gap
         options.output = self.request.output_settings()
-        options.annotate, options.profile = given["annotate"], given["profile"]
+        options.annotate = given["annotate"]
         options.trace, options.trace_to_section = reporter.trace, reporter.trace_to_section
         options.progress = self._progress
         if given["print_passes"]:
@@ -90,9 +106,20 @@ class Compilation:
 
     def _progress(self, model: FlatModel, stage: str) -> None:
         limit = self.request.options["time_limit"]
-        if limit and self.request.is_driver and self.reporter.milliseconds() > limit:
-            raise OutOfTime
+        if self.is_interrupted or (limit and self.request.is_driver and self.reporter.milliseconds() > limit):
+            self._report_unfinished(model, stage)
+            raise KeyboardInterrupt if self.is_interrupted else OutOfTime
         self.reporter.progress(model, stage)
+
+    def _report_unfinished(self, model: FlatModel, stage: str) -> None:
+        if self.profile is not None:
+            from mznflat.cli.profiling import stopped_at
+
+            self.profile.end_stage(stage)
+            self.profile.count_made(model)
+            self.reporter.diagnostics([stopped_at(model.origin, stage)])
+            self.reporter.profile(self.profile.rows())
+            self.profile = None
 
     def _check(self) -> None:
         from mznflat.emit.source.interface import describe_interface, describe_types
@@ -110,6 +137,10 @@ class Compilation:
     def _compile(self) -> tuple[Compiled, list[str]]:
         """Compile, and write the text that a file or a solver's command needs."""
         request, options, emit = self.request, self._options(), self.request.options["emit"]
+        if request.options["profile"]:
+            from mznflat.flat.profile import Profile
+
+            self.profile = options.profile = Profile()
         if request.is_for_mip and not self.target.capabilities.linear:
             raise UsageError(f"--emit {emit} writes the linear form, so it cannot go with another target")
         if request.leaves_solver_open():
@@ -133,7 +164,7 @@ class Compilation:
 
             reporter.say(notice())
         try:
-            compiled, text = self._run(self._compile)
+            compiled, text = self._run(self._compile, asks_to_stop=given["profile"])
         except OutOfTime:
             if not request.solves:
                 raise Fault(f"the model is not compiled after {given['time_limit']} ms, the time limit") from None
@@ -144,8 +175,14 @@ class Compilation:
         self._report(compiled)
         fzn, ozn = request.fzn_path(), request.ozn_path()
         contents = [*([(fzn, text)] if fzn else []), *([(ozn, [compiled.output_model])] if ozn else [])]
-        if contents:
-            self._write(contents)
+        try:
+            if self.is_interrupted:
+                raise KeyboardInterrupt
+            if contents:
+                self._write(contents)
+        finally:
+            if self.profile is not None:
+                reporter.profile(compiled.profile(self.profile))
         if request.solves:
             from mznflat.cli.solving import solve_compiled
 
@@ -158,8 +195,6 @@ class Compilation:
                 warning.severity = warning.what = "error"
             raise CompileError(warnings)
         reporter.warnings(warnings)
-        if given["profile"]:
-            reporter.profile(compiled.profile)
         if given["statistics"] or given["compiler_statistics"]:
             figures = {**compiled.counts(), "method": compiled.goal, "flatTime": round(reporter.seconds(), 6)}
             reporter.statistics(figures, "Generated FlatZinc statistics:")

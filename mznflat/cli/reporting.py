@@ -17,8 +17,6 @@ if TYPE_CHECKING:
 
 QUIET_SECONDS = 2.0
 SECONDS_BETWEEN_UPDATES = 0.1
-PROFILE_ROWS = 15
-BAR_WIDTH = 10
 MOST_PENDING = 4096
 WINDOWS_CLOSED_PIPE = 22  # EINVAL
 
@@ -152,22 +150,10 @@ class Reporter:
         self.flush()
 
     def profile(self, rows: Sequence[Mapping[str, Any]]) -> None:
-        measures = ("constraints", "variables", "seconds")
-        totals = {measure: sum(row[measure] for row in rows) or 1 for measure in measures}
-        chosen = sorted(rows, key=lambda row: -sum(row[measure] / totals[measure] for measure in measures))
-        chosen = [
-            row for row in chosen[:PROFILE_ROWS] if row["constraints"] or row["variables"] or row["seconds"] >= 0.001
-        ]
+        from mznflat.cli.profiling import profile_table
+
         block = "█" if (sys.stderr.encoding or "").lower().startswith("utf") else "#"
-        lines = ["".join(f"{measure:>11} {'':{BAR_WIDTH}}" for measure in measures) + " source"]
-        for row in chosen:
-            figures = [f"{row['constraints']:,}", f"{row['variables']:,}", f"{row['seconds']:.3f}"]
-            bars = [block * round(BAR_WIDTH * row[measure] / totals[measure]) for measure in measures]
-            cells = "".join(f"{figure:>11} {bar:{BAR_WIDTH}}" for figure, bar in zip(figures, bars, strict=True))
-            text = "".join(c if c.isprintable() else " " for c in row["text"])
-            line = f"{cells} {os.path.basename(row['file'])}:{row['line']}"
-            lines.append(f"{line}  {text}"[: max(len(line), _columns() - 1)])
-        self.say("\n".join(lines) + "\n")
+        self.say(profile_table(list(map(dict, rows)), block, _columns()))
 
     def _time(self) -> str:
         return f"% time elapsed: {self.seconds():.2f} s\n" if self.shows_time else ""

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import math
-import os
 from mznflat.base.lean import Any, Callable, Final
 
-from mznflat.base.source import Span
 from mznflat.emit.symbols import Symbols, integer, number, real, set_literal
 from mznflat.flat.core.selection import Output, Selection, is_introduced
 from mznflat.flat.core.variables import FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.flat.operations import Operation
-from mznflat.flat.origins import Trail
+from mznflat.flat.origins import Comments
 from mznflat.flat.spelling import Speller, is_difference
 from mznflat.values.arrays import Array
 from mznflat.values.sets import IntSet
@@ -101,12 +99,11 @@ class _Writer(Speller):
         return f",{last.name}){notes} :: defines_var({defined.name});\n"
 
     def write_constraints(self, step: Callable[[], None], annotate: bool) -> list[str]:
-        comment = ""
+        comments = Comments() if annotate else None
         for constraint in self.selection.constraints:
             step()
-            if annotate and _comment(constraint.origin) != comment:
-                comment = _comment(constraint.origin)
-                self.section.add(comment)
+            if comments is not None and comments.changes_at(constraint.origin):
+                self.section.add(comments.text)
             self.spell(constraint)
         written, self.section = self.section.finish(), _Section()
         self.spell_added()
@@ -175,14 +172,3 @@ def write_flatzinc(selection: Selection, step: Callable[[], None], annotate: boo
     objective = f" {goal.objective}" if goal.objective else ""
     pieces.append(f"solve{symbols.annotations(goal.annotations())} {goal.kind}{objective};\n")
     return pieces
-
-
-def _comment(origin: Span | None) -> str:
-    if origin is None:
-        return "% added by the compiler\n"
-    steps = f": {origin.steps}" if isinstance(origin, Trail) and origin.steps else ""
-    text = f"{os.path.basename(origin.source.name)}:{origin.line()}{steps}"
-    if not text.isprintable():
-        # Lone surrogates stand for bytes that are not UTF-8, which pass through.
-        text = "".join([c if c.isprintable() or 0xDC80 <= ord(c) <= 0xDCFF else " " for c in text])
-    return f"% {text}\n"

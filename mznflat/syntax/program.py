@@ -40,7 +40,7 @@ class Program:
         self.allows_multiple_assignments = False
         # Whether `assert_dbg` and `trace_dbg` count.
         self.debug = False
-        # Whether its expressions are going to be printed, or what they make traced back to them.
+        # Whether its expressions are going to be printed.
         self.is_shown = False
         # Whether it is compiled only once, so that each stage may free the constraints that it is done with.
         self.is_disposable = False

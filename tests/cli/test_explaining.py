@@ -1,4 +1,4 @@
-"""What the compiler says about a model: diagnostics, annotations, profiles, progress, dependencies."""
+"""What the compiler says about a model: diagnostics, annotations, progress, dependencies."""
 
 import json
 import os
@@ -100,14 +100,11 @@ def test_annotations_name_line_global_and_indices_and_change_nothing_else():
     assert re.sub("(?m)^%.*\n", "", annotated) == mznflat.compile_string(MODEL).text
 
 
-def test_a_profile_charges_each_line(tmp_path):
-    (tmp_path / "model.mzn").write_text(MODEL)
-    [event] = map(json.loads, run(tmp_path, "model.mzn", "--profile", "--json-stream").stdout.splitlines())
-    counts = {row["line"]: (row["variables"], row["constraints"]) for row in event["entries"]}
-    assert {line: count for line, count in counts.items() if count != (0, 0)} == {2: (8, 0), 4: (0, 12), 6: (0, 1)}
-    assert re.search(
-        r"^ +12 [█#]{9} .* model.mzn:4  all_different", run(tmp_path, "model.mzn", "--profile").stderr, re.M
-    )
+def test_annotations_word_each_kind_of_index_as_it_was_then():
+    model = """enum E = {A, B}; array[1..2] of var 1..9: x; var 1..9: y;
+    constraint forall(e in [B], b in [true], s in ["t"], v in x)(v != y /\\ v <= 5);"""
+    comments = re.findall("(?m)^% .*", mznflat.compile_string(model, annotate=True).text)
+    assert comments == ['% <string>:2: e = B, b = true, s = "t", v = in 1..9']
 
 
 def test_explain_shows_what_the_target_uses(tmp_path):

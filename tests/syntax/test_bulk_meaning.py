@@ -1,4 +1,4 @@
-"""Literals and sums that are read in bulk compile to what the ordinary tree gives, which `annotate` asks for."""
+"""Literals and sums that are read in bulk compile to what the ordinary tree gives, which `is_shown` asks for."""
 
 import json
 import random
@@ -6,7 +6,10 @@ import random
 import pytest
 
 import mznflat
+from mznflat.base.isolation import isolated
 from mznflat.base.source import Source
+from mznflat.compiler import Inputs, attach, find_target
+from mznflat.pipeline import Options, compile_program
 from mznflat.syntax import ast
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import parse
@@ -14,16 +17,22 @@ from mznflat.syntax.parser import parse
 HEAD = "enum E = {A, B, 'c d'}; enum F = {P, Q}; enum G = {R} ++ Of(E); int: k = 7;\n"
 
 
-def outcome(text, data=None, annotate=False):
+def outcome(text, data=None, spelled_out=False):
     def places(diagnostics):
         return [(each.message, each.line, each.column, each.width, each.notes) for each in diagnostics]
 
+    def stages():
+        inputs = Inputs([])
+        inputs.text, inputs.data = text, [] if data is None else [str(data)]
+        program = inputs.parse()
+        program.is_shown = spelled_out
+        compiled = compile_program(program, attach(find_target("std"), program), Options())
+        return "".join(compiled.text(False)), compiled.output_model, places(compiled.run.model.warnings)
+
     try:
-        flat = mznflat.compile_string(text, data, annotate=annotate)
+        return isolated(stages)
     except mznflat.CompileError as error:
         return places(error.diagnostics)
-    lines = [line for line in flat.text.splitlines() if not line.startswith("%")]
-    return lines, flat.output_model, places(flat.warnings)
 
 
 def expression(text):
@@ -72,7 +81,7 @@ def test_an_array_of_literals(type, elements):
     array = long_array(elements)
     assert isinstance(expression(array), ast.Literals)
     text = f"{HEAD}array[int] of {type}: x :: add_to_output = {array};"
-    assert outcome(text) == outcome(text, annotate=True)
+    assert outcome(text) == outcome(text, spelled_out=True)
 
 
 @pytest.mark.parametrize(
@@ -125,7 +134,7 @@ def test_a_long_list_still_defines_an_enum():
 def test_an_array_in_json(tmp_path, type, value):
     (tmp_path / "data.json").write_text(json.dumps({"x": value}))
     text = f"{HEAD}array[1..{len(value)}] of {type}: x :: add_to_output;"
-    assert outcome(text, tmp_path / "data.json") == outcome(text, tmp_path / "data.json", annotate=True)
+    assert outcome(text, tmp_path / "data.json") == outcome(text, tmp_path / "data.json", spelled_out=True)
 
 
 VARIABLES = """array[1..3] of var 0..3: x; array[0..1, 1..2] of var bool: b; var -2..2: y; var bool: c; var 0.0..1.0: f;
@@ -145,7 +154,7 @@ def test_written_out_sums():
         terms = names[0] + "".join(generator.choice(signs) + name for name in names[1:])
         in_bulk += any(isinstance(each, ast.Terms) for each in expression(terms).operands)
         text = f"{HEAD}{VARIABLES}constraint {generator.choice(FRAMES).format(terms)};"
-        assert outcome(text) == outcome(text, annotate=True), terms
+        assert outcome(text) == outcome(text, spelled_out=True), terms
     assert in_bulk > 100
 
 
