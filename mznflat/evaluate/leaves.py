@@ -72,6 +72,7 @@ class Cell(Node):
     def force(self, run: Run, height: int) -> Any:
         if self.ready:
             return self.content
+        run.stop_probe()
         if self.evaluating:
             raise Fault(f"`{self.name}` is defined in terms of itself", self.span)
         if height > run.watchdog.greatest_height:

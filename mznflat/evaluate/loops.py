@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any, Callable, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
 from mznflat.evaluate.integers import LinearTerm
 from mznflat.evaluate.logic import Connective
 from mznflat.evaluate.node import Frame, Node
+from mznflat.evaluate.row_index import RowIndex
 from mznflat.flat.core.model import POSITIVE, ROOT
 from mznflat.flat.core.variables import Lit
 from mznflat.flat.disjunctions import post_disjunction
 from mznflat.flat.sums import Sum
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.numbers import is_infinite
-from mznflat.values.sets import IntSet
+from mznflat.values.sets import INTEGERS, IntSet
+
+VISITS_BEFORE_PLANNING: Final = 32
 
 
 class Sink:
@@ -33,6 +36,10 @@ class Loop:
         self.enum = ""
         self.filter: Node | None = None
         self.inner: Loop | None = None
+        # Most loops are short or run once, so an index is planned only for one that is back after many visits.
+        self.plan_index: Callable[[], RowIndex | None] | None = None
+        self.index: RowIndex | None = None
+        self.visits = 0
 
     def run(self, frame: Frame, context: int, sink: Sink) -> bool:
         raise NotImplementedError
@@ -49,6 +56,7 @@ class Loop:
 
     def visit(self, frame: Frame, context: int, sink: Sink, value: Any) -> bool:
         frame.slots[self.slot] = value
+        self.visits += 1
         frame.run.watchdog.step()
         condition, inner = self.filter, self.inner
         try:
@@ -59,6 +67,23 @@ class Loop:
             if self.name and fault.wants_steps():
                 fault.leave_loop(self.describe(frame), self.span)
             raise
+
+    def candidates(self, frame: Frame, context: int, source: Any, low: int, high: int) -> list[int] | None:
+        """List the rows from `low` to `high` that the index cannot rule out; None if all have to be visited."""
+        plan = self.plan_index
+        if plan is not None and self.visits >= VISITS_BEFORE_PLANNING:
+            self.plan_index, self.index = None, plan()
+        index = self.index
+        if index is None:
+            return None
+        visits, self.visits = self.visits, 0
+        return index.candidates(frame, context, source, low, high, visits)
+
+    def visit_each(self, frame: Frame, context: int, sink: Sink, values: list[Any]) -> bool:
+        at = 0
+        while at < len(values) and self.visit(frame, context, sink, values[at]):
+            at += 1
+        return at == len(values)
 
     def visit_range(self, frame: Frame, context: int, sink: Sink, low: int, high: int) -> bool:
         if low <= high and (is_infinite(low) or is_infinite(high)):
@@ -81,9 +106,11 @@ class RangeLoop(Loop):
         return 0 if is_infinite(low) or is_infinite(high) else max(0, high - low + 1)
 
     def run(self, frame: Frame, context: int, sink: Sink) -> bool:
-        return self.visit_range(
-            frame, context, sink, self.low.integer(frame, context), self.high.integer(frame, context)
-        )
+        low, high = self.low.integer(frame, context), self.high.integer(frame, context)
+        rows = self.candidates(frame, context, INTEGERS, low, high)
+        if rows is not None:
+            return self.visit_each(frame, context, sink, rows)
+        return self.visit_range(frame, context, sink, low, high)
 
 
 class SetLoop(Loop):
@@ -100,6 +127,9 @@ class SetLoop(Loop):
         least, most = self.least, self.most
         low = members.low if least is None else least.integer(frame, context)
         high = members.high if most is None else most.integer(frame, context)
+        rows = self.candidates(frame, context, members, max(low, members.low), min(high, members.high))
+        if rows is not None:
+            return self.visit_each(frame, context, sink, rows)
         bounds = members.bounds
         for at in range(0, len(bounds), 2):
             if not self.visit_range(frame, context, sink, max(low, bounds[at]), min(high, bounds[at + 1])):
@@ -114,10 +144,9 @@ class ArrayLoop(Loop):
 
     def run(self, frame: Frame, context: int, sink: Sink) -> bool:
         array: Array = self.source.value(frame, context)
-        at = 0
-        while at < len(array.items) and self.visit(frame, context, sink, array.items[at]):
-            at += 1
-        return at == len(array.items)
+        items = array.items
+        rows = self.candidates(frame, context, array, 0, len(items) - 1)
+        return self.visit_each(frame, context, sink, items if rows is None else [items[row] for row in rows])
 
 
 class Assignment(Loop):

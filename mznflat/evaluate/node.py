@@ -156,15 +156,16 @@ class Guarded(Boolean):
         self.span = span
         self.warned = span.source.library
 
-    def _undefined(self, model: FlatModel, fault: Fault, mark: int) -> None:
+    def _undefined(self, frame: Frame, fault: Fault, mark: int) -> None:
         fault.locate(self.span)
         if not isinstance(fault, Undefined):
             raise fault
-        take_guards(model, mark)
+        take_guards(frame.model, mark)
         if not self.warned:
+            frame.run.stop_probe()
             self.warned = True
             fault.message += ", so the Boolean around it is false"
-            model.warnings.append(fault.diagnostic("warning"))
+            frame.model.warnings.append(fault.diagnostic("warning"))
 
     def test(self, frame: Frame, context: int) -> bool:
         model = frame.model
@@ -172,7 +173,7 @@ class Guarded(Boolean):
         try:
             return self.inner.test(frame, context)
         except Fault as fault:
-            self._undefined(model, fault, mark)
+            self._undefined(frame, fault, mark)
             return False
 
     def lit(self, frame: Frame, context: int) -> Lit:
@@ -181,7 +182,7 @@ class Guarded(Boolean):
         try:
             result = self.inner.lit(frame, context)
         except Fault as fault:
-            self._undefined(model, fault, mark)
+            self._undefined(frame, fault, mark)
             result = FALSE
         if len(model.guards) == mark:
             return result
@@ -214,7 +215,7 @@ class Guarded(Boolean):
         try:
             holds = self.inner.disjoin(frame, lits, context, negated)
         except Fault as fault:
-            self._undefined(model, fault, mark)
+            self._undefined(frame, fault, mark)
             del lits[first:]
             holds = negated
         if len(model.guards) == mark:

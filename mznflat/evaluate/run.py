@@ -104,8 +104,17 @@ class Run:
         self.random: Any = None
         # The height at which the top-level declaration that is being evaluated was asked for.
         self.base_height = 0
+        # Goes up when top-level names get other values, as they do for each solution that is printed.
+        self.epoch = 0
+        # Set while an index evaluates what the plain loop might not: see `row_index.py`.
+        self.is_probing = False
         # What a decomposition added of its own accord inside an annotated expression.
         self.unannotated: set[Constraint] = set()
+
+    def stop_probe(self) -> None:
+        """Make a probe fail. Whatever would show that a pure expression was evaluated calls this first."""
+        if self.is_probing:
+            raise Fault("a probe cannot evaluate this")
 
     def successor(self) -> Run:
         """Start an evaluation with an empty model, for the same target and enums, within the same limits."""

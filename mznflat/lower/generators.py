@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from mznflat.base.lean import partial
+
 from mznflat.check import typed
 from mznflat.check.typed import Generator, Typed, Variable
 from mznflat.check.types import INT, PAR_INT, SET
 from mznflat.evaluate import integers, loops
 from mznflat.evaluate.logic import Junction
 from mznflat.evaluate.node import Node
+from mznflat.lower.indexing import plan_index
 from mznflat.lower.interfaces import Lowerer
 
 TOTAL_BUILTINS = frozenset(".. index_set length card mzn_index_set ub lb dom * union diff intersect".split())
@@ -33,14 +36,15 @@ def are_plain(generators: list[Generator]) -> bool:
     )
 
 
-def lower_generators(unit: Lowerer, generators: list[Generator]) -> loops.Loop:
-    nest = [_loop(unit, generator) for generator in generators]
+def lower_generators(unit: Lowerer, generators: list[Generator], needed: list[Typed]) -> loops.Loop:
+    """Lower a nest of loops, and leave `unit` inside it. The body does nothing unless the conditions `needed` hold."""
+    nest = [_loop(unit, generator, needed if generator is generators[-1] else []) for generator in generators]
     for at in range(1, len(nest)):
         nest[at - 1].inner = nest[at]
     return nest[0]
 
 
-def _loop(unit: Lowerer, generator: Generator) -> loops.Loop:
+def _loop(unit: Lowerer, generator: Generator, needed: list[Typed]) -> loops.Loop:
     source, filters = generator.source, generator.filters
     slot, span = unit.slot(generator.variable), source.span
     loop: loops.Loop
@@ -62,6 +66,10 @@ def _loop(unit: Lowerer, generator: Generator) -> loops.Loop:
             )
     if not span.source.library:
         loop.name, loop.enum = generator.variable.name, generator.variable.type.name
+    if not generator.assigns:
+        if filters or needed:
+            loop.plan_index = partial(plan_index, unit, generator, filters + needed, unit.loop_slot)
+        unit.loop_slot = slot
     if filters:
         loop.filter = unit.lower(filters[0]) if len(filters) == 1 else Junction(True, unit.all(filters))
     return loop

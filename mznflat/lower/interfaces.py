@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from mznflat.base.lean import Final
+
 from mznflat.check.checker import Checker
 from mznflat.check.typed import Comprehension, Instance, Typed, Variable
+from mznflat.check.types import ARRAY
 from mznflat.evaluate.calls import Routine
 from mznflat.evaluate.leaves import Cell
 from mznflat.evaluate.loops import Loop
@@ -11,6 +14,8 @@ from mznflat.evaluate.node import Node
 from mznflat.evaluate.run import Run
 from mznflat.flat.origins import Tracker
 from mznflat.values.arrays import Array
+
+NO_LOOP: Final = -1
 
 
 class TopLevel:
@@ -36,9 +41,15 @@ class Lowerer:
     def __init__(self, lowering: TopLevel) -> None:
         self.lowering = lowering
         self.slots: dict[Variable, int] = {}
+        # The slot of the innermost generator around what is being lowered.
+        self.loop_slot = NO_LOOP
 
     def slot(self, variable: Variable) -> int:
         return self.slots.setdefault(variable, len(self.slots))
+
+    def varies(self, variable: Variable, loop_slot: int) -> bool:
+        """Guess whether a name changes with each turn of a loop or, outside loops, with each call."""
+        return variable.type.kind != ARRAY if loop_slot == NO_LOOP else self.slot(variable) >= loop_slot
 
     def lower(self, expression: Typed) -> Node:
         raise NotImplementedError
@@ -50,5 +61,6 @@ class Lowerer:
         """Lower an expression, without the node that makes a Boolean false where it is undefined."""
         raise NotImplementedError
 
-    def loop_body(self, comprehension: Comprehension, loop: Loop) -> Node:
+    def comprehension(self, comprehension: Comprehension, fold: str) -> tuple[Loop, Node]:
+        """Lower the generators and the body. `fold` is `forall`, `exists` or `sum` if that consumes them."""
         raise NotImplementedError

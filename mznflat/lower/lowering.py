@@ -48,6 +48,7 @@ class Lowering(TopLevel):
         return Cell("", expression.span, True, partial(self.evaluate, expression)).force(self.run, 0)
 
     def forget_calls(self) -> None:
+        self.run.epoch += 1
         self.run.model.shared.calls.clear()
         self.run.model.shared.array_tokens.clear()
         for function in self.functions.values():

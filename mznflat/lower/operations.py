@@ -13,7 +13,7 @@ from mznflat.evaluate.annotations import Unannotated
 from mznflat.evaluate.builtins.everything import BUILTINS, BUILTINS_IN_CONTEXT
 from mznflat.evaluate.node import Node
 from mznflat.evaluate.terms import BulkSum
-from mznflat.lower.generators import is_total, lower_generators
+from mznflat.lower.generators import is_total
 from mznflat.lower.interfaces import Lowerer
 
 INT_RELATIONS: Final = {"=": integers.EQ, "!=": integers.NE, "<": integers.LT, "<=": integers.LE}
@@ -178,8 +178,7 @@ def _fold(unit: Lowerer, call: Builtin, array: Typed) -> Node:
     """Lower `forall`, `exists` or an integer `sum`, reaching into the array so that its elements keep their context."""
     is_sum, conjunction = call.name == "sum", call.name == "forall"
     if isinstance(array, typed.Comprehension):
-        loop = lower_generators(unit, array.generators)
-        body = unit.loop_body(array, loop)
+        loop, body = unit.comprehension(array, call.name)
         if is_sum:
             return loops.Summation(loop, body)
         return loops.Quantifier(

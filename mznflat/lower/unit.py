@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Callable, partial
+from mznflat.base.lean import Any, Callable, Final, partial
 
 from mznflat.base.source import Span
 from mznflat.check import typed
@@ -14,13 +14,18 @@ from mznflat.evaluate.annotations import AnnotatedBoolean, AnnotatedValue
 from mznflat.evaluate.calls import Invocation
 from mznflat.evaluate.coercions import Coerce
 from mznflat.evaluate.declarations import Conforming, Form, Fresh
+from mznflat.evaluate.hoisting import Hoisted, Inputs
 from mznflat.evaluate.loops import Collecting, Loop
 from mznflat.evaluate.node import Frame, Guarded, Node
 from mznflat.evaluate.shared_calls import Decomposition
 from mznflat.lower.generators import are_plain, lower_generators
-from mznflat.lower.interfaces import Lowerer, TopLevel
+from mznflat.lower.indexing import needed_by_body
+from mznflat.lower.interfaces import NO_LOOP, Lowerer, TopLevel
 from mznflat.lower.operations import apply, arithmetic_for, is_anonymous, lower_builtin
+from mznflat.lower.purity import is_pure, locals_read
 from mznflat.values.arrays import Array
+
+QUICK: Final = frozenset(["in", "length", "mzn_field"])
 
 
 class Unit(Lowerer):
@@ -47,17 +52,30 @@ class Unit(Lowerer):
 
         return Tracked(node, tracker, span, call, loop, declares)
 
-    def loop_body(self, comprehension: typed.Comprehension, loop: Loop) -> Node:
+    def comprehension(self, comprehension: typed.Comprehension, fold: str) -> tuple[Loop, Node]:
+        around = self.loop_slot
+        needed = needed_by_body(fold, comprehension.body) if fold else []
+        loop = lower_generators(self, comprehension.generators, needed)
         self._descend(2 * len(comprehension.generators))
         body = self.tracked(self.lower(comprehension.body), comprehension.body.span, "", loop)
         self.depth -= 2 * len(comprehension.generators)
-        return body
+        self.loop_slot = around
+        return loop, body
 
     def _descend(self, levels: int) -> None:
         self.depth += levels
         self.height = max(self.height, self.depth)
 
     def lower(self, expression: Typed) -> Node:
+        node = self._guarded(expression)
+        if (self.loop_slot == NO_LOOP and not self.owner) or not _is_worth_hoisting(expression):
+            return node
+        read = locals_read([expression])
+        if any(self.varies(variable, self.loop_slot) for variable in read):
+            return node
+        return Hoisted(node, Inputs([self.slot(variable) for variable in read]), partial(is_pure, expression))
+
+    def _guarded(self, expression: Typed) -> Node:
         constraining = self.constraining
         node = self.unguarded(expression)
         if expression.type.kind != BOOL or expression.type.opt:
@@ -112,15 +130,15 @@ class Unit(Lowerer):
         if isinstance(expression, typed.LetIn):
             return control.Block(self._steps(expression.items), self.lower(expression.body))
         if isinstance(expression, typed.Comprehension):
-            loop = lower_generators(self, expression.generators)
-            return Collecting(loop, self.loop_body(expression, loop), are_plain(expression.generators))
+            loop, body = self.comprehension(expression, "")
+            return Collecting(loop, body, are_plain(expression.generators))
         if isinstance(expression, typed.ArrayOf):
             return arrays.ArrayOf(self.all(expression.items), expression.extents)
         if isinstance(expression, typed.Inlined):
             return self._inlined(expression)
         if isinstance(expression, typed.Deferred):
             mark = self.slot(Variable(expression.span, "", expression.type))
-            return control.Later(partial(self._deferred, expression), mark)
+            return control.Later(partial(self._deferred, expression, self.loop_slot), mark)
         assert isinstance(expression, typed.Annotated)
         return self._annotated(expression)
 
@@ -145,10 +163,11 @@ class Unit(Lowerer):
             node = control.Located(node, call.span)
         return self.tracked(node, call.span, call.name)
 
-    def _deferred(self, call: typed.Deferred) -> tuple[Node, int, int]:
+    def _deferred(self, call: typed.Deferred, loop_slot: int) -> tuple[Node, int, int]:
+        around, self.loop_slot = self.loop_slot, loop_slot
         height, self.height = self.height, 0
         node = self.unguarded(call.rewritten())
-        added, self.height = self.height, height
+        added, self.height, self.loop_slot = self.height, height, around
         return node, len(self.slots), added
 
     def _access(self, access: typed.Access) -> Node:
@@ -200,7 +219,7 @@ class Unit(Lowerer):
 
     def declaration(self, variable: Variable) -> Node:
         if variable.value is not None:
-            value = self.lower(variable.value)
+            value = self._guarded(variable.value) if variable.type.var else self.lower(variable.value)
             if variable.type.var and isinstance(value, control.Settled):
                 value = value.subject
             return self.conforming(
@@ -238,6 +257,15 @@ class Unit(Lowerer):
             form.indices = [None if index is None else self.lower(index) for index in shape.indices]
             form.slots = [-1 if variable is None else self.slot(variable) for variable in shape.index_variables]
         return form
+
+
+def _is_worth_hoisting(expression: Typed) -> bool:
+    """Whether it is fixed, and calls a function or goes through an array or a set."""
+    if expression.type.has_var:
+        return False
+    if isinstance(expression, typed.Builtin):
+        return expression.name not in QUICK and any(each.type.kind in (ARRAY, SET) for each in expression.arguments)
+    return isinstance(expression, (typed.Invoke, typed.Comprehension, typed.ArrayOf))
 
 
 def _may_constrain(expression: Typed) -> bool:
