@@ -43,17 +43,17 @@ class Column:
 
 
 class Table:
-    """The rows of `source` from `low` to `high`, by their keys. The rows of an array are its positions."""
+    """The rows of `source` from `first` to `last`, by their keys. The rows of an array are its positions."""
 
-    def __init__(self, source: Any, low: int) -> None:
+    def __init__(self, source: Any, first: int) -> None:
         self.source: Final = source
         self.size: Final[int] = len(source.items) if isinstance(source, Array) else source.size()
-        self.low: Final = low
-        self.high = low - 1
+        self.first: Final = first
+        self.last = first - 1
         self.rows: Final[dict[object, list[int]]] = {}
         self.doubtful: Final[list[int]] = []
         # The last row that a loop has asked for.
-        self.reach = low
+        self.reach = first
         # Rows are indexed only once loops have visited as many, so a loop that ends early does not pay for the rest.
         self.credit = 0
 
@@ -97,14 +97,14 @@ class RowIndex:
             return None
         table = self.last_table = self._table(frame, context, source, low)
         table.reach = max(table.reach, high)
-        price = max(0, min(high - table.high, table.size))
+        price = max(0, min(high - table.last, table.size))
         if price > table.credit:
             return None
         table.credit -= price
         run = frame.run
         was_probing, run.is_probing, self.is_busy = run.is_probing, True, True
         try:
-            if high > table.high:
+            if high > table.last:
                 self._extend(frame, context, table, high)
             return self._look_up(frame, context, table, low, high)
         except Fault:
@@ -118,7 +118,7 @@ class RowIndex:
             self._drop_tables()
         selected = tuple([frame.slots[slot] for slot in self.selectors])
         table = self.tables.get(selected)
-        if table is None or not table.low <= low <= table.reach or not is_unchanged(table.source, source):
+        if table is None or not table.first <= low <= table.reach or not is_unchanged(table.source, source):
             if self.entries > MOST_ENTRIES:
                 self._drop_tables()
             table = self.tables[selected] = Table(source, low)
@@ -130,11 +130,11 @@ class RowIndex:
         self.entries = 0
 
     def _extend(self, frame: Frame, context: int, table: Table, high: int) -> None:
-        source, added = table.source, int_range(table.high + 1, high)
+        source, added = table.source, int_range(table.last + 1, high)
         for row in (added if isinstance(source, Array) else added.intersect(source)).members():
             frame.slots[self.slot] = source.items[row] if isinstance(source, Array) else row
             frame.run.watchdog.step()
-            table.high = row
+            table.last = row
             try:
                 keys = self._keys(frame, context)
             except Fault:
@@ -143,7 +143,7 @@ class RowIndex:
             for key in keys:
                 table.rows.setdefault(key, []).append(row)
             self.entries += len(keys)
-        table.high = high
+        table.last = high
 
     def _keys(self, frame: Frame, context: int) -> list[object]:
         """List the keys under which the current row can pass its conditions."""
