@@ -117,9 +117,9 @@ class Run:
             raise Fault("a probe cannot evaluate this")
 
     def successor(self) -> Run:
-        """Start an evaluation with an empty model, for the same target and enums, within the same limits."""
+        """Start an evaluation with an empty model, for the same target, level and enums, within the same limits."""
         run = Run(self.trace, self.seed, self.limits)
         run.model.capabilities, run.model.sets_as_booleans = self.model.capabilities, self.model.sets_as_booleans
-        run.naming = self.naming
+        run.model.level, run.naming = self.model.level, self.naming
         run.watchdog.report, run.watchdog.stage = self.watchdog.report, self.watchdog.stage
         return run

@@ -266,3 +266,10 @@ def test_the_driver_loads_only_what_the_job_needs(shell, gecode, arguments, unne
     done = subprocess.run(command, capture_output=True, text=True, env={**os.environ, "PYTHONPATH": PATH})
     loaded = set(re.findall(r"\| +(\S+)$", done.stderr, re.M))
     assert (done.returncode, "mznflat.cli.launcher" in loaded, loaded & set(unneeded.split())) == (0, True, set())
+
+
+def test_the_level_also_holds_for_what_a_library_redefines(shell):
+    redefined = r"predicate int_ne(var int: a, var int: b) = (a < b \/ a > b) /\ a <= 2 /\ b >= 3;"
+    shell.write({"lib/redefinitions.mzn": redefined, "m.mzn": "var 1..5: x; var 1..5: y; constraint x != y;"})
+    assert "bool_clause" in shell.mznflat("m.mzn", "-G", "./lib", "-O0", "-o", "-").out
+    assert "bool_clause" not in shell.mznflat("m.mzn", "-G", "./lib", "-O1", "-o", "-").out
