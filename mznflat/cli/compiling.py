@@ -154,7 +154,10 @@ class Compilation:
 
             return compiled, (write_lp if emit == "lp" else write_mps)(compiled.selection)
         as_json = emit == "json" or (self.target.reads_json and not emit)
-        return compiled, compiled.text(as_json) if request.fzn_path() or not (self.target.module or as_json) else []
+        text = compiled.text(as_json) if request.fzn_path() or not (self.target.module or as_json) else []
+        # A command that runs in the place of a pip solver gets its text later, under the solver's time limit.
+        compiled.run.watchdog.report = None
+        return compiled, text
 
     def _compile_and_solve(self) -> None:
         request, given, reporter = self.request, self.request.options, self.reporter

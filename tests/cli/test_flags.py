@@ -273,3 +273,16 @@ def test_the_level_also_holds_for_what_a_library_redefines(shell):
     shell.write({"lib/redefinitions.mzn": redefined, "m.mzn": "var 1..5: x; var 1..5: y; constraint x != y;"})
     assert "bool_clause" in shell.mznflat("m.mzn", "-G", "./lib", "-O0", "-o", "-").out
     assert "bool_clause" not in shell.mznflat("m.mzn", "-G", "./lib", "-O1", "-o", "-").out
+
+
+def test_the_time_limit_may_pass_just_before_a_command_gets_the_text_for_a_pip_solver(shell, monkeypatch):
+    from mznflat.cli.compiling import Compilation
+    from mznflat.cli.reporting import Reporter
+
+    def pass_the_limit(compilation, compiled):
+        monkeypatch.setattr(Reporter, "milliseconds", lambda reporter: 10**7)
+
+    monkeypatch.setattr(Compilation, "_report", pass_the_limit)
+    flags = ["--solver", "cpsat", "--fzn-cmd", "true", "--time-limit", "1000000"]
+    done = shell.driver("-", *flags, stdin="var 1..3: x;")
+    assert (done.out, done.err) == ("=====UNKNOWN=====\n", "")
