@@ -6,14 +6,13 @@ since clients start the command several times for one solve.
 
 from __future__ import annotations
 
-import os
 from mznflat.base.lean import TYPE_CHECKING, Callable, Mapping, Sequence
 
 from mznflat.base.diagnostics import Fault, Traced
 from mznflat.base.limits import Limits
 from mznflat.base.source import Source
 from mznflat.check.model import CheckedModel, check_model
-from mznflat.syntax.decoding import source_of_bytes, source_of_text
+from mznflat.syntax.decoding import source_of_text
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.program import Program
 from mznflat.targets.bundled import bundled, bundled_target
@@ -70,7 +69,7 @@ class Inputs:
                 program.add_values(each)
         for add, texts in ((program.add_data, self.inline_data), (program.add_json, self.inline_json)):
             for text in texts:
-                add(source_of_bytes("<command line>", os.fsencode(text)))
+                add(source_of_text("<command line>", text))
         return program
 
     def _parse_model(self, solver_folder: str) -> Program:

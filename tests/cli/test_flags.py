@@ -286,3 +286,8 @@ def test_the_time_limit_may_pass_just_before_a_command_gets_the_text_for_a_pip_s
     flags = ["--solver", "cpsat", "--fzn-cmd", "true", "--time-limit", "1000000"]
     done = shell.driver("-", *flags, stdin="var 1..3: x;")
     assert (done.out, done.err) == ("=====UNKNOWN=====\n", "")
+
+
+def test_half_a_character_in_the_data_of_a_parameter_file_is_refused(shell):
+    shell.write({"m.mzn": "string: s;", "p.mpc": r'{"cmdline-data": "s = \"\ud800\";"}'})
+    assert "half of a Unicode character" in shell.mznflat("m.mzn", "p.mpc", "-o", "-").err
