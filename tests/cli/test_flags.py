@@ -276,14 +276,14 @@ def test_the_level_also_holds_for_what_a_library_redefines(shell):
 
 
 def test_the_time_limit_may_pass_just_before_a_command_gets_the_text_for_a_pip_solver(shell, monkeypatch):
-    from mznflat.cli.compiling import Compilation
     from mznflat.cli.reporting import Reporter
 
-    def pass_the_limit(compilation, compiled):
+    def pass_the_limit(reporter, figures, title=""):
         monkeypatch.setattr(Reporter, "milliseconds", lambda reporter: 10**7)
 
-    monkeypatch.setattr(Compilation, "_report", pass_the_limit)
-    flags = ["--solver", "cpsat", "--fzn-cmd", "true", "--time-limit", "1000000"]
+    # The statistics are reported between compiling and solving.
+    monkeypatch.setattr(Reporter, "statistics", pass_the_limit)
+    flags = ["--solver", "cpsat", "--fzn-cmd", "true", "--time-limit", "1000000", "--compiler-statistics"]
     done = shell.driver("-", *flags, stdin="var 1..3: x;")
     assert (done.out, done.err) == ("=====UNKNOWN=====\n", "")
 
