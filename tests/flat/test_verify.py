@@ -7,6 +7,7 @@ from mznflat.flat.clauses import Clause
 from mznflat.flat.core.variables import FALSE, TRUE, IntVar
 from mznflat.flat.core.verify import BrokenInvariant
 from mznflat.passes.sequence import OBSERVERS
+from tests.support.solving import solutions
 
 MODEL = """
 var 1..5: x; var 1..5: y; var bool: b;
@@ -28,8 +29,9 @@ def products(model):
 
 
 def make_a_circle(model):
-    inner, outer = products(model)
-    inner.arguments[0] = outer.defines
+    first, second = model.new_lit(model.bools), model.new_lit(model.bools)
+    model.add(Clause([second, output(model, "b")], first), first)
+    model.add(Clause([first, output(model, "b")], second), second)
 
 
 def forget_variable(model):
@@ -64,3 +66,9 @@ def test_damage_is_reported_after_the_pass_that_did_it(after, problem, damage):
             mznflat.compile_string(MODEL)
     finally:
         OBSERVERS.pop(0)
+
+
+def test_a_circle_of_definitions_that_is_written_keeps_the_solutions(gecode):
+    # Folding states the look-up through the literal of `x <= 2`, which is the very Boolean that the look-up decides.
+    model = "var 0..4: x; constraint [0, 2][x - 1] != [x, 2][x] <-> x < 3;"
+    assert sorted(each["x"] for each in solutions(model, target="gecode", solver=gecode)) == [2, 3, 4]

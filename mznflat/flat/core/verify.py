@@ -33,10 +33,12 @@ def _problems(model: FlatModel) -> Iterator[str]:
     for variable in variables:
         owner = variable.base() if isinstance(variable, Lit) else variable
         yield from (f"{owner.family.stem}_{owner.number} {problem}" for problem in _of_variable(owner, listed))
+    # A circle does no harm if it is written. Sharing makes one where a test has been equated with another Boolean.
+    left_out = listed.difference(needed)
     try:
-        TopologicalSorter({each.defines: _uses(each) - {each.defines} for each in live if not each.required}).prepare()
+        TopologicalSorter({each.defines: _uses(each) - {each.defines} for each in left_out}).prepare()
     except CycleError:
-        yield "definitions that can be left out rest on each other, so they may rule out solutions"
+        yield "definitions that are left out rest on each other, so they may rule out solutions"
     if model.selection.variables:
         yield from _of_selection(model, needed)
 
