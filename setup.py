@@ -33,6 +33,7 @@ HOT = [
     "syntax/parser.py",
     "syntax/json_files.py",
     "emit/symbols.py",
+    "emit/survey.py",
     "emit/flatzinc.py",
 ]
 WARM = [

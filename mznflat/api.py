@@ -17,7 +17,7 @@ from mznflat.base.limits import Limits
 from mznflat.base.source import Source
 from mznflat.check.model import check_model
 from mznflat.compiler import Inputs, find_target
-from mznflat.emit.flatzinc import write_flatzinc
+from mznflat.emit.flatzinc import FlatZinc
 from mznflat.flat.core.selection import Selection
 from mznflat.output.ozn import OutputSettings
 from mznflat.output.solutions import Event, Solutions
@@ -40,7 +40,7 @@ class Flat:
     """A compiled model: its FlatZinc, its output model, and what compiling it found."""
 
     def __init__(self, compiled: Compiled, dependencies: Sequence[str], solver: str, seconds: float) -> None:
-        # For a solver in this process, the text is empty until it is asked for.
+        # This holds no text until `text` is asked for. For a solver in this process, it starts empty.
         self._pieces, self._annotate = compiled.flatzinc, compiled.annotate
         # After pickling, only the order of the outputs. The rest is read back from the text if it is needed.
         self._model: Selection | dict[str, int] = compiled.selection
@@ -58,7 +58,9 @@ class Flat:
     @property
     def text(self) -> str:
         """The FlatZinc."""
-        return "".join(self._flatzinc())
+        text = "".join(self._flatzinc())
+        self._pieces = [text]
+        return text
 
     @property
     def json(self) -> str:
@@ -81,9 +83,9 @@ class Flat:
 
         return "".join(isolated(lambda: write_mps(self._selection())))
 
-    def _flatzinc(self) -> list[str]:
+    def _flatzinc(self) -> Iterable[str]:
         # Writing changes nothing, so two threads that both do it get the same.
-        self._pieces = self._pieces or isolated(lambda: write_flatzinc(self._selection(), lambda: None, self._annotate))
+        self._pieces = self._pieces or isolated(lambda: FlatZinc(self._selection(), lambda: None, self._annotate))
         return self._pieces
 
     def _selection(self) -> Selection:
@@ -98,7 +100,7 @@ class Flat:
         return selection
 
     def __getstate__(self) -> dict[str, object]:
-        model, pieces = self._model, self._flatzinc()
+        model, pieces = self._model, list(self._flatzinc())
         places = model if isinstance(model, dict) else {output.name: at for at, output in enumerate(model.outputs)}
         return {**self.__dict__, "_model": places, "_pieces": pieces}
 

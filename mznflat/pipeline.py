@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import TYPE_CHECKING, Any, Callable, partial
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Iterable, partial
 
 from mznflat.base.diagnostics import Fault, Inconsistent, Traced
 from mznflat.check.model import CheckedModel, check_model
-from mznflat.emit.flatzinc import write_flatzinc
+from mznflat.emit.flatzinc import FlatZinc
 from mznflat.evaluate.builtins.tracing import readable
 from mznflat.evaluate.run import Run
 from mznflat.flat.calls import FlatCall
@@ -134,7 +134,7 @@ class Compiled:
         self.output_model = output_model
         self.annotate = annotate
         # Empty until `text` is called.
-        self.flatzinc: list[str] = []
+        self.flatzinc: Iterable[str] = []
         self.is_unsatisfiable = False
         # Whether only a 64-bit solver can run it.
         self.is_wide = False
@@ -160,8 +160,8 @@ class Compiled:
             profile.count_written(self.run.model)
         return profile.rows()
 
-    def text(self, as_json: bool) -> list[str]:
-        """Write the FlatZinc, or FlatZinc-JSON. That refuses what neither has a literal for."""
+    def text(self, as_json: bool) -> Iterable[str]:
+        """Refuse what has no literal, or return the FlatZinc or FlatZinc-JSON, which is made as it is iterated."""
         if as_json:
             from mznflat.emit.flatzinc_json import to_json
 
@@ -169,7 +169,7 @@ class Compiled:
         if not self.flatzinc:
             self.run.watchdog.begin("writing")
             try:
-                self.flatzinc = write_flatzinc(self.selection, self.run.model.step, self.annotate)
+                self.flatzinc = FlatZinc(self.selection, self.run.model.step, self.annotate)
             except Fault as fault:
                 fault.span = fault.span or self.run.model.origin
                 raise

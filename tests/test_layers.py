@@ -88,7 +88,7 @@ def test_nothing_that_is_written_comes_from_the_text_of_the_model(name):
         source.text = re.sub(r"\S", "?", source.text) if blank else source.text
         capabilities = attach(find_target("std"), program)
         compiled = compile_program(program.copy(), capabilities, Options())
-        return compiled.text(False), compiled.output_model, inline_program(program, Options())
+        return list(compiled.text(False)), compiled.output_model, inline_program(program, Options())
 
     assert isolated(lambda: written(True)) == isolated(lambda: written(False))
 

@@ -21,14 +21,18 @@ def cache_folder() -> str:
     return os.path.join(home or os.path.join(os.path.expanduser("~"), ".cache"), "mznflat")
 
 
-def chunks(pieces: Sequence[str]) -> Iterator[bytes]:
+def chunks(pieces: Iterable[str]) -> Iterator[bytes]:
     """Encode text as UTF-8, a part at a time. Bytes that were read as surrogates become those bytes again."""
-    start = size = 0
-    for end, piece in enumerate(pieces, 1):
+    waiting: list[str] = []
+    size = 0
+    for piece in pieces:
+        waiting.append(piece)
         size += len(piece)
-        if size >= CHUNK_CHARACTERS or end == len(pieces):
-            yield "".join(pieces[start:end]).encode(errors="surrogateescape")
-            start, size = end, 0
+        if size >= CHUNK_CHARACTERS:
+            yield "".join(waiting).encode(errors="surrogateescape")
+            waiting, size = [], 0
+    if waiting:
+        yield "".join(waiting).encode(errors="surrogateescape")
 
 
 def _is_special(path: str) -> bool:
@@ -58,7 +62,7 @@ def _refuse_overwriting(path: str, others: Sequence[str], role: str) -> None:
         raise CompileError([Diagnostic(f"cannot write {path}: it is also {role}")])
 
 
-def write_files(contents: Sequence[tuple[str, Sequence[str]]], inputs: Sequence[str]) -> None:
+def write_files(contents: Sequence[tuple[str, Iterable[str]]], inputs: Sequence[str]) -> None:
     """Write each path's text, unless that would overwrite an input or another of the paths."""
     for at, (path, _) in enumerate(contents):
         _refuse_overwriting(path, inputs, "an input")

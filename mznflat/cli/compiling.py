@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from mznflat.base.lean import TYPE_CHECKING, Any, Callable, TypeVar, signal
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Iterable, TypeVar, signal
 
 from mznflat import compiler
 from mznflat.base.diagnostics import CompileError, Fault
@@ -134,7 +134,7 @@ class Compilation:
 
             check_data(model, self._options())
 
-    def _compile(self) -> tuple[Compiled, list[str]]:
+    def _compile(self) -> tuple[Compiled, Iterable[str]]:
         """Compile, and write the text that a file or a solver's command needs."""
         request, options, emit = self.request, self._options(), self.request.options["emit"]
         if request.options["profile"]:
@@ -202,7 +202,7 @@ class Compilation:
             figures = {**compiled.counts(), "method": compiled.goal, "flatTime": round(reporter.seconds(), 6)}
             reporter.statistics(figures, "Generated FlatZinc statistics:")
 
-    def _write(self, contents: list[tuple[str, list[str]]]) -> None:
+    def _write(self, contents: list[tuple[str, Iterable[str]]]) -> None:
         files, depfile = [(path, lines) for path, lines in contents if path != "-"], self.request.options["depfile"]
         if depfile:
             files.append((depfile, dependency_rules([path for path, _ in files], self.inputs.files)))

@@ -21,7 +21,7 @@ MOST_PENDING = 4096
 WINDOWS_CLOSED_PIPE = 22  # EINVAL
 
 
-def write_out(lines: Sequence[str]) -> None:
+def write_out(lines: Iterable[str]) -> None:
     try:
         sys.stdout.buffer.writelines(chunks(lines))
         sys.stdout.buffer.flush()

@@ -3,115 +3,40 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, Callable, Final
+from mznflat.base.lean import Any, Callable, Final, Iterator
 
-from mznflat.emit.symbols import Symbols, integer, number, real, set_literal
+from mznflat.emit.survey import Survey
+from mznflat.emit.symbols import Symbols, coefficients, integer, number, real, set_literal
 from mznflat.flat.core.selection import Output, Selection, is_introduced
-from mznflat.flat.core.variables import FloatVar, IntVar, Lit, SetVar, Var, current
+from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.flat.operations import Operation
 from mznflat.flat.origins import Comments
 from mznflat.flat.spelling import Speller, is_difference
 from mznflat.values.arrays import Array
 from mznflat.values.sets import IntSet
 
-LINES_PER_PIECE: Final = 512
+LINES_PER_PIECE: Final = 256
 
 
-class _Section:
-    """A run of lines. They are joined as they come, since a string for each would double the size of the text."""
+class FlatZinc:
+    """The text of a model, which is made anew, in pieces of whole lines, each time that it is iterated."""
 
-    def __init__(self) -> None:
-        self.pieces: Final[list[str]] = []
-        self.lines: Final[list[str]] = []
-
-    def add(self, line: str) -> None:
-        self.lines.append(line)
-        if len(self.lines) >= LINES_PER_PIECE:
-            self.finish()
-
-    def finish(self) -> list[str]:
-        self.pieces.append("".join(self.lines))
-        self.lines.clear()
-        return self.pieces
-
-
-class _Writer(Speller):
-    def __init__(self, selection: Selection) -> None:
-        super().__init__(selection)
-        self.symbols: Final = Symbols(selection.array_stem)
-        self.section = _Section()
-        self.predicates: Final[dict[str, str]] = {}
+    def __init__(self, selection: Selection, step: Callable[[], None], annotate: bool = False) -> None:
+        """Refuse what FlatZinc cannot hold. `step` is called for each constraint; see `FlatModel.step`."""
+        self.selection: Final = selection
+        self.annotate: Final = annotate
+        self.survey: Final = Survey(selection)
         self.aliases: Final[list[str]] = []
         self.arrays: Final[list[str]] = []
-        # The last variable whose type was spelled out, and the start of its declaration.
-        self.previous: Var | None = None
-        self.head = ""
-        # By serial number: whether a constraint has been written as the variable's definition.
-        self.is_defined: Final = [False] * (selection.variables[-1].serial + 1 if selection.variables else 0)
+        for output in selection.outputs:
+            self._add_output(output)
+        self.survey.run(step)
+        goal = selection.goal
+        objective = f" {goal.objective}" if goal.objective else ""
+        self.solve_item: Final = f"solve{self.survey.symbols.annotations(goal.annotations())} {goal.kind}{objective};\n"
 
-    def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
-        first = integer(left) if isinstance(left, IntVar) else number(left)
-        second = integer(right) if isinstance(right, IntVar) else number(right)
-        self.section.add(f"constraint {operation.name}{suffix}({first},{second}{self._ending(last)}")
-
-    def linear(
-        self, operation: Operation, suffix: str, factors: list[int], sign: int, terms: list[IntVar], limit: int,
-        last: Lit | None,
-    ) -> None:  # fmt: skip
-        name, ending = operation.name, self._ending(last)
-        if is_difference(factors):
-            opening, first, second = "([1,-1],[" if sign > 0 else "([-1,1],[", integer(terms[0]), integer(terms[1])
-            self.section.add(f"constraint {name}{suffix}{opening}{first},{second}],{number(limit)}{ending}")
-        else:
-            listed, names = self.symbols.coefficients(factors, sign), ",".join([integer(term) for term in terms])
-            self.section.add(f"constraint {name}{suffix}({listed},[{names}],{number(limit)}{ending}")
-
-    def junction(self, operation: Operation, lits: list[Lit], negated: bool, last: Lit) -> None:
-        names = ",".join([(lit.negated() if negated else lit.find()).name for lit in lits])
-        self.section.add(f"constraint {operation.name}([{names}]{self._ending(last)}")
-
-    def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
-        positive: list[str] = []
-        negative: list[str] = []
-        for lit in lits:
-            declared = self.selection.declared(lit)
-            (positive if declared is lit.find() else negative).append(declared.name)
-        self.section.add(
-            f"constraint bool_clause{suffix}([{','.join(positive)}],[{','.join(negative)}]{self._ending(last)}"
-        )
-
-    def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
-        if operation.declaration:
-            self.predicates.setdefault(operation.name, operation.declaration)
-        listed = ",".join([self.symbols.value(argument) for argument in arguments])
-        self.section.add(f"constraint {operation.name}{suffix}({listed}{self._ending(last)}")
-
-    def _ending(self, last: Lit | None) -> str:
-        annotations, defined = self.constraint.annotations, self.defined
-        notes = "" if annotations is None else self.symbols.annotations(annotations)
-        if defined is None:
-            if last is None:
-                return ");\n" if annotations is None else f"){notes};\n"
-            return f",{last.name}){notes};\n"
-        self.is_defined[defined.serial] = True
-        if last is None:
-            return f"){notes} :: defines_var({defined.name});\n"
-        return f",{last.name}){notes} :: defines_var({defined.name});\n"
-
-    def write_constraints(self, step: Callable[[], None], annotate: bool) -> list[str]:
-        comments = Comments() if annotate else None
-        for constraint in self.selection.constraints:
-            step()
-            if comments is not None and comments.changes_at(constraint.origin):
-                self.section.add(comments.text)
-            self.spell(constraint)
-        written, self.section = self.section.finish(), _Section()
-        self.spell_added()
-        # Bounds go first: Chuffed and Gecode look at the signs of operands as they read a constraint.
-        return self.section.finish() + written
-
-    def add_output(self, output: Output) -> None:
-        symbols, value = self.symbols, current(output.value)
+    def _add_output(self, output: Output) -> None:
+        symbols, value = self.survey.symbols, current(output.value)
         if isinstance(value, Array):
             bounds = value.bounds
             ranges = ",".join([f"{bounds[at]}..{bounds[at + 1]}" for at in range(0, len(bounds), 2)])
@@ -122,7 +47,95 @@ class _Writer(Speller):
             type = f"set of {set_literal(members)}" if isinstance(members, IntSet) else output.type
             self.aliases.append(f"var {type}: {output.name} :: output_var = {symbols.value(value)};\n")
 
-    def declaration(self, variable: Var) -> str:
+    def __iter__(self) -> Iterator[str]:
+        survey, writer = self.survey, _Writer(self.survey, self.annotate)
+        variables, constraints = self.selection.declarations(), self.selection.constraints
+        yield from survey.predicates.values()
+        yield from survey.constant_arrays
+        for start in range(0, len(variables), LINES_PER_PIECE):
+            yield writer.declarations(variables[start : start + LINES_PER_PIECE])
+        for part in (self.aliases, survey.variable_arrays, self.arrays):
+            yield from part
+        # Bounds go first: Chuffed and Gecode look at the signs of operands as they read a constraint.
+        writer.spell_added()
+        for start in range(0, len(constraints), LINES_PER_PIECE):
+            yield writer.constraints(constraints[start : start + LINES_PER_PIECE])
+        yield writer.take_lines() + self.solve_item
+
+
+class _Writer(Speller):
+    def __init__(self, survey: Survey, annotate: bool) -> None:
+        super().__init__(survey.selection)
+        self.symbols: Final = Symbols(survey.kept)
+        self.is_defined: Final = survey.is_defined
+        self.comments: Final = Comments() if annotate else None
+        self.lines: list[str] = []
+        # The last variable whose type was spelled out, and the start of its declaration.
+        self.previous: Var | None = None
+        self.head = ""
+
+    def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
+        first = integer(left) if isinstance(left, IntVar) else number(left)
+        second = integer(right) if isinstance(right, IntVar) else number(right)
+        self.lines.append(f"constraint {operation.name}{suffix}({first},{second}{self._ending(last)}")
+
+    def linear(
+        self, operation: Operation, suffix: str, factors: list[int], sign: int, terms: list[IntVar], limit: int,
+        last: Lit | None,
+    ) -> None:  # fmt: skip
+        name, ending = operation.name, self._ending(last)
+        if is_difference(factors):
+            opening, first, second = "([1,-1],[" if sign > 0 else "([-1,1],[", integer(terms[0]), integer(terms[1])
+            self.lines.append(f"constraint {name}{suffix}{opening}{first},{second}],{number(limit)}{ending}")
+        else:
+            listed = self.symbols.kept.get(self.constraint) or coefficients(factors, sign)
+            names = ",".join([integer(term) for term in terms])
+            self.lines.append(f"constraint {name}{suffix}({listed},[{names}],{number(limit)}{ending}")
+
+    def junction(self, operation: Operation, lits: list[Lit], negated: bool, last: Lit) -> None:
+        names = ",".join([(lit.negated() if negated else lit.find()).name for lit in lits])
+        self.lines.append(f"constraint {operation.name}([{names}]{self._ending(last)}")
+
+    def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
+        positive: list[str] = []
+        negative: list[str] = []
+        for lit in lits:
+            declared = self.selection.declared(lit)
+            (positive if declared is lit.find() else negative).append(declared.name)
+        self.lines.append(
+            f"constraint bool_clause{suffix}([{','.join(positive)}],[{','.join(negative)}]{self._ending(last)}"
+        )
+
+    def call(self, operation: Operation, suffix: str, arguments: list[Any], last: Lit | None) -> None:
+        listed = ",".join([self.symbols.value(argument) for argument in arguments])
+        self.lines.append(f"constraint {operation.name}{suffix}({listed}{self._ending(last)}")
+
+    def _ending(self, last: Lit | None) -> str:
+        annotations, defined = self.constraint.annotations, self.defined
+        notes = "" if annotations is None else self.symbols.annotations(annotations)
+        if defined is None:
+            if last is None:
+                return ");\n" if annotations is None else f"){notes};\n"
+            return f",{last.name}){notes};\n"
+        if last is None:
+            return f"){notes} :: defines_var({defined.name});\n"
+        return f",{last.name}){notes} :: defines_var({defined.name});\n"
+
+    def constraints(self, constraints: list[Constraint]) -> str:
+        for constraint in constraints:
+            if self.comments is not None and self.comments.changes_at(constraint.origin):
+                self.lines.append(self.comments.text)
+            self.spell(constraint)
+        return self.take_lines()
+
+    def take_lines(self) -> str:
+        lines, self.lines = self.lines, []
+        return "".join(lines)
+
+    def declarations(self, variables: list[Var]) -> str:
+        return "".join([self._declaration(variable) for variable in variables])
+
+    def _declaration(self, variable: Var) -> str:
         role = " :: output_var" if variable.shown else " :: var_is_introduced" if is_introduced(variable) else ""
         notes = " :: is_defined_var" if self.is_defined[variable.serial] else ""
         annotations = self.selection.variable_annotations
@@ -154,21 +167,3 @@ def _type(variable: Var) -> str:
         return "float" if math.isinf(variable.low) else f"{real(variable.low)}..{real(variable.high)}"
     assert isinstance(variable, SetVar)
     return "set of " + set_literal(variable.universe)
-
-
-def write_flatzinc(selection: Selection, step: Callable[[], None], annotate: bool = False) -> list[str]:
-    """Return the text in pieces of whole lines. `step` is called for each constraint; see `FlatModel.step`."""
-    writer = _Writer(selection)
-    symbols, goal = writer.symbols, selection.goal
-    for output in selection.outputs:
-        writer.add_output(output)
-    # A declaration says whether some constraint was written as its definition.
-    constraints, declarations = writer.write_constraints(step, annotate), _Section()
-    for variable in selection.declarations():
-        declarations.add(writer.declaration(variable))
-    pieces = [*writer.predicates.values(), *symbols.constant_arrays, *declarations.finish()]
-    for part in (writer.aliases, symbols.variable_arrays, writer.arrays, constraints):
-        pieces.extend(part)
-    objective = f" {goal.objective}" if goal.objective else ""
-    pieces.append(f"solve{symbols.annotations(goal.annotations())} {goal.kind}{objective};\n")
-    return pieces

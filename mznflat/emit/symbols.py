@@ -1,4 +1,4 @@
-"""Write values as FlatZinc, and name the long arrays that are used more than once."""
+"""Write values as FlatZinc."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.flat.core.names import identifier
-from mznflat.flat.core.selection import type_name, unwritable
+from mznflat.flat.core.selection import unwritable
 from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Vector, current
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
@@ -14,9 +14,6 @@ from mznflat.values.numbers import SMALL_NUMBERS, is_infinite
 from mznflat.values.sets import FloatSet, IntSet
 from mznflat.values.strings import show_string
 
-SHORTEST_NAMED_ARRAY: Final = 24
-# Not every pass counts its uses of an array, so the text of a longer one is kept anyway.
-LONGEST_REWRITTEN: Final = 8
 LARGEST_LISTED_SET: Final = 20_000_000
 
 
@@ -42,12 +39,21 @@ def real(value: float) -> str:
     return repr(value)
 
 
-def set_literal(members: IntSet) -> str:
+def check_set(members: IntSet) -> None:
+    """Refuse a set that is too large to write."""
     if not members.is_finite() or (not members.is_range() and members.size() > LARGEST_LISTED_SET):
         raise unwritable(members)
+
+
+def set_literal(members: IntSet) -> str:
+    check_set(members)
     if len(members.bounds) == 2:
         return f"{number(members.low)}..{number(members.high)}"
     return "{" + ",".join([number(member) for member in members.members()]) + "}"
+
+
+def coefficients(values: list[int], sign: int) -> str:
+    return "[" + ",".join([number(value if sign > 0 else -value) for value in values]) + "]"
 
 
 def string_literal(text: str) -> str:
@@ -57,12 +63,9 @@ def string_literal(text: str) -> str:
 
 
 class Symbols:
-    def __init__(self, array_stem: str) -> None:
-        self.constant_arrays: list[str] = []
-        self.variable_arrays: list[str] = []
-        self.array_stem = array_stem
-        self.array_names: dict[str, str] = {}
-        self.vector_texts: dict[Vector, str] = {}
+    def __init__(self, kept: dict[object, str]) -> None:
+        # The texts or names of the arrays and annotations that have been written before.
+        self.kept: Final = kept
 
     def value(self, value: Any) -> str:
         if isinstance(value, IntVar):
@@ -74,7 +77,7 @@ class Symbols:
         if isinstance(value, int):
             return number(value)
         if isinstance(value, Vector):
-            return self._vector(value)
+            return self.kept.get(value) or self.listed(value.items)
         if isinstance(value, (FloatVar, SetVar)):
             now = current(value)
             return value.name if now is value else self.value(now)
@@ -87,8 +90,7 @@ class Symbols:
         if isinstance(value, str):
             return string_literal(value)
         if isinstance(value, Annotation):
-            arguments = ",".join([self.value(argument) for argument in value.arguments])
-            return f"{identifier(value.name)}({arguments})" if arguments else identifier(value.name)
+            return self.kept.get(value) or self._annotation(value)
         if isinstance(value, FloatSet) and len(value.intervals) == 1:
             return f"{real(value.low)}..{real(value.high)}"
         if isinstance(value, Opt):
@@ -100,37 +102,9 @@ class Symbols:
     def listed(self, items: list[Any]) -> str:
         return "[" + ",".join([self.value(item) for item in items]) + "]"
 
-    def _vector(self, vector: Vector) -> str:
-        if vector.uses <= 1 and len(vector.items) <= LONGEST_REWRITTEN:
-            return self.listed(vector.items)
-        text = self.vector_texts.get(vector)
-        if text is None:
-            text = self.listed(vector.items)
-            if vector.uses > 1 and len(text) >= SHORTEST_NAMED_ARRAY:
-                text = self._named_array(text, vector.items, vector.has_variables())
-            self.vector_texts[vector] = text
-        return text
-
-    def _named_array(self, text: str, items: list[Any], variable: bool) -> str:
-        name = f"{self.array_stem}_{len(self.constant_arrays) + len(self.variable_arrays) + 1}"
-        declaration = (
-            f"array [1..{len(items)}] of {'var ' if variable else ''}{type_name(items[0])}: {name} = {text};\n"
-        )
-        (self.variable_arrays if variable else self.constant_arrays).append(declaration)
-        return name
-
-    def coefficients(self, values: list[int], sign: int) -> str:
-        """Write the coefficients of a sum. A long list is written out once, and named when it comes again."""
-        text = "[" + ",".join([number(value if sign > 0 else -value) for value in values]) + "]"
-        if len(text) < SHORTEST_NAMED_ARRAY:
-            return text
-        name = self.array_names.get(text)
-        if name is None:
-            self.array_names[text] = ""
-            return text
-        if not name:
-            name = self.array_names[text] = self._named_array(text, list(values), False)
-        return name
+    def _annotation(self, annotation: Annotation) -> str:
+        arguments = ",".join([self.value(argument) for argument in annotation.arguments])
+        return f"{identifier(annotation.name)}({arguments})" if arguments else identifier(annotation.name)
 
     def annotations(self, annotations: list[Annotation]) -> str:
         return "".join([" :: " + self.value(annotation) for annotation in annotations])

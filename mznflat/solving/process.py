@@ -10,7 +10,7 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
 from queue import Empty, SimpleQueue
 
@@ -57,7 +57,7 @@ class Process:
     def __init__(
         self,
         command: Sequence[str],
-        flatzinc: Sequence[str],
+        flatzinc: Iterable[str],
         suffix: str,
         seconds: float | None,
         cleanup_seconds: float,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from itertools import tee
-from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Generator, Iterator, Sequence
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Generator, Iterable, Iterator, Sequence
 
 from mznflat.base.diagnostics import Diagnostic, Fault
 from mznflat.flat.core.provisos import ANY, PARTIAL, Proviso
@@ -29,7 +29,7 @@ class Problem:
     """What a solver gets: the text of `flatzinc`, as JSON if that is passed True, or in this process `selection`."""
 
     def __init__(
-        self, goal: str, kinds: set[str], flatzinc: Callable[[bool], Sequence[str]], selection: Callable[[], Selection]
+        self, goal: str, kinds: set[str], flatzinc: Callable[[bool], Iterable[str]], selection: Callable[[], Selection]
     ) -> None:
         self.selection = selection
         self.optimizes = goal != "satisfy"

@@ -9,7 +9,7 @@ import pytest
 import mznflat
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Source
-from mznflat.emit.flatzinc import write_flatzinc
+from mznflat.emit.flatzinc import FlatZinc
 from mznflat.emit.flatzinc_json import to_json
 from mznflat.output.ozn import OutputSettings
 from mznflat.solving.flatzinc_input import FlatZincInput
@@ -30,7 +30,7 @@ def test_a_writer_leaves_the_model_as_it_was():
     flat = mznflat.compile_string(MODEL)
     text, document, selection = flat.text, flat.json, flat._selection()
     assert " XA_1 = [" in text and "is_defined_var" in text
-    assert ("".join(write_flatzinc(selection, lambda: None)), "".join(to_json(selection))) == (text, document)
+    assert ("".join(FlatZinc(selection, lambda: None)), "".join(to_json(selection))) == (text, document)
 
 
 def test_the_statistics_count_what_is_written():
