@@ -108,7 +108,7 @@ def test_the_core_of_the_flat_model_imports_no_kind_of_constraint():
 
 FLAGS = {"dead", "required", "scheduled", "marked", "defines", "definition", "digest", "alias"}
 DOMAINS = {"low", "high", "bounded", "sparse", "low_stated", "high_stated", "universe", "is_full"}
-STORAGE = {"_constraints", "sparse", "owns_sparse", "watchers", "first_shared", "has_more_shared", "marked"}
+STORAGE = {"_constraints", "sparse", "owns_sparse", "watch_lists", "_by_youngest", "_buckets", "marked"}
 OUTSIDE_CORE = [
     module
     for module in TREES

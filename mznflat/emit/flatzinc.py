@@ -6,7 +6,7 @@ import math
 from mznflat.base.lean import Any, Callable, Final, Iterator
 
 from mznflat.emit.survey import Survey
-from mznflat.emit.symbols import Symbols, coefficients, integer, number, real, set_literal
+from mznflat.emit.symbols import Symbols, coefficients, number, real, set_literal
 from mznflat.flat.core.selection import Output, Selection, is_introduced
 from mznflat.flat.core.variables import Constraint, FloatVar, IntVar, Lit, SetVar, Var, current
 from mznflat.flat.operations import Operation
@@ -75,8 +75,8 @@ class _Writer(Speller):
         self.head = ""
 
     def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:
-        first = integer(left) if isinstance(left, IntVar) else number(left)
-        second = integer(right) if isinstance(right, IntVar) else number(right)
+        first = self.symbols.integer(left) if isinstance(left, IntVar) else number(left)
+        second = self.symbols.integer(right) if isinstance(right, IntVar) else number(right)
         self.lines.append(f"constraint {operation.name}{suffix}({first},{second}{self._ending(last)}")
 
     def linear(
@@ -85,15 +85,16 @@ class _Writer(Speller):
     ) -> None:  # fmt: skip
         name, ending = operation.name, self._ending(last)
         if is_difference(factors):
-            opening, first, second = "([1,-1],[" if sign > 0 else "([-1,1],[", integer(terms[0]), integer(terms[1])
+            opening = "([1,-1],[" if sign > 0 else "([-1,1],["
+            first, second = self.symbols.integer(terms[0]), self.symbols.integer(terms[1])
             self.lines.append(f"constraint {name}{suffix}{opening}{first},{second}],{number(limit)}{ending}")
         else:
             listed = self.symbols.kept.get(self.constraint) or coefficients(factors, sign)
-            names = ",".join([integer(term) for term in terms])
+            names = ",".join([self.symbols.integer(term) for term in terms])
             self.lines.append(f"constraint {name}{suffix}({listed},[{names}],{number(limit)}{ending}")
 
     def junction(self, operation: Operation, lits: list[Lit], negated: bool, last: Lit) -> None:
-        names = ",".join([(lit.negated() if negated else lit.find()).name for lit in lits])
+        names = ",".join([self.symbols.name(lit.negated() if negated else lit.find()) for lit in lits])
         self.lines.append(f"constraint {operation.name}([{names}]{self._ending(last)}")
 
     def clause(self, suffix: str, lits: list[Lit], last: Lit | None) -> None:
@@ -101,7 +102,7 @@ class _Writer(Speller):
         negative: list[str] = []
         for lit in lits:
             declared = self.selection.declared(lit)
-            (positive if declared is lit.find() else negative).append(declared.name)
+            (positive if declared is lit.find() else negative).append(self.symbols.name(declared))
         self.lines.append(
             f"constraint bool_clause{suffix}([{','.join(positive)}],[{','.join(negative)}]{self._ending(last)}"
         )
@@ -116,10 +117,10 @@ class _Writer(Speller):
         if defined is None:
             if last is None:
                 return ");\n" if annotations is None else f"){notes};\n"
-            return f",{last.name}){notes};\n"
+            return f",{self.symbols.name(last)}){notes};\n"
         if last is None:
-            return f"){notes} :: defines_var({defined.name});\n"
-        return f",{last.name}){notes} :: defines_var({defined.name});\n"
+            return f"){notes} :: defines_var({self.symbols.name(defined)});\n"
+        return f",{self.symbols.name(last)}){notes} :: defines_var({self.symbols.name(defined)});\n"
 
     def constraints(self, constraints: list[Constraint]) -> str:
         for constraint in constraints:

@@ -50,7 +50,7 @@ class Survey(Speller):
                 if domain is not None:
                     self._check(domain)
         for variable, attached in self.selection.variable_annotations.items():
-            if variable.name:
+            if variable.is_declared:
                 self._check_all(attached)
 
     def comparison(self, operation: Operation, suffix: str, left: Any, right: Any, last: Lit | None) -> None:

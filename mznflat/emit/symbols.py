@@ -7,7 +7,7 @@ from mznflat.base.lean import Any, Final
 
 from mznflat.flat.core.names import identifier
 from mznflat.flat.core.selection import unwritable
-from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Vector, current
+from mznflat.flat.core.variables import FloatVar, IntVar, Lit, Opt, SetVar, Var, Vector, current
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array
 from mznflat.values.numbers import SMALL_NUMBERS, is_infinite
@@ -15,6 +15,8 @@ from mznflat.values.sets import FloatSet, IntSet
 from mznflat.values.strings import show_string
 
 LARGEST_LISTED_SET: Final = 20_000_000
+# A power of two.
+REMEMBERED_NAMES: Final = 8192
 
 
 def number(value: int) -> str:
@@ -23,14 +25,6 @@ def number(value: int) -> str:
     if is_infinite(value):
         raise unwritable(value)
     return str(value)
-
-
-def integer(variable: IntVar) -> str:
-    """Write an integer variable. Only one that is neither fixed nor an alias has a name."""
-    if variable.name:
-        return variable.name
-    variable = variable.find()
-    return variable.name or number(variable.low)
 
 
 def real(value: float) -> str:
@@ -66,12 +60,28 @@ class Symbols:
     def __init__(self, kept: dict[object, str]) -> None:
         # The texts or names of the arrays and annotations that have been written before.
         self.kept: Final = kept
+        # By the last bits of the serial number.
+        self._named: Final[list[Var | None]] = [None] * REMEMBERED_NAMES
+        self._names: Final = [""] * REMEMBERED_NAMES
+
+    def name(self, variable: Var) -> str:
+        """Spell a variable's name. Its uses mostly stand close together, so recent names are remembered."""
+        at = variable.serial & (REMEMBERED_NAMES - 1)
+        if self._named[at] is not variable:
+            self._named[at], self._names[at] = variable, variable.name
+        return self._names[at]
+
+    def integer(self, variable: IntVar) -> str:
+        """Write an integer variable. Only one that is neither fixed nor an alias is declared."""
+        if not variable.is_declared:
+            variable = variable.find()
+        return self.name(variable) if variable.is_declared else number(variable.low)
 
     def value(self, value: Any) -> str:
         if isinstance(value, IntVar):
-            return integer(value)
+            return self.integer(value)
         if isinstance(value, Lit):
-            return value.find().name
+            return self.name(value.find())
         if isinstance(value, bool):
             return "true" if value else "false"
         if isinstance(value, int):
@@ -80,7 +90,7 @@ class Symbols:
             return self.kept.get(value) or self.listed(value.items)
         if isinstance(value, (FloatVar, SetVar)):
             now = current(value)
-            return value.name if now is value else self.value(now)
+            return self.name(value) if now is value else self.value(now)
         if isinstance(value, float):
             return real(value)
         if isinstance(value, IntSet):

@@ -8,8 +8,8 @@ from mznflat.base.diagnostics import Fault
 from mznflat.flat.bounds import extremum_range, magnitude_range, product_range
 from mznflat.flat.calls import FlatCall, FlatFunction, define
 from mznflat.flat.clauses import all_of, any_of
-from mznflat.flat.core.model import ROOT, FlatModel, mix
-from mznflat.flat.core.sharing import Key
+from mznflat.flat.core.model import ROOT, FlatModel
+from mznflat.flat.core.sharing import Key, mix
 from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Vector, current, high_of, is_narrow, low_of, to_lit
 from mznflat.flat.linear import AT_MOST, EQUAL, LinearDefinition, add_ints, affine, compare_ints
 from mznflat.flat.operations import (
@@ -43,8 +43,16 @@ def bool_to_int(model: FlatModel, lit: Lit) -> Any:
 class BoolToInt(FlatCall):
     def __init__(self, lit: Lit, result: IntVar) -> None:
         super().__init__(BOOL2INT, [lit, result], TRUE)
-        self.lit = lit
-        self.result = result
+
+    @property
+    def lit(self) -> Lit:
+        lit: Lit = self.arguments[0]
+        return lit
+
+    @property
+    def result(self) -> IntVar:
+        result: IntVar = self.arguments[1]
+        return result
 
     def operands(self) -> list[Any]:
         return self.arguments
@@ -137,7 +145,7 @@ def multiply(model: FlatModel, first: Any, second: Any) -> Any:
 
 def _product(model: FlatModel, left: IntVar, right: IntVar) -> Any:
     digest = mix(left.serial, right.serial)
-    other = model.first_like(digest, right)
+    other = model.table.first_like(digest, right)
     while other is not None:
         if isinstance(other, Multiplication) and other.is_of(left, right):
             return other.arguments[2]
@@ -146,7 +154,7 @@ def _product(model: FlatModel, left: IntVar, right: IntVar) -> Any:
     result = model.new_int(model.ints, int_range(lower_bound(low), upper_bound(high)))
     product = Multiplication(INT_TIMES, [left, right, result], TRUE)
     model.add(product, result)
-    model.share(product, digest, right)
+    model.table.add(product, digest, right)
     return result
 
 

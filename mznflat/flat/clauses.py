@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final
 
-from mznflat.flat.core.model import FlatModel, Revisable, mix
+from mznflat.flat.core.model import FlatModel, Revisable
+from mznflat.flat.core.sharing import mix
 from mznflat.flat.core.variables import FALSE, TRUE, Lit, sort_by_age
 
 
@@ -108,7 +109,7 @@ def state_clause(model: FlatModel, lits: list[Lit], control: Lit | None, definin
     else:
         for lit in lits:
             digest = mix(digest, lit.serial)
-        other = model.first_like(digest, lits[-1])
+        other = model.table.first_like(digest, lits[-1])
         while other is not None and known is None:
             if not other.dead and isinstance(other, Clause) and _same(other.lits, lits):
                 known = other.control.find()
@@ -121,9 +122,10 @@ def state_clause(model: FlatModel, lits: list[Lit], control: Lit | None, definin
     if control is None:
         control = model.new_lit(model.bools)
         defining = True
-    clause = Clause(lits, control)
+    # A copy has no spare room.
+    clause = Clause(lits[:], control)
     model.add(clause, control.base() if defining else None)
-    model.share(clause, digest, lits[-1])
+    model.table.add(clause, digest, lits[-1])
     return control
 
 

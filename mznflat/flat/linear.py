@@ -10,7 +10,8 @@ import math
 from mznflat.base.lean import Any, Final
 
 from mznflat.base.diagnostics import Fault
-from mznflat.flat.core.model import MIXED, FlatModel, Revisable, mix
+from mznflat.flat.core.model import MIXED, FlatModel, Revisable
+from mznflat.flat.core.sharing import mix
 from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit
 from mznflat.flat.sums import Sum
 from mznflat.values.annotations import Annotation
@@ -54,7 +55,7 @@ class Linear(Revisable):
     def __init__(self, relation: int, total: Sum, constant: int, control: Lit) -> None:
         super().__init__()
         self.relation = relation
-        # Never changed in place, since the commonest lists are shared.
+        # Neither list is changed in place, since the commonest are shared.
         self.coefficients = _shared(total.coefficients)
         self.variables = total.variables
         self.constant = constant
@@ -220,7 +221,7 @@ def _digest(total: Sum, relation: int, constant: int) -> int:
 
 
 def _find(model: FlatModel, digest: int, total: Sum, relation: int, constant: int) -> Linear | None:
-    other = model.first_like(digest, total.variables[-1])
+    other = model.table.first_like(digest, total.variables[-1])
     while other is not None:
         if isinstance(other, Linear) and other.matches(relation, total, constant):
             return other
@@ -325,9 +326,13 @@ def _state_open(model: FlatModel, total: Sum, relation: int, constant: int, cont
     if control is None:
         control = model.new_lit(model.bools)
         defining = True
+    # A copy has no spare room.
+    total.variables = (
+        variables[:] if len(variables) > 1 else model.shared.lone_terms.setdefault(variables[0], variables)
+    )
     linear = Linear(relation, total, constant, control)
     model.add(linear, control.base() if defining and not fixed else None)
-    model.share(linear, digest, variables[-1])
+    model.table.add(linear, digest, variables[-1])
     if fixed:
         _propagate(model, total, relation, constant, control is TRUE)
     return control
@@ -413,7 +418,7 @@ def define_sum(model: FlatModel, total: Sum) -> Any:
     result = model.new_int(model.ints, _range_of(total))
     definition = LinearDefinition(total, result)
     model.add(definition, result)
-    model.share(definition, digest, total.variables[-1])
+    model.table.add(definition, digest, total.variables[-1])
     return result
 
 

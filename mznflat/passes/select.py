@@ -21,7 +21,6 @@ from mznflat.flat.core.variables import TRUE, Constraint, IntVar, Lit, SetVar, V
 from mznflat.flat.linear import Linear, LinearDefinition
 from mznflat.flat.spelling import is_conjunction, is_half_reified
 from mznflat.values.arrays import Array
-from mznflat.values.numbers import SMALL_NUMBERS
 
 
 def select(model: FlatModel) -> None:
@@ -42,7 +41,7 @@ def select(model: FlatModel) -> None:
             )
     while selector.pending or selector.pending_clauses:
         selector.read(selector.pending.pop() if selector.pending else selector.pending_clauses.pop())
-    selection.variables = [variable for variable in selector.declared if variable is not None]
+    selection.variables = selector.declared()
     selection.constraints = [constraint for constraint in model.constraints() if constraint.scheduled]
 
 
@@ -55,15 +54,24 @@ class _Selector(UseWalk):
         selection.has_less_than = model.capabilities.less_than
         selection.has_disjunctions = model.capabilities.disjunctions
         selection.array_stem = model.names.stem(ARRAY_STEM)
-        # At their serial numbers.
-        self.declared: Final[list[Var | None]] = [None] * (model.serial + 2)
+        # At half their serial numbers: the variables that are declared, or whose negations are.
+        self.owners: Final[list[Var | None]] = [None] * (model.serial // 2 + 1)
         # Clauses take a literal either way round, so they wait until the others have chosen.
         self.pending: Final[list[Constraint]] = []
         self.pending_clauses: Final[list[Constraint]] = []
 
+    def declared(self) -> list[Var]:
+        variables: list[Var] = []
+        for owner in self.owners:
+            if owner is not None and owner.is_declared:
+                variables.append(owner)
+            if isinstance(owner, Lit) and owner.opposite is not None and owner.opposite.is_declared:
+                variables.append(owner.opposite)
+        return variables
+
     def show(self, output: Output) -> None:
         value = current(output.value)
-        if not isinstance(value, Var) or value.name:
+        if not isinstance(value, Var) or value.is_declared:
             self.walk(value)
             return
         value.shown = True
@@ -105,22 +113,19 @@ class _Selector(UseWalk):
             self.exactly(variable, "")
         else:
             now = current(variable)
-            if isinstance(now, Var) and not now.name:
+            if isinstance(now, Var) and not now.is_declared:
                 self.declare(now, "")
 
     def declare(self, variable: Var, name: str) -> None:
         owner = variable.base() if isinstance(variable, Lit) else variable
-        if not name:
-            family = owner.family
-            if not family.prefix:
-                family.prefix = self.names.stem(family.stem) + "_"
-            name = family.prefix + (SMALL_NUMBERS[owner.number + 1024] if owner.number < 1024 else str(owner.number))
-            if owner is not variable:
-                name += "_not"
+        if name:
+            variable.name = name
+        elif not owner.family.prefix:
+            owner.family.prefix = self.names.stem(owner.family.stem) + "_"
         if isinstance(variable, SetVar):
             finite_universe(variable)
-        variable.name = name
-        self.declared[variable.serial] = variable
+        variable.is_declared = True
+        self.owners[owner.serial >> 1] = owner
         definition = owner.definition
         if definition is not None:
             self.selection.schedule(
@@ -130,17 +135,19 @@ class _Selector(UseWalk):
     def integer(self, variable: IntVar) -> None:
         if variable.alias is not None:
             variable = variable.find()
-        if not variable.name and variable.low != variable.high:
+        if not variable.is_declared and variable.low != variable.high:
             self.declare(variable, "")
 
     def exactly(self, lit: Lit, name: str) -> None:
         """Declare a variable that is true exactly when the literal is."""
         lit = lit.find()
-        if lit.name:
+        if lit.is_declared:
             return
         opposite = lit.opposite
-        if opposite is not None and (opposite.name or not _can_be_declared(lit, True) or is_half_reified(opposite)):
-            if not opposite.name:
+        if opposite is not None and (
+            opposite.is_declared or not _can_be_declared(lit, True) or is_half_reified(opposite)
+        ):
+            if not opposite.is_declared:
                 self.declare(opposite, "")
             self.selection.negations[lit] = None
         self.declare(lit, name)
@@ -148,7 +155,7 @@ class _Selector(UseWalk):
     def either(self, lit: Lit) -> Lit:
         """Declare the literal or its negation, unless one of them is declared already, and return that one."""
         lit = self.selection.declared(lit)
-        if not lit.name:
+        if not lit.is_declared:
             opposite = lit.opposite
             if opposite is not None and (not _can_be_declared(lit, True) or is_half_reified(opposite)):
                 lit = opposite
@@ -174,6 +181,6 @@ def _can_be_declared(lit: Lit, look_inside: bool) -> bool:
         return False
     for operand in definition.lits:
         negation = operand.negated()
-        if not negation.name and (operand.find().name or not _can_be_declared(negation, False)):
+        if not negation.is_declared and (operand.find().is_declared or not _can_be_declared(negation, False)):
             return False
     return True

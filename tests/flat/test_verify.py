@@ -36,7 +36,7 @@ def make_a_circle(model):
 
 def forget_variable(model):
     model.selection.variables.remove(output(model, "x"))
-    output(model, "x").name = ""
+    output(model, "x").is_declared = False
 
 
 DAMAGE = [

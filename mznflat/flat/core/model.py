@@ -17,8 +17,9 @@ from mznflat.base.diagnostics import Diagnostic, Fault, Inconsistent, Undefined
 from mznflat.base.source import Span
 from mznflat.flat.core.names import Names
 from mznflat.flat.core.selection import Goal, Output, Selection
-from mznflat.flat.core.sharing import Shared
+from mznflat.flat.core.sharing import ConstraintTable, Shared
 from mznflat.flat.core.variables import FALSE, TRUE, Constraint, Family, FloatVar, IntVar, Lit, SetVar, Var, Vector
+from mznflat.flat.core.watch_lists import WatchLists, joined
 from mznflat.targets.capabilities import NARROW, STRICT_GAP, Capabilities
 from mznflat.values.annotations import Annotation, combined
 from mznflat.values.numbers import LARGEST_NUMBERED, is_infinite
@@ -30,22 +31,9 @@ POSITIVE: Final = 1
 MIXED: Final = 0
 NEGATIVE: Final = -1
 
-DIGEST_MASK: Final = 0xFFFFFFFFFFFF
-
-
-def mix(digest: int, value: int) -> int:
-    return ((digest << 7) + (digest << 2) + digest + (digest >> 17) + value) & DIGEST_MASK
-
 
 def _nothing() -> None:
     pass
-
-
-def _joined(first: list[Any], second: list[Any]) -> list[Any]:
-    """The longer list, extended by the other: along a chain of aliases, an item then moves only log n times."""
-    longer, shorter = (second, first) if len(second) > len(first) else (first, second)
-    longer.extend(shorter)
-    return longer
 
 
 def _hand_over(giver: Var, taker: Var) -> None:
@@ -106,10 +94,9 @@ class FlatModel:
         self.floats: Final = self.family("XF", True)
         self.sets: Final = self.family("XS", True)
         self.serial = 0
-        # Sharing: sums, clauses and products are chained in `_buckets`, which needs no key objects.
-        self._buckets: list[Constraint | None] = [None] * 1024
-        self._chained = 0
+        self.table: Final = ConstraintTable()
         self.shared: Final = Shared()
+        self.watch_lists: Final = WatchLists()
         self._agenda: Final[list[Constraint]] = []
         self._settling = False
         # Variables that have changed since simplification last looked.
@@ -258,45 +245,6 @@ class FlatModel:
         """Make a constraint the mere definition of a new variable, which the caller has made its result."""
         constraint.required, constraint.defines, result.definition = False, result, constraint
 
-    def first_like(self, digest: int, youngest: Var) -> Constraint | None:
-        """Find the first shared constraint with this digest and this youngest operand. `next_like` gives the others.
-
-        Most variables are the youngest of one at most. That one stays out of the table, where a look is a cache miss.
-        """
-        first = self._buckets[digest & (len(self._buckets) - 1)] if youngest.has_more_shared else youngest.first_shared
-        while first is not None and first.digest != digest:
-            first = first.next
-        return first
-
-    def share(self, constraint: Constraint, digest: int, youngest: Var) -> None:
-        constraint.digest = digest
-        first = youngest.first_shared
-        if first is None:
-            youngest.first_shared = constraint
-            return
-        if self._chained > len(self._buckets):
-            self._grow()
-        if not youngest.has_more_shared:
-            youngest.has_more_shared = True
-            self._link(first)
-        self._link(constraint)
-
-    def _link(self, constraint: Constraint) -> None:
-        at = constraint.digest & (len(self._buckets) - 1)
-        constraint.next = self._buckets[at]
-        self._buckets[at] = constraint
-        self._chained += 1
-
-    def _grow(self) -> None:
-        old = self._buckets
-        self._buckets = [None] * (4 * len(old))
-        self._chained = 0
-        for constraint in old:
-            while constraint is not None:
-                following = constraint.next
-                self._link(constraint)
-                constraint = following
-
     def require(self, context: int, lit: Lit, why: str = "a value is outside its domain") -> None:
         """State a condition for being defined: a constraint at the root, and elsewhere a guard."""
         lit = lit.find()
@@ -351,14 +299,13 @@ class FlatModel:
         """The definition of a variable that gave way to another becomes an ordinary constraint."""
         self.changed.append(absorbed)
         if kept is not None:
-            if absorbed.watchers is not None:
-                kept.watchers = _joined(absorbed.watchers, kept.watchers or [])
+            self.watch_lists.join(absorbed, kept)
             if kept.family.introduced and not absorbed.family.introduced:
                 kept.family = absorbed.family
                 kept.number = absorbed.number
             if absorbed in self.variable_annotations:
                 attached = self.variable_annotations
-                attached[kept] = _joined(attached.get(kept, []), attached.pop(absorbed))
+                attached[kept] = joined(attached.get(kept, []), attached.pop(absorbed))
         definition = absorbed.definition
         absorbed.definition = None
         if definition is None or definition.dead:

@@ -156,9 +156,9 @@ class Selection:
         """Return whichever of the literal and its negation stands for both."""
         lit = lit.find()
         opposite = lit.opposite
-        if opposite is None or not opposite.name:
+        if opposite is None or not opposite.is_declared:
             return lit
-        return opposite if not lit.name or (len(self.negations) > 0 and lit in self.negations) else lit
+        return opposite if not lit.is_declared or (len(self.negations) > 0 and lit in self.negations) else lit
 
 
 def type_name(value: Any) -> str:
@@ -188,7 +188,7 @@ def is_introduced(variable: Var) -> bool:
 def settled(value: Any) -> Any:
     """Turn an argument into what FlatZinc says for it: a constant, a declared variable, a list or an annotation."""
     if isinstance(value, Var):
-        if value.name and not value.is_constant:
+        if value.is_declared and not value.is_constant:
             return value
         now = current(value)
         return now if isinstance(now, Var) else settled(now)

@@ -167,46 +167,12 @@ class Watchers:
         woken: list[Constraint] = []
         if model.changed:
             for constraint in model.added_since(self.watched):
-                _watch(constraint)
+                model.watch_lists.add(constraint)
             self.watched = model.count()
             # Aliases share their watchers, and a variable may have changed many times.
-            for watchers in {id(each.watchers): each.watchers for each in model.changed}.values():
-                woken += [each for each in watchers or [] if each.is_first_visit()]
+            for watchers in {id(each): each for each in map(model.watch_lists.of, model.changed)}.values():
+                woken += [each for each in watchers if each.is_first_visit()]
             model.changed.clear()
             end_visits(woken)
         model.simplified = model.count()
         return woken
-
-
-def _watch(constraint: Constraint) -> None:
-    if constraint.dead:
-        return
-    for operand in constraint.operands():
-        if isinstance(operand, IntVar):
-            _add_watcher(operand, constraint)
-            if operand.alias is not None:
-                _add_watcher(operand.find(), constraint)
-        elif isinstance(operand, Lit):
-            _watch_lit(operand, constraint)
-        elif isinstance(operand, FloatVar):
-            _add_watcher(operand, constraint)
-        elif isinstance(operand, SetVar):
-            _add_watcher(operand, constraint)
-            if operand.alias is not None:
-                _add_watcher(operand.find(), constraint)
-    _watch_lit(constraint.control_literal(), constraint)
-
-
-def _watch_lit(lit: Lit, constraint: Constraint) -> None:
-    if not lit.is_constant:
-        _add_watcher(lit.base(), constraint)
-    if lit.alias is not None:
-        _watch_lit(lit.find(), constraint)
-
-
-def _add_watcher(variable: Var, constraint: Constraint) -> None:
-    watchers = variable.watchers
-    if watchers is None:
-        variable.watchers = [constraint]
-    else:
-        watchers.append(constraint)

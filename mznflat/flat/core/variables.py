@@ -1,6 +1,7 @@
 """The variables of the flat model, and the base of its constraints.
 
 A compiled object has its fields in the order in which they are first set. Small ones stand together, to share a word.
+Objects take multiples of 16 bytes, and `Lit`, `IntVar` and `Clause` fill theirs: one more field costs 16.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ from mznflat.base.lean import Any, Final, i32
 
 from mznflat.base.source import Span
 from mznflat.values.annotations import Annotation
-from mznflat.values.numbers import INFINITY, LARGEST_NUMBERED, is_infinite, is_wide
+from mznflat.values.numbers import INFINITY, LARGEST_NUMBERED, SMALL_NUMBERS, is_infinite, is_wide
 from mznflat.values.sets import IntSet, int_range
 
 LONGEST_SORTED_BY_INSERTION: Final = 12
@@ -26,6 +27,9 @@ class Family:
         self.count = 0
         self.prefix = ""
         self.declaration: Span | None = None
+        # The member that is declared under the stem itself, and those with any other name that has no number.
+        self.namesake: Var | None = None
+        self.own_names: dict[Var, str] | None = None
 
 
 class Constraint:
@@ -36,8 +40,8 @@ class Constraint:
         self.origin: Span | None = None
         self.annotations: list[Annotation] | None = None
         # The chain of the sharing table.
-        self.digest = 0
         self.next: Constraint | None = None
+        self.digest: i32 = 0
         self.required = False
         self.dead = False
         # For one walk at a time, which clears it again.
@@ -93,22 +97,47 @@ def end_visits(visited: list[Constraint]) -> None:
 
 class Var:
     def __init__(self, serial: int, family: Family) -> None:
-        # Creation order. A definition only refers to older variables, so definitions have no cycles.
-        self.serial: Final = serial
         self.family = family
+        self.definition: Constraint | None = None
+        # Creation order. A definition only refers to older variables, so definitions have no cycles.
+        # Compiled arithmetic on these three has 32 bits: multiply `int(serial)`.
+        self.serial: i32 = serial
         family.count += 1
         self.number: i32 = family.count
         self.uses: i32 = 0
-        self.definition: Constraint | None = None
-        self.watchers: list[Constraint] | None = None
-        # The first shared constraint whose youngest operand this is; see `FlatModel.first_like`.
-        self.first_shared: Constraint | None = None
-        # Set once the variable is written.
-        self.name = ""
+        # Whether the FlatZinc declares it, and whether the solver prints it.
+        self.is_declared = False
         self.shown = False
-        self.has_more_shared = False
-        # Only TRUE and FALSE are.
-        self.is_constant = False
+
+    @property
+    def is_constant(self) -> bool:
+        """Whether it is TRUE or FALSE."""
+        return self.serial < 2
+
+    @property
+    def name(self) -> str:
+        """Its name in the FlatZinc, which is spelled each time, or nothing if it is not declared."""
+        if not self.is_declared:
+            return ""
+        family = self.family
+        own_names = family.own_names
+        if own_names is not None and self in own_names:
+            return own_names[self]
+        return family.stem if family.namesake is self else self._numbered_name()
+
+    @name.setter
+    def name(self, name: str) -> None:
+        family, self.is_declared = self.family, True
+        if name == family.stem and family.namesake is None:
+            family.namesake = self
+        elif family.own_names is None:
+            family.own_names = {self: name}
+        else:
+            family.own_names[self] = name
+
+    def _numbered_name(self) -> str:
+        number = int(self.number)
+        return self.family.prefix + (SMALL_NUMBERS[number + 1024] if number < 1024 else str(number))
 
     def origin(self) -> Span | None:
         """Where it was declared, or else defined."""
@@ -165,9 +194,12 @@ class Lit(Var):
         return opposite
 
     def base(self) -> Lit:
-        """The positive literal of the pair, which holds the definition and the watchers."""
+        """The positive literal of the pair, which holds the definition."""
         opposite = self.opposite
         return self if self.positive or opposite is None else opposite
+
+    def _numbered_name(self) -> str:
+        return super()._numbered_name() if self.positive else self.base()._numbered_name() + "_not"
 
 
 _CONSTANTS: Final = Family("constant", True)
@@ -175,7 +207,6 @@ TRUE: Final = Lit(0, _CONSTANTS, True)
 FALSE: Final = TRUE.negated()
 TRUE.name = "true"
 FALSE.name = "false"
-TRUE.is_constant = FALSE.is_constant = True
 
 
 class IntVar(Var):

@@ -80,7 +80,7 @@ def _of_selection(model: FlatModel, needed: list[Constraint]) -> Iterator[str]:
         yield "a constraint that is needed is not written"
     for constraint in selection.constraints:
         for variable in _uses(constraint) if constraint.scheduled else ():
-            if not (selection.declared(variable) if isinstance(variable, Lit) else variable).name:
+            if not (selection.declared(variable) if isinstance(variable, Lit) else variable).is_declared:
                 yield "a constraint that is written uses a variable that is not declared"
 
 
