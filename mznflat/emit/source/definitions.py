@@ -43,6 +43,8 @@ class Definitions:
         self.output_checker = checker
         # The name, instance and comment of each definition that is needed, and the texts that are made so far.
         self.needed: list[tuple[str, Instance, str]] = []
+        # The same instances, by their names.
+        self.named: dict[str, list[Instance]] = {}
         self.texts: dict[ast.Function | None, dict[str, None]] = {}
         self.has_forms: set[Instance] = set()
 
@@ -111,6 +113,7 @@ class Definitions:
     def _need(self, name: str, instance: Instance, comment: str) -> None:
         self.names.setdefault(instance, name)
         self.needed.append((name, instance, comment))
+        self.named.setdefault(name, []).append(instance)
 
     def _new_name(self, instance: Instance) -> str:
         definition, name = instance.definition, instance.definition.name
@@ -119,7 +122,7 @@ class Definitions:
         if definition.span.source.library:
             stem = name.removeprefix("fzn_").removeprefix("mzn_") if name.isidentifier() else "operator"
             return numbered(PREFIX + stem, self._is_taken)
-        if name not in self.renamed and not any(self._clashes(instance, other) for other in self.names):
+        if name not in self.renamed and not any(self._clashes(instance, other) for other in self.named.get(name, [])):
             return name
         return numbered(name if name.isidentifier() else "operator", self._is_taken)
 
@@ -131,8 +134,10 @@ class Definitions:
         return first.parameters == second.parameters
 
     def _is_taken(self, name: str) -> bool:
-        taken = {*self.functions.own, *(each for each, _, _ in self.needed)}
-        return items.is_standard(self.checker, name) or any(name + suffix in taken for suffix in ("", *SUFFIXES))
+        forms = [name + suffix for suffix in ("", *SUFFIXES)]
+        return items.is_standard(self.checker, name) or any(
+            each in self.functions.own or each in self.named for each in forms
+        )
 
     def need_forms(self, instance: Instance) -> None:
         """Define what a compiler looks for by name, where a predicate is not at the root."""
