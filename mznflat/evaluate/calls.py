@@ -9,15 +9,18 @@ from mznflat.base.source import Span
 from mznflat.evaluate.confinement import confined
 from mznflat.evaluate.declarations import Conforming, Form
 from mznflat.evaluate.leaves import Slot
-from mznflat.evaluate.node import Frame, Node, add_literal, chain, values_of
+from mznflat.evaluate.node import Frame, Node, add_literal, chain, take_guards, values_of
 from mznflat.evaluate.shared_calls import Remembered, key_of, recall, remember
 from mznflat.flat.calls import FlatCall
+from mznflat.flat.clauses import all_of
 from mznflat.flat.core.model import MIXED, POSITIVE, ROOT
 from mznflat.flat.core.variables import TRUE, Lit, SetVar, Vector, current, from_lit, to_lit
 from mznflat.flat.elements import fixed_value, is_fixed
 from mznflat.flat.operations import Operation
 from mznflat.flat.sums import Sum
 from mznflat.values.arrays import Array
+
+MOST_GUARDS: Final = 256
 
 
 class Restricted:
@@ -104,6 +107,9 @@ class Routine:
             return known.value
         mark = len(model.guards)
         value = self._evaluate(frame, context)
+        if len(model.guards) - mark > MOST_GUARDS:
+            # Each level of a recursion would keep, and each equal call repeat, the guards of all the levels below.
+            model.guards.append(all_of(model, take_guards(model, mark)))
         remember(memory, arguments, made_for, Remembered(value, model.guards[mark:]), self.is_predicate)
         return value
 
