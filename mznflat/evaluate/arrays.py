@@ -1,4 +1,4 @@
-"""Array literals and array access."""
+"""Array literals, array access, and the fields of tuples and records."""
 
 from __future__ import annotations
 
@@ -106,6 +106,16 @@ class FixedAccess(Node):
             operand = operand.next
             at += 2
         return array.items[position]
+
+
+class Field(Node):
+    def __init__(self, structure: Node, position: Node) -> None:
+        self.structure: Final = structure
+        self.position: Final = position
+
+    def value(self, frame: Frame, context: int) -> Any:
+        fields: tuple[Any, ...] = self.structure.value(frame, context)
+        return fields[self.position.integer(frame, context)]
 
 
 class VariableAccess(Node):

@@ -42,6 +42,14 @@ class Coerce(Node):
         return self.listed
 
 
+class FixedIntToFloat(Node):
+    def __init__(self, operand: Node) -> None:
+        self.operand: Final = operand
+
+    def value(self, frame: Frame, context: int) -> Any:
+        return to_float(self.operand.integer(frame, context))
+
+
 def allow_free_variable(context: int, name: str) -> None:
     if context < POSITIVE:
         raise Fault(

@@ -314,6 +314,8 @@ def _reindexed(array: Array, declared: list[IntSet | None]) -> Array:
 
 def _require_domain(run: Run, context: int, value: Any, domain: Any, name: str, enum: str = "") -> None:
     model = run.model
+    if type(value) is int and isinstance(domain, IntSet) and domain.contains(value):
+        return
     if isinstance(value, IntVar):
         require_member(model, context, value, domain, "a variable has no value within its declared domain")
     elif isinstance(value, Opt):

@@ -13,14 +13,15 @@ from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, current, from_
 from mznflat.flat.linear import AT_MOST, EQUAL, define_sum, state_linear
 from mznflat.flat.sums import Sum
 from mznflat.values.arrays import Array
-from mznflat.values.numbers import GREATEST, LEAST, SMALL, checked, divide, is_infinite, remainder, times
-from mznflat.values.sets import IntSet, int_range
+from mznflat.values.numbers import GREATEST, LEAST, SMALL, checked, divide, is_infinite, power, remainder, times
+from mznflat.values.sets import int_range
 
 TIMES: Final = 0
 DIV: Final = 1
 MOD: Final = 2
 MIN: Final = 3
 MAX: Final = 4
+POWER: Final = 5
 
 EQ: Final = 0
 NE: Final = 1
@@ -70,6 +71,8 @@ class FixedOperation(FixedInteger):
             if self.operation == TIMES:
                 product = times(left, right)
                 return product if -SMALL <= product <= SMALL else checked(product)
+            if self.operation == POWER:
+                return power(left, right)
             if is_infinite(left):
                 return _divide_infinity(left, right, self.operation)
             return divide(left, right) if self.operation == DIV else remainder(left, right)
@@ -121,17 +124,6 @@ class FixedComparison(FixedBoolean):
         if self.relation == NE:
             return left != right
         return left < right if self.relation == LT else left <= right
-
-
-class FixedMembership(FixedBoolean):
-    def __init__(self, member: Node, members: Node) -> None:
-        self.member: Final = member
-        self.members = members
-
-    def test(self, frame: Frame, context: int) -> bool:
-        member = self.member.integer(frame, context)
-        members: IntSet = self.members.value(frame, context)
-        return members.contains(member)
 
 
 class LinearTerm(Node):

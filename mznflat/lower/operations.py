@@ -8,7 +8,7 @@ from mznflat.base.source import Span
 from mznflat.check import typed
 from mznflat.check.typed import Builtin, Typed
 from mznflat.check.types import ARRAY, BOOL, FLOAT, INT, SET, Type
-from mznflat.evaluate import control, integers, leaves, logic, loops
+from mznflat.evaluate import arrays, control, integers, leaves, logic, loops, membership
 from mznflat.evaluate.annotations import Unannotated
 from mznflat.evaluate.builtins.everything import BUILTINS, BUILTINS_IN_CONTEXT
 from mznflat.evaluate.node import Node
@@ -27,7 +27,9 @@ FIXED_OPERATIONS: Final = {
     "mod": integers.MOD,
     "min": integers.MIN,
     "max": integers.MAX,
+    "pow": integers.POWER,
 }
+COMBINATIONS: Final = {"union": membership.UNION, "intersect": membership.INTERSECTION, "diff": membership.DIFFERENCE}
 CONNECTIVES: Final = frozenset(["/\\", "\\/", "->", "<-", "<->", "xor", "not"])
 IDENTITIES: Final = frozenset(["redundant_constraint", "symmetry_breaking_constraint", "implied_constraint"])
 QUESTIONS: Final = frozenset(
@@ -95,6 +97,8 @@ def lower_builtin(unit: Lowerer, call: Builtin) -> Node:
         return control.Block([control.Evaluate(apply(name, operands[:1], span))], operands[1])
     if name == "array2set" and call.type.element().kind == FLOAT:
         return apply("mzn_float_set", operands, span)
+    if name == "mzn_field" and arguments[0].type.is_structure() and not arguments[0].type.opt:
+        return arrays.Field(operands[0], operands[1])
     if name == "..":
         return integers.Range(operands[0], operands[1])
     if all(_is_plain(argument.type, INT) for argument in arguments):
@@ -170,8 +174,17 @@ def _relation(unit: Lowerer, name: str, left: Typed, right: Typed) -> Node:
         and right.type.kind == SET
         and not right.type.var
     ):
-        return integers.FixedMembership(unit.lower(left), unit.lower(right))
+        return membership.FixedMembership(unit.lower(left), _members(unit, right))
     return logic.Relation(RELATIONS[name], unit.lower(left), unit.lower(right))
+
+
+def _members(unit: Lowerer, members: Typed) -> membership.Members:
+    if isinstance(members, Builtin) and members.name == "..":
+        return membership.OfRange(unit.lower(members.arguments[0]), unit.lower(members.arguments[1]))
+    if isinstance(members, Builtin) and members.name in COMBINATIONS and members.type.element().kind == INT:
+        left, right = [_members(unit, each) for each in members.arguments]
+        return membership.OfCombination(COMBINATIONS[members.name], left, right)
+    return membership.OfSet(unit.lower(members))
 
 
 def _fold(unit: Lowerer, call: Builtin, array: Typed) -> Node:

@@ -12,7 +12,7 @@ from mznflat.check.types import ARRAY, BOOL, FLOAT, INT, SET, Type
 from mznflat.evaluate import arrays, control, integers, leaves, logic
 from mznflat.evaluate.annotations import AnnotatedBoolean, AnnotatedValue
 from mznflat.evaluate.calls import Invocation
-from mznflat.evaluate.coercions import Coerce
+from mznflat.evaluate.coercions import Coerce, FixedIntToFloat
 from mznflat.evaluate.declarations import Conforming, Form, Fresh
 from mznflat.evaluate.hoisting import Hoisted, Inputs
 from mznflat.evaluate.loops import Collecting, Loop
@@ -196,6 +196,8 @@ class Unit(Lowerer):
             return operand
         if source.kind == BOOL and coercion.type.kind == INT and not source.opt:
             return integers.BoolToInt(operand) if source.var else integers.FixedBoolToInt(operand)
+        if source.kind == INT and coercion.type.kind == FLOAT and not source.opt and not source.var:
+            return FixedIntToFloat(operand)
         return Coerce(operand, source, coercion.type)
 
     def _conditional(self, conditional: typed.Conditional) -> Node:

@@ -14,6 +14,7 @@ from mznflat.evaluate.builtins.registry import (
 )
 from mznflat.evaluate.run import Run
 from mznflat.flat import arithmetic, division, float_functions, floats
+from mznflat.flat.bounds import value_at
 from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import TRUE, FloatVar, IntVar, current
 from mznflat.flat.formulas import in_doubles
@@ -25,6 +26,9 @@ from mznflat.values.sets import FloatSet, IntSet
 
 # Far above the error of computing a power through logarithms.
 POWER_ERROR: Final = 1e-12
+EVERYWHERE: Final = (-math.inf, math.inf)
+# Below this, each whole number and half is a float that stands for itself, so no fraction has to be worked out.
+ROUNDS_LIKE_ITS_FRACTION: Final = 1e9
 
 
 def _is_float(value: Any) -> bool:
@@ -184,9 +188,17 @@ def as_power(run: Run, arguments: list[Any]) -> Any:
 
 @builtin_family({name: name for name in FLOAT_FUNCTIONS}, BUILTINS_IN_CONTEXT)
 def float_function(name: str, run: Run, context: int, arguments: list[Any]) -> Any:
-    return None if arguments[0] is None else float_functions.apply_function(run.model, context, name, arguments[0])
+    operand = arguments[0]
+    if type(operand) is float:
+        low, high = float_functions.DOMAINS.get(name, EVERYWHERE)
+        if low < operand < high:
+            return floats.finite(value_at(name, operand))
+    return None if operand is None else float_functions.apply_function(run.model, context, name, operand)
 
 
 @builtin_family({name: name for name in ROUNDINGS})
 def round_float(rounding: str, run: Run, arguments: list[Any]) -> Any:
-    return float_functions.round_float(run.model, arguments[0], rounding)
+    operand = arguments[0]
+    if type(operand) is float and abs(operand) < ROUNDS_LIKE_ITS_FRACTION:
+        return ROUNDINGS[rounding](operand)
+    return float_functions.round_float(run.model, operand, rounding)
