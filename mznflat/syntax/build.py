@@ -206,7 +206,11 @@ def build_index(span: Span, parts: list[Any]) -> Any:
 
 
 def build_field(span: Span, parts: list[Any]) -> Any:
-    return ast.Field(span, parts[0], parts[1].removeprefix("."))
+    return ast.Field(span, parts[0], parts[1])
+
+
+def build_tuple_field(span: Span, parts: list[Any]) -> Any:
+    return ast.Field(span, parts[0], parts[1][1:])
 
 
 def build_reciprocal(span: Span, parts: list[Any]) -> Any:

@@ -18,6 +18,7 @@ from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import try_to_parse
 from tests.language.case_file import read_cases
 from tests.rewrite.snapshot_files import SNAPSHOTS
+from tests.support.solving import solution_set
 
 ROOT = Path(__file__).parents[2]
 PARSER = lark.Lark.open(str(ROOT / "grammar" / "minizinc.lark"), parser="lalr", start="model")
@@ -184,3 +185,8 @@ FRAGMENTS = [
 @example(" ".join(f"++ {word}" for word in WORDS))
 def test_the_hand_written_lexer_finds_the_tokens_that_larks_does(longest_token_lexer, text):
     assert list(tokens_by_hand(text)) == list(tokens_by_lark(longest_token_lexer, text))
+
+
+def test_a_quoted_field_keeps_the_point_that_it_starts_with():
+    model = "record(int: a, int: '.a'): r = (a: 1, '.a': 2); var 0..9: x; constraint x = r.'.a' + (3, 4).2;"
+    assert solution_set(model, "x") == {(6,)}
