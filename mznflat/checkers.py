@@ -11,9 +11,9 @@ from collections.abc import Callable
 from mznflat.base.diagnostics import CompileError, Fault, Traced, type_error
 from mznflat.base.source import Source, Span
 from mznflat.check.model import check_model
-from mznflat.check.subtyping import IMPOSSIBLE, coercion_cost
+from mznflat.check.subtyping import IMPOSSIBLE, changes_representation, coercion_cost
 from mznflat.check.typed import Variable
-from mznflat.check.types import Type, needs_value
+from mznflat.check.types import ANN, ARRAY, Type, needs_value
 from mznflat.evaluate.builtins.showing import show_assignment
 from mznflat.output.ozn import recorded
 from mznflat.output.printer import Printer
@@ -25,6 +25,8 @@ from mznflat.syntax.parser import parse
 from mznflat.syntax.program import Program
 
 OBJECTIVE = "_objective"
+SOLUTION = "<solution>"
+SHORTEST_SHARED = 100
 LARGEST_PACKED = 1 << 26
 # What MiniZinc adds to a checker when it packs one.
 IMPLICIT_INCLUDES = ('include "solver_redefinitions.mzn";', 'include "stdlib.mzn";')
@@ -152,12 +154,18 @@ class SolutionChecker:
             items = parse(program.library.grammar, Source(name, text))
             program.items += [item for item in items if not isinstance(item, ast.Include)]
         program.library_includes = printer.recorded("checker_includes")
+        written = len(program.items)
         _take_enums(program, printer.checker.program)
+        taken = len(program.items) - written
         for text in printer.recorded("checker_data"):
             program.add_json(Source("<checker data>", text))
         names, known = printer.recorded("checker_names"), printer.checker.globals
         enums = {item.name for item in program.items if isinstance(item, ast.Enum)}
+        # The members of an enum that the checker defines itself are matched by name, and so need the text.
+        has_own_enums = len(enums) > taken
         self.passed: list[tuple[Variable, Type]] = []
+        # The long arrays that are the same in each solution: each as text, and as data that needs no parsing.
+        self.shared: dict[Variable, tuple[str, ast.Assignment]] = {}
         for wanted in _open_parameters(program):
             if wanted.name in names and wanted.name in known.declared:
                 given = known.complete(known.declared[wanted.name])
@@ -166,11 +174,30 @@ class SolutionChecker:
                     message = f"the checker takes `{wanted.name}` as `{wanted.type}`"
                     raise type_error(f"{message}, but the model has `{given.type}`", wanted.span)
                 self.passed.append((given, type))
+                if not (has_own_enums and _enums_in(type)) and not changes_representation(type, wanted.type):
+                    self._share(given, type)
+
+    def _share(self, given: Variable, type: Type) -> None:
+        printer = self.printer
+        if type.kind != ARRAY or type.element().mentions(ARRAY) or type.mentions(ANN):
+            return
+        if given not in printer.printed and given not in printer.dependent:
+            array = printer.value(given)
+            if len(array.items) >= SHORTEST_SHARED:
+                span = Span(Source(SOLUTION, f"{given.name} = ..."), 0, len(given.name))
+                assignment = ast.Assignment(span, given.name, ast.Evaluated(span, array, type))
+                self.shared[given] = (show_assignment(printer.run, given.name, array, type), assignment)
 
     def __call__(self) -> tuple[str, Report]:
         """Returns the data that the checker is given, and its report."""
-        printer = self.printer
-        data = "".join(show_assignment(printer.run, each.name, printer.value(each), type) for each, type in self.passed)
+        printer, shared = self.printer, self.shared
+        texts = {
+            each: shared[each][0]
+            if each in shared
+            else show_assignment(printer.run, each.name, printer.value(each), type)
+            for each, type in self.passed
+        }
+        data = "".join(text for each, text in texts.items() if each not in shared)
         messages: list[Event | Traced] = []
         try:
             self.solve(lambda: self._with_data(data), messages)
@@ -178,9 +205,12 @@ class SolutionChecker:
             messages.append(fault.diagnostic())
         except CompileError as error:
             messages += error.diagnostics
-        return data, Report(messages)
+        return "".join(texts.values()), Report(messages)
 
     def _with_data(self, data: str) -> Program:
         program = self.program.copy()
-        program.add_data(Source("<solution>", data))
+        program.add_data(Source(SOLUTION, data))
+        for _, assignment in self.shared.values():
+            program.items.append(assignment)
+            program.data.append(assignment)
         return program

@@ -218,7 +218,9 @@ def _run_checker(parse: Callable[[], Program], report: list[Event | Traced], mod
     report += compiled.run.model.warnings
     if compiled.is_unsatisfiable:
         return report.append(UNSATISFIABLE)
-    printer = Printer(Source("<checker's output model>", compiled.output_model), model.run.trace, report.append)
+    printer = Printer(
+        Source("<checker's output model>", compiled.output_model), model.run.trace, report.append, program.data
+    )
     printer.with_sections = model.with_sections
     if not printer.printed and not compiled.selection.count_constraints():
         return report.append(printer.solution(Answer({})))

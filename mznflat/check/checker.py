@@ -26,6 +26,7 @@ from mznflat.check.suggestions import for_mismatch, for_unknown_name
 from mznflat.check.typed import Builtin, Constant, Typed, Use, coerce
 from mznflat.syntax import ast
 from mznflat.syntax.program import Program
+from mznflat.values.arrays import Array
 
 # An output model puts this before a name to reach the library's function, past the model's overloads of it.
 STANDARD: Final = "mzn_standard_"
@@ -89,6 +90,9 @@ class Checker(Resolving):
             return check_annotated(self, written, scope)
         if isinstance(written, ast.OpenRange):
             return complete_range(self, written, scope, None)
+        if isinstance(written, ast.Evaluated):
+            # A new object, since what a run derives from an array belongs to that run's flat model.
+            return Constant(written.span, written.type, Array(written.array.items, written.array.bounds))
         return Builtin(written.span, types.scalar(types.BOTTOM, True), "mzn_anonymous", [])
 
     def _standard_call(self, call: ast.Call, scope: Scope) -> Typed:

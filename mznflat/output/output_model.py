@@ -206,7 +206,12 @@ class OutputModel:
             self.lines.append(self.items.declaration(entry, shown))
             return
         variable = self.model.checker.globals.complete(self.model.checker.globals.declared[entry.name])
-        self._variable(entry.name, self.lowering.cell(variable).force(self.run, 0), variable.type, shown)
+        value = self.lowering.cell(variable).force(self.run, 0)
+        if isinstance(written, ast.Evaluated):
+            # The printer is given the same data.
+            self.lines.append(f"{self._type(variable.type, [value])}: {_head(entry.name, shown)};\n")
+        else:
+            self._variable(entry.name, value, variable.type, shown)
 
     def _variable(self, name: str, value: Any, type: Type, shown: bool) -> None:
         head, type = _head(name, shown), _inhabited(type)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, Callable
+from mznflat.base.lean import Any, Callable, Sequence
 
 from mznflat.base.diagnostics import Traced
 from mznflat.base.source import Source
@@ -37,11 +37,18 @@ class Printer:
     """A loaded output model. `solution` gives it a solver's answer, and evaluates what the user sees."""
 
     def __init__(
-        self, source: Source, trace: Callable[[str], None], trace_to_section: Callable[[Traced], None] | None = None
+        self,
+        source: Source,
+        trace: Callable[[str], None],
+        trace_to_section: Callable[[Traced], None] | None = None,
+        data: Sequence[ast.Assignment] = (),
     ) -> None:
+        """`data` is that of the compile which has just written `source`, if any of it is `ast.Evaluated`."""
         check_format(source)
         program = Program(standard_library(), library_only=True)
         program.add_model(source)
+        declared = {item.name for item in program.items if isinstance(item, ast.Declaration)}
+        program.items += [item for item in data if isinstance(item.value, ast.Evaluated) and item.name in declared]
         self.checker = checker = Checker(program, True)
         declare_items(checker, Errors())
         self.run = Run(trace, 0)

@@ -113,6 +113,15 @@ class Json(Expression):
         self.value = value
 
 
+class Evaluated(Expression):
+    """An array that another model has evaluated, with its type there. No source spells it."""
+
+    def __init__(self, span: Span, array: Any, type: Any) -> None:
+        super().__init__(span)
+        self.array = array
+        self.type = type
+
+
 class Name(Expression):
     def __init__(self, span: Span, name: str) -> None:
         super().__init__(span)
