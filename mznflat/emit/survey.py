@@ -36,7 +36,7 @@ class Survey(Speller):
         self.symbols: Final = Symbols(self.kept)
         self.coefficient_names: Final[dict[str, str]] = {}
         # By serial number: whether a constraint is written as the variable's definition.
-        self.is_defined: Final = bytearray(selection.variables[-1].serial + 1 if selection.variables else 0)
+        self.is_defined: Final = bytearray(selection.count_serials())
 
     def run(self, step: Callable[[], None]) -> None:
         """`step` is called for each constraint; see `FlatModel.step`."""

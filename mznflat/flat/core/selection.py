@@ -134,6 +134,10 @@ class Selection:
         """Return the variable or the number that is optimised, or None."""
         return None if self.objective is None else settled(self.objective.value)
 
+    def count_serials(self) -> int:
+        """Return the length of a list that has a place for the serial number of each variable."""
+        return self.variables[-1].serial + 1 if self.variables else 0
+
     def count_constraints(self) -> int:
         return len(self.negations) + len(self.domain_constraints) + len(self.constraints)
 
