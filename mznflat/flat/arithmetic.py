@@ -10,7 +10,19 @@ from mznflat.flat.calls import FlatCall, FlatFunction, define
 from mznflat.flat.clauses import all_of, any_of
 from mznflat.flat.core.model import ROOT, FlatModel
 from mznflat.flat.core.sharing import Key, mix
-from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Vector, current, high_of, is_narrow, low_of, to_lit
+from mznflat.flat.core.variables import (
+    FALSE,
+    TRUE,
+    IntVar,
+    Lit,
+    Vector,
+    current,
+    domain_of,
+    high_of,
+    is_narrow,
+    low_of,
+    to_lit,
+)
 from mznflat.flat.linear import AT_MOST, EQUAL, LinearDefinition, add_ints, affine, compare_ints
 from mznflat.flat.operations import (
     BOOL2INT,
@@ -283,13 +295,23 @@ class Membership(FlatCall):
             model.unify_lits(model.replace(self), to_lit(domain.is_subset(self.members)))
 
 
+def can_be_member(value: Any, members: IntSet) -> bool:
+    """Whether the value's domain meets the set. A long domain is not read through for a short set."""
+    if isinstance(value, IntVar) and value.find().has_long_domain() and value.find().can_cut_to(members):
+        return True
+    return not domain_of(value).intersect(members).is_empty()
+
+
 def is_member(model: FlatModel, value: Any, members: IntSet) -> Lit:
     variable = current(value)
     if not isinstance(variable, IntVar):
         return TRUE if members.contains(variable) else FALSE
     if members.is_range() and members.low <= variable.low and variable.high <= members.high:
         return TRUE
-    inside, outside = variable.domain().intersect(members), variable.domain().diff(members)
+    # An excerpt of a long domain has all that is inside, and the least and the greatest of what is outside.
+    long = variable.sparse if variable.has_long_domain() else None
+    domain = variable.domain() if long is None else long.excerpt(members.low, members.high)
+    inside, outside = domain.intersect(members), domain.diff(members)
     if inside.is_empty() or outside.is_empty():
         return TRUE if outside.is_empty() else FALSE
     if inside.low == inside.high:
@@ -303,6 +325,7 @@ def is_member(model: FlatModel, value: Any, members: IntSet) -> Lit:
     if not inside.is_finite():
         return is_in_any_range(model, variable, inside)
     if not inside.is_listable():
+        outside = variable.domain().diff(members)
         if outside.is_finite() and outside.is_listable():
             return is_member(model, variable, outside).negated()
         return any_of(model, [is_member(model, variable, each) for each in inside.ranges()])
@@ -329,7 +352,7 @@ def require_member(model: FlatModel, context: int, value: Any, members: IntSet, 
         variable = value.find()
         if members.is_range() and members.low <= variable.low and variable.high <= members.high:
             return
-        if not variable.domain().intersect(members).is_empty():
+        if can_be_member(variable, members):
             model.constrain(variable, members)
             return
     model.require(context, is_member(model, value, members), why)

@@ -6,12 +6,12 @@ from mznflat.base.lean import Any
 
 from mznflat.base.diagnostics import Inconsistent
 from mznflat.flat import boolean_sets
-from mznflat.flat.arithmetic import is_member, require_member
+from mznflat.flat.arithmetic import can_be_member, is_member, require_member
 from mznflat.flat.bounds import universe_of
 from mznflat.flat.calls import FlatCall, define, state_call
 from mznflat.flat.clauses import all_of
 from mznflat.flat.core.model import ROOT, FlatModel
-from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Recipe, SetVar, current, domain_of, to_lit
+from mznflat.flat.core.variables import FALSE, TRUE, IntVar, Lit, Recipe, SetVar, current, to_lit
 from mznflat.flat.operations import NO_RESULT, SET_CARD, SET_EQ, SET_IN, SET_INTERSECT, SET_SUBSET, SET_UNION, Operation
 from mznflat.values.sets import EMPTY, FloatSet, IntSet, int_range
 
@@ -113,12 +113,12 @@ def cardinality(model: FlatModel, value: Any) -> Any:
 def set_contains(model: FlatModel, container: Any, element: Any, root: bool) -> Lit:
     """Whether a set has an element. With `root`, here and below, that is posted unless FALSE comes back."""
     members, value = current(container), current(element)
-    if domain_of(value).intersect(universe_of(members)).is_empty():
+    if not can_be_member(value, universe_of(members)):
         return FALSE
     if root and isinstance(value, IntVar):
         require_member(model, ROOT, value, universe_of(members), "")
     if not isinstance(members, SetVar):
-        return is_member(model, value, members)
+        return TRUE if root else is_member(model, value, members)
     recipe = members.recipe
     if recipe is not None and (model.sets_as_booleans or isinstance(value, int) or recipe.is_best_asked()):
         return recipe.has(model, current(value))

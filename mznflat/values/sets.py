@@ -78,6 +78,13 @@ class IntSet:
     def meets(self, low: int, high: int) -> bool:
         return low <= self.high and low <= high and self.bounds[self._first_range_reaching(low)] <= high
 
+    def excerpt(self, low: int, high: int) -> IntSet:
+        """Keep the ranges that meet `low..high`, the one on either side of those, and the first and the last."""
+        bounds = self.bounds
+        start = max(2, self._first_range_reaching(low) - 2)
+        end = max(start, min(len(bounds) - 2, self._first_range_reaching(high) + 4))
+        return IntSet(bounds[:2] + bounds[start:end] + bounds[max(2, len(bounds) - 2) :])
+
     def remove_in_place(self, low: int, high: int) -> None:
         """For the only holder of a long set, to whom a copy for each hole would cost quadratic time.
 

@@ -8,6 +8,7 @@
 | `wide`                               | values pass 32 bits: the answer, or a refusal that names that             |
 | `warns`, `has`, `lacks`              | patterns for the diagnostics and the FlatZinc                             |
 | `constraints`                        | the most that the FlatZinc may have                                       |
+| `steps`                              | the most turns of loops and calls that a compile may take                 |
 | `command`, `status`, `says`, `never` | shell lines to run instead; their exit status; what they print, and don't |
 """
 
@@ -28,6 +29,7 @@ from mznflat.output.reader import read_all
 from mznflat.output.solutions import Solution
 from mznflat.solving.stream import Stream
 from mznflat.syntax.decoding import read_source
+from tests.support.counting import outcome
 from tests.support.gecode import GIVE_UP_SECONDS
 
 WIDE = "2,147,483"
@@ -89,6 +91,8 @@ def test_fault(case, target, tmp_path, request):
         assert not re.search(case["lacks"], flat.text)
     if "constraints" in case:
         assert len(re.findall("^constraint ", flat.text, re.M)) <= case["constraints"]
+    if "steps" in case:
+        assert 0 < outcome(case["model"]).steps <= case["steps"]
     if case.keys() & {"prints", "count", "best", "first"}:
         printed = solver_output(case, flat, "gecode" if target == "std" else target, tmp_path, request)
         assert "first" in case or re.search("^(==========|=====UNSATISFIABLE=====)$", printed, re.M)

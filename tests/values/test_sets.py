@@ -3,7 +3,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mznflat.values.sets import INTEGERS, int_set
+from mznflat.values.sets import INTEGERS, int_range, int_set
 
 MEMBERS = st.lists(st.integers(-8, 8))
 
@@ -30,3 +30,11 @@ def test_a_complement_has_all_the_other_integers(members, value):
     complement = INTEGERS.diff(int_set(members))
     assert complement.contains(value) == (value not in members)
     assert not complement.is_finite()
+
+
+@given(st.lists(st.integers(-30, 30), min_size=1), st.integers(-32, 32), st.integers(-32, 32))
+def test_an_excerpt_has_what_is_inside_and_the_ends_of_what_is_outside(members, low, high):
+    whole, asked = int_set(members), int_range(low, high)
+    excerpt = whole.excerpt(low, high)
+    assert excerpt == int_set(excerpt.members()) and excerpt.intersect(asked) == whole.intersect(asked)
+    assert (excerpt.diff(asked).low, excerpt.diff(asked).high) == (whole.diff(asked).low, whole.diff(asked).high)
