@@ -194,6 +194,8 @@ def program(c):
 def points(c):
     """A float that can take only a few values, which a complete list has to have."""
     base, step = c.pick((0, 1, 1000, 10**6, 10**8)), c.pick((1, 1, Fraction(1, 4), Fraction(1, 1024), 64))
+    # A solution is printed with 16 significant digits, and each halving needs one more.
+    step = max(step, Fraction(1, 2 ** (16 - len(str(base)))))
     values = sorted({base + step * c.below(5) for _ in range(3)})
     head = f"var {float(base)!r}..{float(base + 4 * step)!r}: f;\nconstraint "
     head += " \\/ ".join(f"f = {float(each)!r}" for each in values) + ";"
