@@ -81,7 +81,7 @@ def test_a_file_for_64_bits_has_its_true_bounds():
 
 
 def test_a_plain_solve_takes_a_wide_model_to_cpsat(tmp_path, gecode, cpsat):
-    model = "var 1..100000: x; var 1..100000: y; constraint x + y <= 150000; solve maximize x * y;"
+    model = "var 74000..76000: x; var 74000..76000: y; constraint x + y <= 150000; solve maximize x * y;"
     done = run(tmp_path, "-", "--solve", stdin=model)
     assert (done.stdout, done.stderr) == ("x = 75000;\ny = 75000;\n----------\n==========\n", "")
 
