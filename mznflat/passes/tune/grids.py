@@ -102,7 +102,10 @@ class Grid:
         for at in range(len(values)):
             column, coefficient = self.column(values[at]), coefficients[at]
             for row in range(self.size):
-                totals[row] += coefficient * column[row]
+                cell = column[row]
+                if cell != 0:
+                    # Compiled, `+=` on an item would go through Python's general addition.
+                    totals[row] = totals[row] + coefficient * cell
         return totals
 
     def _function(self, operation: Operation, arguments: list[Any]) -> list[int]:
