@@ -28,7 +28,6 @@ from mznflat.syntax.scanning import (
     OPENING,
     OPENING_BRACE,
     OPENING_BRACKET,
-    PAST_THE_END,
     PERCENT,
     PLUS,
     QUOTE,
@@ -42,9 +41,10 @@ from mznflat.syntax.scanning import (
     after_quoted_name,
     after_string,
     after_word,
+    code_at,
     is_letter,
 )
-from mznflat.values.sets import int_range, int_set
+from mznflat.values.sets import IntSet, int_range, int_set
 
 SHORTEST_NUMBERS: Final = 16
 SHORTEST_LITERALS: Final = 200
@@ -52,6 +52,7 @@ FEWEST_TERMS: Final = 3
 MOST_DIGITS: Final = 18
 DEEPEST_STRUCTURE: Final = 8
 MOST_SHARED: Final = 1 << 16
+MOST_SHARED_SETS: Final = 1 << 12
 
 
 class Integers:
@@ -94,11 +95,11 @@ class BulkReader:
         self.integer: i64 = 0
         self.value: Any = None
         self.integers: Final = Integers(source.text)
+        self.sets: Final[dict[str, IntSet]] = {}
         self.references: Final[dict[str, ast.Reference]] = {}
 
     def _code(self, at: i64) -> i64:
-        """`code_at`, where compiled code can inline it."""
-        return ord(self.text[at]) if at < self.size else PAST_THE_END
+        return code_at(self.text, at)
 
     def _next(self) -> i64:
         code = self._code(self.at)
@@ -243,17 +244,40 @@ class BulkReader:
 
     def _set(self, column: ast.Column) -> int:
         self.at += 1
-        members: list[Any] = []
         code = self._next()
-        of_integers = ZERO <= code <= NINE or code == MINUS
+        if ZERO <= code <= NINE or code == MINUS:
+            return self._integer_set()
+        members: list[Any] = []
         while not self._take(CLOSING_BRACE):
-            if not (self._integer() if of_integers else self._word(column) == ast.NAMES):
+            if self._word(column) != ast.NAMES or not self._ends_member():
                 return 0
-            members.append(self.integer if of_integers else self.value)
-            if not self._take(COMMA) and self._next() != CLOSING_BRACE:
-                return 0
-        self.value = int_set(members) if of_integers else members
-        return ast.INTEGER_SETS if of_integers else ast.NAME_SETS if members else ast.EMPTY_SETS
+            members.append(self.value)
+        self.value = members
+        return ast.NAME_SETS if members else ast.EMPTY_SETS
+
+    def _integer_set(self) -> int:
+        """Sets that are written alike are read once, and are one object."""
+        start = self.at
+        end = self.text.find("}", start) + 1
+        written = self.text[start:end]
+        found = self.sets.get(written)
+        if found is None:
+            members: list[int] = []
+            while not self._take(CLOSING_BRACE):
+                if not self._integer() or not self._ends_member():
+                    return 0
+                members.append(self.integer)
+            found = int_set(members)
+            # The first `}` may have been in a comment.
+            if self.at == end and len(self.sets) < MOST_SHARED_SETS:
+                self.sets[written] = found
+        else:
+            self.at = end
+        self.value = found
+        return ast.INTEGER_SETS
+
+    def _ends_member(self) -> bool:
+        return self._take(COMMA) or self._next() == CLOSING_BRACE
 
     def _structure(self, column: ast.Column, depth: int) -> bool:
         """Read a tuple or a record. The first one in a column says which fields they all have, and in what order."""
@@ -262,17 +286,16 @@ class BulkReader:
         self.at += 1
         count = 0
         while count == 0 or not self._take(CLOSING):
-            label = self._label()
             if is_first:
                 column.fields.append(ast.Column())
-                column.labels.append(label)
-            elif count == len(column.fields) or label != column.labels[count]:
+                column.labels.append(self._label())
+            elif count == len(column.fields) or not self._take_label(column.labels[count]):
                 return False
             if not self._element(column.fields[count], depth):
                 return False
             count += 1
             # `(1)` is no tuple.
-            if not self._take(COMMA) and (self._next() != CLOSING or (count == 1 and not label)):
+            if not self._take(COMMA) and (self._next() != CLOSING or (count == 1 and not column.labels[0])):
                 return False
         if is_first:
             labels = set(column.labels)
@@ -288,6 +311,16 @@ class BulkReader:
             return self.text[start:end]
         self.at = start
         return ""
+
+    def _take_label(self, label: str) -> bool:
+        """Skip a field's name and its `:`. A tuple's field has none; if one stands there, its `:` stops the reader."""
+        self._next()
+        size: i64 = len(label)
+        for at in range(size):
+            if self._code(self.at + at) != code_at(label, at):
+                return False
+        self.at += size
+        return size == 0 or self._take(COLON)
 
     def terms(self, start: int) -> ast.Terms | None:
         """Read a run of terms such as `- 3 * x[1, 2] + y`, from the sign at `start`."""

@@ -42,7 +42,11 @@ PAST_THE_END: Final = -1
 
 
 def code_at(text: str, at: i64) -> i64:
-    return ord(text[at]) if at < len(text) else PAST_THE_END
+    # With both ends tested, the C compiler drops the test for an IndexError, and inlines the rest.
+    size: i64 = len(text)
+    if at >= size or at < 0:
+        return PAST_THE_END
+    return ord(text[at])
 
 
 def is_digit(code: i64) -> bool:
