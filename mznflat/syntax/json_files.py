@@ -40,24 +40,18 @@ CAUSES = [
 ]
 
 
-class _RepeatedKey(Exception):
-    pass
-
-
 class _Objects:
+    """Sees each object that is read. A repeated key shows as one that is missing from their count."""
+
     def __init__(self) -> None:
+        self.keys = 0
         # There is one `{"e": name}` for each member of an enum, however often it is named.
         self.members: dict[str, Any] = {}
 
-    def make(self, pairs: list[Any]) -> Any:
-        if len(pairs) == 1:
-            key, name = pairs[0]
-            if key == "e" and isinstance(name, str):
-                return self.members.get(name) or self.members.setdefault(name, {key: name})
-        made = dict(pairs)
-        if len(made) < len(pairs):
-            raise _RepeatedKey
-        return made
+    def take(self, made: dict[str, Any]) -> Any:
+        self.keys += len(made)
+        name = made.get("e") if len(made) == 1 else None
+        return self.members.setdefault(name, made) if isinstance(name, str) else made
 
 
 def blanked(source: Source, pattern: str) -> Source:
@@ -66,11 +60,12 @@ def blanked(source: Source, pattern: str) -> Source:
     return Source(source.name, text)
 
 
-def load_json(source: Source, make: Callable[[list[Any]], Any] | None = None, read: Callable[[str], Any] = int) -> Any:
-    """Call `json.loads`, and give its errors a place and a likely cause. `make` makes objects, and `read` integers."""
-    _reject_deep_json(source)
+def load_json(source: Source, take: Callable[[Any], Any] | None = None, read: Callable[[str], Any] = int) -> Any:
+    """Call `json.loads`, and give its errors a place and a likely cause. `take` gets objects, and `read` integers."""
+    if source.text.count("[") + source.text.count("{") > DEEPEST_JSON:
+        _survey(source)
     try:
-        return json.loads(source.text, object_pairs_hook=make, parse_int=read)
+        return json.loads(source.text, object_hook=take, parse_int=read)
     except json.JSONDecodeError as error:
         place = Span(source, error.pos, error.pos + 1)
         raise Fault(f"invalid JSON: {error.msg.lower()}", place, _cause(source.text, error)) from None
@@ -82,10 +77,10 @@ def read_json(source: Source) -> list[ast.Assignment]:
     if not source.text.isascii():
         # JSON has no no-break spaces, which people paste between its tokens.
         source = blanked(source, r"[^\S\x00-\x7f]")
-    try:
-        values = load_json(source, _Objects().make, Integers(source.text).read if len(source.text) > LONG_TEXT else int)
-    except _RepeatedKey:
-        raise _repeated_key(source) from None
+    objects = _Objects()
+    values = load_json(source, objects.take, Integers(source.text).read if len(source.text) > LONG_TEXT else int)
+    if objects.keys < source.text.count(":") and objects.keys < _survey(source):
+        raise _repeated_key(source)
     # A sheet with one row of parameters is saved as a list of one object.
     if isinstance(values, list) and len(values) == 1:
         values = values[0]
@@ -157,22 +152,30 @@ def locate(key: Span, path: list[str | int]) -> Span:
     return key
 
 
-def _reject_deep_json(source: Source) -> None:
-    """Refuse nesting that would overflow the C stack, on which Python's reader recurses."""
+def _survey(source: Source) -> i64:
+    """Count the keys, and refuse nesting that would overflow the C stack, on which Python's reader recurses."""
     text = source.text
-    if text.count("[") + text.count("{") <= DEEPEST_JSON:
-        return
-    at: i64 = 0
-    depth, in_string = 0, False
     size: i64 = len(text)
+    at: i64 = 0
+    depth: i64 = 0
+    keys: i64 = 0
     while at < size:
-        code: i64 = ord(text[at])
-        at += 2 if in_string and code == BACKSLASH else 1
+        code = code_at(text, at)
+        at += 1
         if code == QUOTE:
-            in_string = not in_string
-        elif (code == CLOSING_BRACKET or code == CLOSING_BRACE) and not in_string:
+            code = code_at(text, at)
+            while code != QUOTE and at < size:
+                if code == BACKSLASH:
+                    at += 1
+                at += 1
+                code = code_at(text, at)
+            at += 1
+        elif code == COLON:
+            keys += 1
+        elif code == CLOSING_BRACKET or code == CLOSING_BRACE:
             depth -= 1
-        elif (code == OPENING_BRACKET or code == OPENING_BRACE) and not in_string:
+        elif code == OPENING_BRACKET or code == OPENING_BRACE:
             depth += 1
             if depth > DEEPEST_JSON:
                 raise Fault(f"invalid JSON: it is nested more than {DEEPEST_JSON} deep", Span(source, at - 1, at))
+    return keys

@@ -58,6 +58,8 @@ REFUSED = [
     ("enum a;", '["p",\n101]', 2, "double quotes"),
     ("enum a;", '["p",\n""]', 2, "empty"),
     ("int: a;", '3,\n"a": 4', 2, "twice"),
+    ("string: a;", r'"9:00 \" \\",' + '\n"a": "9:30"', 2, "twice"),
+    ("enum a;", '[{"e": "p"}, {"e": "q",\n"e": "p"}]', 2, "twice"),
     ("array[1..2] of int: a;", "[1, 2,]", 1, "comma after the last"),
     ("bool: a;", "True", 1, "`true`"),
     ("string: a;", "'x'", 1, "double quotes"),
@@ -87,6 +89,10 @@ def test_a_value_is_refused_with_its_cause(tmp_path, model, value, line, cause):
     error = refusal.value.diagnostics[0]
     assert (error.file.endswith("data.json"), error.line) == (True, line)
     assert cause in "\n".join([error.message, *error.notes])
+
+
+def test_a_colon_in_a_string_is_not_taken_for_a_repeated_key(tmp_path):
+    assert shown(compiled(tmp_path, "string: a;", r'{"b": "\\", "a": "\": 9:30"}')) == [r'"\": 9:30"']
 
 
 def test_a_sheet_of_one_row_is_read(tmp_path):
