@@ -23,6 +23,7 @@ class Checking:
         self.program = program
         self.for_output = for_output
         self.depth = 0
+        self.deepest = program.limits.nesting
         # Whether some `let` has a variable that is annotated `::output`.
         self.shows_locals = False
         # The names of the library's globals that the model's own text calls.
@@ -47,7 +48,7 @@ class Checking:
 
     def check_depth(self, levels: int, span: Span) -> None:
         """For a construct that later stages nest this many levels deep."""
-        limit = self.program.limits.nesting
+        limit = self.deepest
         if self.depth + levels > limit:
             raise Fault(f"expressions are nested more than {limit:,} deep", span, ["--max-nesting raises the limit"])
 
