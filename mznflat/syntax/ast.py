@@ -356,3 +356,9 @@ def spelled_out(expression: Expression) -> Expression:
 
 def has_annotation(annotations: list[Expression], name: str) -> bool:
     return any(isinstance(annotation, Name) and annotation.name == name for annotation in annotations)
+
+
+def declared_names(item: Item) -> list[str]:
+    if isinstance(item, Enum) and isinstance(item.value, SetLiteral):
+        return [item.name, *[member.name for member in item.value.members if isinstance(member, Name)]]
+    return [item.name] if isinstance(item, Function | Declaration | Enum) else []

@@ -13,7 +13,7 @@ import textwrap
 from mznflat.base.source import Source
 from mznflat.syntax import ast
 from mznflat.syntax.decoding import read_source
-from mznflat.syntax.index import ROOT
+from mznflat.syntax.indexing import ROOT
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import parse
 

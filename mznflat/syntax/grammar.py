@@ -9,6 +9,8 @@ from mznflat.base.source import Span
 from mznflat.syntax.build import builder
 from mznflat.syntax.scanning import LAST_ASCII, code_at
 
+SHORTCUTS: Final = 4093
+
 
 class Mark:
     """A token such as `<=`. `shorter` is the next to try among those that start alike."""
@@ -21,9 +23,9 @@ class Mark:
 
 class Rule:
     def __init__(self, symbol: int, length: int, alias: str, children: list[int]) -> None:
-        self.symbol = symbol
-        self.length = length
-        self.children = children
+        self.symbol: Final[i64] = symbol
+        self.length: Final[i64] = length
+        self.children: Final = children
         self.build: Callable[[Span, list[Any]], Any] | None = builder(alias) if alias else None
         self.passes_through = length == 1 and not alias
 
@@ -46,11 +48,12 @@ class Grammar:
         symbols: list[str] = tables["symbols"]
         self.symbols = symbols
         self.width: Final[i64] = len(symbols)
-        self.actions: Final[str] = tables["actions"]
+        self.actions: Final[bytes] = tables["actions"]
         self.start: int = tables["start"]
         self.accept: int = tables["accept"]
-        self.rules = [Rule(symbol, length, alias, children) for symbol, length, alias, children in tables["rules"]]
-        self.words: dict[str, int] = tables["words"]
+        self.rules: Final = [Rule(symbol, length, alias, parts) for symbol, length, alias, parts in tables["rules"]]
+        words: dict[str, int] = tables["words"]
+        self.words: Final = words
         self.tokens: str = tables["tokens"]
         self.groups: list[int] = tables["groups"]
         self.end = symbols.index("$END")
@@ -65,23 +68,23 @@ class Grammar:
         for word in sorted(self.words, key=len):
             if word.isascii() and not word.isalpha():
                 self.marks[ord(word[0])] = Mark(word, self.words[word], self.marks[ord(word[0])])
-        # Where a run of one-symbol reductions ends, by the state below, the state, and the next symbol.
-        self.shortcuts: dict[int, int] = {}
+        # Where runs of one-symbol reductions end. A dictionary would take an object for the key of each look-up.
+        self.shortcuts: Final[list[int]] = [-1] * SHORTCUTS
         self.inverse = symbols.index("INVERSE")
         self.in_bulk = symbols.index("IN_BULK")
         self.terms = symbols.index("TERMS")
         self.string_start = symbols.index("STRING_START")
         self.string_middle = symbols.index("STRING_MIDDLE")
         self.string_end = symbols.index("STRING_END")
-        self.opening = self.words["("]
-        self.closing = self.words[")"]
-        self.bracket = self.words["["]
-        self.matrix = self.words["[|"]
-        self.equals = self.words["="]
-        self.comma = self.words[","]
-        self.plus = self.words["+"]
-        self.minus = self.words["-"]
-        self.concatenation = self.words["++"]
+        self.opening = words["("]
+        self.closing = words[")"]
+        self.bracket = words["["]
+        self.matrix = words["[|"]
+        self.equals = words["="]
+        self.comma = words[","]
+        self.plus = words["+"]
+        self.minus = words["-"]
+        self.concatenation = words["++"]
 
     def mark_at(self, text: str, at: int) -> Mark | None:
         """The longest ASCII operator or punctuation that starts at a position."""
@@ -96,18 +99,21 @@ class Grammar:
             mark = mark.shorter
         return mark
 
-    def action(self, state: i64, symbol: i64) -> int:
-        return ord(self.actions[state * self.width + symbol])
+    def action(self, state: i64, symbol: i64) -> i64:
+        at = 2 * (state * self.width + symbol)
+        high: i64 = self.actions[at]
+        low: i64 = self.actions[at + 1]
+        return high << 8 | low
 
-    def pass_through(self, below: int, state: int, symbol: int) -> int:
+    def pass_through(self, below: i64, state: i64, symbol: i64) -> i64:
         """The state after a run of reductions that build nothing, such as an atom's climb to `expression`."""
-        key = (below << 32) + (state << 16) + symbol
-        known = self.shortcuts.get(key)
-        if known is not None:
-            return known
+        key = below << 28 | state << 12 | symbol
+        known: i64 = self.shortcuts[key % SHORTCUTS]
+        if known >> 16 == key:
+            return known & 0xFFFF
         action = self.action(state, symbol)
         while action and not action & 1 and self.rules[(action >> 1) - 1].passes_through:
             state = self.action(below, self.rules[(action >> 1) - 1].symbol) >> 1
             action = self.action(state, symbol)
-        self.shortcuts[key] = state
+        self.shortcuts[key % SHORTCUTS] = key << 16 | state
         return state

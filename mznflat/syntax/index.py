@@ -1,104 +1,34 @@
-"""The parser tables and the library's index: built with the package, or cached for a checkout."""
+"""The file that holds the parser tables and the library's index. `indexing.py` builds it."""
 
 from __future__ import annotations
 
 import marshal
 import os
-import zlib
-from mznflat.base.lean import Any
+from mznflat.base.lean import Any, Final
 
-from mznflat.base.diagnostics import CompileError
-from mznflat.base.files import cache_folder, replace_files
-from mznflat.base.source import Source
-from mznflat.syntax import ast
-from mznflat.syntax.grammar import Grammar
-from mznflat.syntax.parser import parse
-
-PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
-PREBUILT = "library.index"
-# In a wheel, grammar/ and stdlib/ are inside the package; in a checkout they are beside it.
-ROOT = PACKAGE if os.path.isdir(os.path.join(PACKAGE, "stdlib")) else os.path.dirname(PACKAGE)
+PACKAGE: Final = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+PREBUILT: Final = "library.index"
+# These long values follow the others as they are. Unmarshalling would copy them, which costs more than reading them.
+RAW: Final = ("actions", "declarations")
 
 
-def load_index() -> dict[str, Any]:
-    prebuilt = _read(os.path.join(PACKAGE, PREBUILT))
-    if prebuilt is not None:
-        return prebuilt
-    recipe = b"".join(_bytes(os.path.join(PACKAGE, "syntax", name)) for name in ("index.py", "tables.py"))
-    path = os.path.join(cache_folder(), f"{zlib.crc32(recipe + os.fsencode(ROOT)):08x}.index")
-    cached = _read(path)
-    index = build_index(cached)
-    if index is not cached:
-        try:
-            write_index(index, path)
-        except (OSError, CompileError):
-            pass  # The cache only saves time.
+def packed(index: dict[str, Any]) -> bytes:
+    head = marshal.dumps({key: len(value) if key in RAW else value for key, value in index.items()}, 4)
+    return b"".join([len(head).to_bytes(4), head, *[index[key] for key in RAW]])
+
+
+def unpacked(file: Any) -> dict[str, Any]:
+    """Read from a binary file what `packed` made."""
+    index: dict[str, Any] = marshal.loads(file.read(int.from_bytes(file.read(4))))
+    for key in RAW:
+        index[key] = file.read(index[key])
     return index
 
 
-def library_folders() -> list[str]:
-    """The folders of `stdlib`. Those of the targets are listed from the disk, so that none can be left out."""
-    with os.scandir(os.path.join(ROOT, "stdlib", "targets")) as entries:
-        return ["core", "globals", "solvers", *sorted(f"targets/{each.name}" for each in entries if each.is_dir())]
-
-
-def build_index(earlier: dict[str, Any] | None = None) -> dict[str, Any]:
-    """Index every library item by name, or as `target:name`; return `earlier` if no text has changed."""
-    grammar = _bytes(os.path.join(ROOT, "grammar", "minizinc.lark")).decode()
-    texts = {
-        f"{folder}/{name}": _bytes(os.path.join(ROOT, "stdlib", folder, name))
-        for folder in library_folders()
-        for name in sorted(os.listdir(os.path.join(ROOT, "stdlib", folder)))
-        if name.endswith(".mzn")
-    }
-    checksums = {file: zlib.crc32(text) for file, text in texts.items()}
-    if earlier is not None and (earlier["grammar"], earlier["checksums"]) == (grammar, checksums):
-        return earlier
-    from mznflat.syntax.tables import build_tables
-
-    tables = build_tables(grammar)
-    parser = Grammar(grammar, tables)
-    includes: dict[str, list[str]] = {}
-    items: dict[str, list[tuple[str, int, int, str]]] = {}
-    for file in sorted(texts):
-        parsed = parse(parser, Source(f"stdlib/{file}", texts[file].decode().replace("\r\n", "\n"), library=True))
-        includes[file] = [f"globals/{item.file}" for item in parsed if isinstance(item, ast.Include)]
-        for item in parsed:
-            arity = len(item.parameters) if isinstance(item, ast.Function) else -1
-            target = file.split("/")[1] + ":" if file.startswith("targets/") else ""
-            for name in declared_names(item):
-                items.setdefault(target + name, []).append((file, item.span.line(), arity, item.span.text()))
-    return {
-        "grammar": grammar,
-        "tables": tables,
-        "checksums": checksums,
-        "includes": includes,
-        # Packed, so that a run only unpacks the names that it reaches.
-        "items": {name: marshal.dumps(sorted(entries), 2) for name, entries in sorted(items.items())},
-    }
-
-
-def write_index(index: dict[str, Any], path: str) -> None:
-    data = marshal.dumps(index, 4)
-    os.makedirs(os.path.dirname(path), exist_ok=True)
-    replace_files([(path, [zlib.crc32(data).to_bytes(4), data])])
-
-
-def declared_names(item: ast.Item) -> list[str]:
-    if isinstance(item, ast.Enum) and isinstance(item.value, ast.SetLiteral):
-        return [item.name, *(member.name for member in item.value.members if isinstance(member, ast.Name))]
-    return [item.name] if isinstance(item, ast.Function | ast.Declaration | ast.Enum) else []
-
-
-def _read(path: str) -> dict[str, Any] | None:
+def prebuilt_index() -> dict[str, Any] | None:
+    """Read the index that was built with the package. A checkout has none."""
     try:
-        data = memoryview(_bytes(path))
-        index: dict[str, Any] | None = marshal.loads(data[4:]) if data[:4] == zlib.crc32(data[4:]).to_bytes(4) else None
-    except (OSError, ValueError, EOFError):
+        with open(os.path.join(PACKAGE, PREBUILT), "rb") as file:
+            return unpacked(file)
+    except FileNotFoundError:
         return None
-    return index
-
-
-def _bytes(path: str) -> bytes:
-    with open(path, "rb") as file:
-        return file.read()

@@ -9,7 +9,7 @@ from mznflat.base.lean import Any
 from mznflat.base.source import Source
 from mznflat.syntax import ast
 from mznflat.syntax.grammar import Grammar
-from mznflat.syntax.index import load_index
+from mznflat.syntax.index import prebuilt_index
 from mznflat.syntax.parser import parse
 
 INCLUDED = ("globals/", "solvers/")
@@ -17,16 +17,18 @@ INCLUDED = ("globals/", "solvers/")
 
 class Library:
     def __init__(self, index: dict[str, Any]) -> None:
-        self.grammar = Grammar(index["grammar"], index["tables"])
+        self.grammar = Grammar(index["grammar"], index)
         self.includes: dict[str, list[str]] = index["includes"]
-        self.entries: dict[str, bytes] = index["items"]
+        # Where each name's declarations start.
+        self.entries: dict[str, int] = index["offsets"]
+        self.declarations: Any = memoryview(index["declarations"])
         self.unpacked: dict[str, list[tuple[str, int, int, str]]] = {}
         self.parsed: dict[tuple[str, int], ast.Item] = {}
 
     def _entries(self, name: str) -> list[tuple[str, int, int, str]]:
         """A name's declarations, each as its file, line, number of parameters (-1 for no function) and text."""
         if name in self.entries and name not in self.unpacked:
-            self.unpacked[name] = marshal.loads(self.entries[name])
+            self.unpacked[name] = marshal.loads(self.declarations[self.entries[name] :])
         return self.unpacked.get(name, [])
 
     def has_atom(self, name: str) -> bool:
@@ -67,6 +69,15 @@ class Library:
     def file_declaring(self, name: str) -> str | None:
         files = [os.path.basename(entry[0]) for entry in self._entries(name) if entry[0].startswith(INCLUDED)]
         return min(files, key=len) if files else None
+
+
+def load_index() -> dict[str, Any]:
+    index = prebuilt_index()
+    if index is not None:
+        return index
+    from mznflat.syntax.indexing import cached_index
+
+    return cached_index()
 
 
 _loaded: list[Library] = []

@@ -8,7 +8,6 @@ from mznflat.base.lean import Sequence
 from mznflat.base.diagnostics import Fault
 from mznflat.syntax import ast
 from mznflat.syntax.decoding import read_source
-from mznflat.syntax.index import declared_names
 from mznflat.syntax.library import Library
 from mznflat.syntax.parser import parse
 
@@ -110,7 +109,7 @@ class FolderOverlay(Overlay):
             raise Fault("a solver's library cannot have a solve item or an output item", item.span)
         else:
             self.items.append(item)
-            self.names.update(declared_names(item))
+            self.names.update(ast.declared_names(item))
 
     def functions(self, name: str) -> list[ast.Function]:
         return self.by_name.get(name) or self.beneath.functions(name)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, partial
+from mznflat.base.lean import Any, i64, partial
 
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.base.source import Source, Span
@@ -16,18 +16,10 @@ from mznflat.syntax.scanning import OPENING_BRACKET, code_at
 class Entry:
     """A place on the parser's stack. Those above the top are kept, to be used again."""
 
-    def __init__(self, below: Entry | None) -> None:
-        self.state = 0
+    def __init__(self) -> None:
+        self.state: i64 = 0
         self.value: Any = None
         self.start = 0
-        self.below = below
-        self.above: Entry | None = None
-
-    def down(self, count: int) -> Entry:
-        entry = self
-        for _ in range(count):
-            entry = entry.below or entry
-        return entry
 
 
 def parse(grammar: Grammar, source: Source, in_bulk: bool = True) -> list[ast.Item]:
@@ -67,8 +59,10 @@ def _reparse(grammar: Grammar, span: Span) -> ast.Expression:
 
 
 def _items(grammar: Grammar, lexer: Lexer, bulk: BulkReader | None) -> list[ast.Item] | Rejection:
-    top = Entry(None)
+    top = Entry()
     top.state = grammar.start
+    stack = [top]
+    height: i64 = 0
     end = lexer.start
     try:
         while True:
@@ -81,44 +75,36 @@ def _items(grammar: Grammar, lexer: Lexer, bulk: BulkReader | None) -> list[ast.
                     lexer.resume_string()
                 else:
                     lexer.advance()
+                height += 1
             elif action:
                 rule = grammar.rules[(action >> 1) - 1]
                 if rule.passes_through and lexer.symbol != grammar.end:
-                    top.state = grammar.pass_through(top.down(1).state, top.state, lexer.symbol)
+                    top.state = grammar.pass_through(stack[height - 1].state, top.state, lexer.symbol)
                     continue
-                start = top.down(rule.length - 1).start if rule.length else end
+                first = height + 1 - rule.length
+                start = stack[first].start if rule.length else end
                 build = rule.build
                 if build is None:
-                    value = top.down(rule.length - 1 - rule.children[0]).value
+                    value = stack[first + rule.children[0]].value
                 else:
-                    parts = [None if at < 0 else top.down(rule.length - 1 - at).value for at in rule.children]
+                    parts = [None if at < 0 else stack[first + at].value for at in rule.children]
                     value = build(Span(lexer.source, start, end), parts)
-                top = top.down(rule.length)
-                state = grammar.action(top.state, rule.symbol) >> 1
+                state = grammar.action(stack[first - 1].state, rule.symbol) >> 1
                 if state == grammar.accept and lexer.symbol == grammar.end:
                     items: list[ast.Item] = value
-                    _release(top)
                     return items
+                height = first
             else:
-                return _rejection(grammar, lexer, top, end, None)
-            above = top.above
-            if above is None:
-                above = top.above = Entry(top)
-            top = above
+                return _rejection(grammar, lexer, stack[: height + 1], end, None)
+            if height == len(stack):
+                stack.append(Entry())
+            top = stack[height]
             top.state, top.value, top.start = state, value, start
     except Fault as fault:
-        return _rejection(grammar, lexer, top, end, fault)
+        return _rejection(grammar, lexer, stack[: height + 1], end, fault)
 
 
-def _release(bottom: Entry) -> None:
-    """Unlink the stack, so that it is freed although the cyclic collector is off."""
-    entry: Entry | None = bottom
-    while entry is not None:
-        above, entry.above, entry.below = entry.above, None, None
-        entry = above
-
-
-def _read_in_bulk(grammar: Grammar, lexer: Lexer, bulk: BulkReader, state: int) -> bool:
+def _read_in_bulk(grammar: Grammar, lexer: Lexer, bulk: BulkReader, state: i64) -> bool:
     """Try to stretch the token that is about to be shifted over a whole array, element or run of terms."""
     symbol, previous = lexer.symbol, lexer.previous
     found: ast.Expression | None = None
@@ -137,14 +123,12 @@ def _read_in_bulk(grammar: Grammar, lexer: Lexer, bulk: BulkReader, state: int) 
     return found is not None
 
 
-def _rejection(grammar: Grammar, lexer: Lexer, top: Entry, end: int, fault: Fault | None) -> Rejection:
+def _rejection(grammar: Grammar, lexer: Lexer, stack: list[Entry], end: int, fault: Fault | None) -> Rejection:
     parts: list[tuple[int, int]] = []
-    while top.below is not None:
+    for at in range(1, len(stack)):
         # The symbol is the one that leads from the state below to this one.
-        cell = grammar.actions.index(chr(2 * top.state + 1), top.down(1).state * grammar.width)
-        parts.append((cell % grammar.width, top.start))
-        top = top.down(1)
-    parts.reverse()
+        row = [int(grammar.action(stack[at - 1].state, symbol)) for symbol in range(len(grammar.symbols))]
+        parts.append((row.index(2 * stack[at].state + 1), stack[at].start))
     # The stack holds the earlier items and their `;`, and then the parts of this one.
     if len(parts) > 1 and parts[1][0] == grammar.words[";"]:
         del parts[:2]

@@ -29,7 +29,7 @@ def lark_parser(grammar: str) -> Any:
 
 
 def build_tables(grammar: str) -> dict[str, Any]:
-    """Tables for `Grammar`. `actions` has a character for each state and symbol: 0 error, odd shift, even reduce."""
+    """Tables for `Grammar`. `actions` has two bytes for each state and symbol: 0 error, odd shift, even reduce."""
     parser = lark_parser(grammar)
     table = parser.parser.parser._parse_table
     symbols = sorted({"$UNKNOWN", *(str(symbol) for row in table.states.values() for symbol in row)})
@@ -47,7 +47,7 @@ def build_tables(grammar: str) -> dict[str, Any]:
     groups = [each.pattern.value for each in patterns] + ["|".join(map(re.escape, sorted(words, key=len)[::-1]))]
     return {
         "symbols": symbols,
-        "actions": "".join(map(chr, actions)),
+        "actions": b"".join(action.to_bytes(2) for action in actions),
         "start": table.start_states["model"],
         "accept": table.end_states["model"],
         "rules": [

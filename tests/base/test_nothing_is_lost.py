@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import mznflat
-from mznflat.syntax import index
+from mznflat.syntax import indexing, library
 from tests.support.command import COMMAND, run
 
 MODEL = "int: n = 60; array[1..n] of var 1..n: x; constraint forall(i, j in 1..n where i < j)(x[i] != x[j] + i);"
@@ -130,12 +130,11 @@ def test_parallel_runs_leave_one_whole_file(tmp_path):
 
 @pytest.mark.parametrize("damage", ["flipped bit", "cut short", "not writable"])
 def test_a_damaged_cache_is_not_believed(tmp_path, monkeypatch, damage):
-    good = index.load_index()
+    good = library.load_index()
     believed = []
-    monkeypatch.setattr(index, "PREBUILT", "no such file")
-    monkeypatch.setattr(index, "build_index", lambda earlier: believed.append(earlier) or good)
+    monkeypatch.setattr(indexing, "build_index", lambda earlier: believed.append(earlier) or good)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
-    index.load_index()
+    indexing.cached_index()
     [cache] = (tmp_path / "mznflat").iterdir()
     content = cache.read_bytes()
     cache.unlink()
@@ -145,5 +144,5 @@ def test_a_damaged_cache_is_not_believed(tmp_path, monkeypatch, damage):
         cache.write_bytes(
             content[:1000] if damage == "cut short" else content[:-9] + bytes([content[-9] ^ 1]) + content[-8:]
         )
-    assert (index.load_index(), believed) == (good, [None, None])
+    assert (indexing.cached_index(), believed) == (good, [None, None])
     assert os.listdir(tmp_path / "mznflat") == [cache.name]

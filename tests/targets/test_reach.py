@@ -13,8 +13,8 @@ import pytest
 import mznflat
 from mznflat.base.source import Source
 from mznflat.syntax import library
-from mznflat.syntax.ast import Function
-from mznflat.syntax.index import ROOT, declared_names, load_index
+from mznflat.syntax.ast import Function, declared_names
+from mznflat.syntax.indexing import ROOT
 from mznflat.syntax.parser import parse
 from tests.globals.test_meaning import CASES
 from tests.targets.chuffed import predicates
@@ -39,15 +39,17 @@ def label(predicate):
 
 def traced_library(target):
     """The library, in which each `fzn_` predicate of the target traces its label when its body is evaluated."""
-    index = load_index()
+    index = library.load_index()
     for predicate in fzn_predicates(target):
         key, text = f"{target}:{predicate.name}", predicate.span.text()
-        if predicate.body is not None and key in index["items"]:
+        if predicate.body is not None and key in index["offsets"]:
             # No `fzn_` predicate has a default, so the first `=` begins the body.
             head, _, body = text.partition("=")
             traced = f'{head}= if trace("{label(predicate)}", true) then {body.rstrip(";")} else true endif;'
-            entries = marshal.loads(index["items"][key])
-            index["items"][key] = marshal.dumps([(*each[:3], traced) if each[3] == text else each for each in entries])
+            entries = marshal.loads(index["declarations"][index["offsets"][key] :])
+            entries = [(*each[:3], traced) if each[3] == text else each for each in entries]
+            index["offsets"][key] = len(index["declarations"])
+            index["declarations"] += marshal.dumps(entries)
     return library.Library(index)
 
 
