@@ -39,6 +39,7 @@ HOT = [
 WARM = [
     "syntax/ast.py",
     "syntax/build.py",
+    "syntax/index.py",
     "syntax/library.py",
     "syntax/decoding.py",
     "syntax/overlays.py",
@@ -55,8 +56,13 @@ WARM = [
     "output/ozn.py",
     "redefinitions.py",
     "pipeline.py",
+    "preloading.py",
+    "compiler.py",
+    *(f"targets/{name}.py" for name in ("bundled", "flags", "target")),
+    *(f"cli/{name}.py" for name in ("arguments", "commands", "compiling", "options", "request")),
+    *(f"{package}/__init__.py" for package in ("base", "emit", "output", "syntax", "targets")),
 ]
-COLD = {"__init__.py", "regexp.py", "randomness.py", "json_data.py", "parameters.py", "exact_floats.py", "labels.py"}
+COLD = {"regexp.py", "randomness.py", "json_data.py", "parameters.py", "exact_floats.py", "labels.py"}
 # For gcc and clang; only ELF has interposition. MSVC gets what mypyc chooses.
 FLAGS = ["-Wno-error", *(["-fno-semantic-interposition", "-fvisibility=hidden"] if sys.platform == "linux" else [])]
 # A fused multiplication and addition rounds otherwise than the interpreter, and both builds write the same bytes.
@@ -118,12 +124,8 @@ def extensions():
         return []
     from mypyc.build import mypycify
 
-    modules = mypycify(
-        sources(HOT + WARM), opt_level="2", debug_level="0", multi_file=True, group_name="mznflat.native"
-    )
-    # mypyc puts the headers of a dotted group where its C files do not look.
-    modules[0].include_dirs.append("build/mznflat")
-    return modules
+    # The shared library lies beside the package, since mypyc finds each compiled package's folder from there.
+    return mypycify(sources(HOT + WARM), opt_level="2", debug_level="0", multi_file=True, group_name="mznflat_native")
 
 
 class BuildPy(build_py):
@@ -138,9 +140,10 @@ class BuildPy(build_py):
             shutil.rmtree(package / folder, ignore_errors=True)
             shutil.copytree(HERE / folder, package / folder)
         sys.path.insert(0, str(HERE))
-        from mznflat.syntax.index import PREBUILT, build_index, write_index
+        from mznflat.syntax.index import PREBUILT, packed
+        from mznflat.syntax.indexing import build_index
 
-        write_index(build_index(), str(package / PREBUILT))
+        (package / PREBUILT).write_bytes(packed(build_index()))
 
 
 class BuildExt(build_ext):

@@ -6,8 +6,9 @@ since clients start the command several times for one solve.
 
 from __future__ import annotations
 
-from mznflat.base.lean import TYPE_CHECKING, Callable, Mapping, Sequence
+from mznflat.base.lean import TYPE_CHECKING, Callable, Mapping, Sequence, mypyc_attr
 
+from mznflat import preloading
 from mznflat.base.diagnostics import Fault, Traced
 from mznflat.base.limits import Limits
 from mznflat.base.source import Source
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 NEEDED = {TOO_WIDE: WIDE, NO_FLOATS: "float"}
 
 
+@mypyc_attr(native_class=False)  # So that it can be copied and pickled.
 class Inputs:
     """A model, its data and its checker. Each file is read once, however often they are compiled."""
 
@@ -131,6 +133,7 @@ def compile_model(inputs: Inputs, target: Target, options: Options) -> Compiled:
     """Compile to the finished flat model and the output model. No FlatZinc is written yet."""
     from mznflat.pipeline import compile_program, ignore
 
+    preloading.load_passes(target.capabilities.passes)
     program = inputs.parse(target.library)
     options.end_stage("reading")
     program.is_disposable = inputs.rewrites is None
@@ -151,8 +154,8 @@ def compile_model(inputs: Inputs, target: Target, options: Options) -> Compiled:
 
 def stand_in(kinds: set[str]) -> Target | None:
     """Find the pip solver to compile for, if no installed solver's command takes these kinds of variables."""
-    installed = (each for each in _able(kinds) if (each.module or kinds <= set(each.tags)) and each.is_installed())
-    first = next(installed, None)
+    suitable = [each for each in _able(kinds) if each.module or kinds <= set(each.tags)]
+    first = next((each for each in suitable if each.is_installed()), None)
     return first if first is not None and first.module else None
 
 

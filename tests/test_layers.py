@@ -17,7 +17,8 @@ from mznflat.syntax.program import Program
 PACKAGE = Path(mznflat.__file__).parent
 LAYERS = [
     "base", "values", "syntax", "check", "rewrite", "targets", "flat", "evaluate", "lower", "passes", "output", "emit",
-    "solving", "redefinitions", "pipeline", "reuse", "checkers", "compiler", "api", "__init__", "cli", "__main__",
+    "solving", "redefinitions", "pipeline", "reuse", "checkers", "preloading", "compiler", "api", "__init__", "cli",
+    "__main__",
 ]  # fmt: skip
 STAGES = {"check", "rewrite", "flat", "evaluate", "lower", "passes", "emit"}
 # The modules of the stages that may use regular expressions, and for what. None builds anything from a model's text.

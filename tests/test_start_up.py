@@ -7,11 +7,13 @@ import os
 import re
 import subprocess
 import sys
+from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 import pytest
 
 import mznflat
+from mznflat.preloading import is_compiled
 from mznflat.syntax.library import standard_library
 from tests.support.driver import install_driver
 
@@ -39,6 +41,16 @@ def test_a_plain_compile_and_printing_import_nothing_slow(tmp_path, files):
     assert imported(tmp_path, "-c", *files, "--output-base", tmp_path / "out") & (FOR_JSON | SLOW) == set()
     (tmp_path / "printing").mkdir()
     assert imported(tmp_path / "printing", "--ozn-file", tmp_path / "out.ozn") & SLOW == set()
+
+
+@pytest.mark.parametrize("solver", ["std", "chuffed"])
+def test_python_loads_only_the_first_compiled_module(tmp_path, solver):
+    """Compiled code imports the others, which `-X importtime` does not list. Add a new pass to `preloading.py`."""
+    modules = imported(tmp_path, "-c", "queens.mzn", "--solver", solver, "--output-base", tmp_path / "out")
+    root, suffix = Path(mznflat.__file__).parents[1], EXTENSION_SUFFIXES[0]
+    files = {name: [root / (name.replace(".", "/") + end + suffix) for end in ("", "/__init__")] for name in modules}
+    extensions = {name for name in modules if any(map(Path.exists, files[name]))}
+    assert extensions == ({"mznflat.cli.commands", "mznflat_native__mypyc"} if is_compiled() else set())
 
 
 @pytest.mark.parametrize(

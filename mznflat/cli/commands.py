@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 import sys
 
+from mznflat import preloading  # noqa: F401
 from mznflat.base.diagnostics import CompileError, Diagnostic, Fault
 from mznflat.cli.arguments import default_arguments, read_arguments
 from mznflat.cli.options import read_plain
@@ -79,11 +80,11 @@ class Command:
         try:
             try:
                 self._run()
-            except UsageError as error:
-                self.reporter.wrong_usage(str(error))
+            except UsageError as mistake:
+                self.reporter.wrong_usage(str(mistake))
                 return WRONG_USAGE
-            except (Fault, CompileError) as error:
-                self.reporter.diagnostics([error.diagnostic()] if isinstance(error, Fault) else error.diagnostics)
+            except (Fault, CompileError) as fault:
+                self.reporter.diagnostics([fault.diagnostic()] if isinstance(fault, Fault) else fault.diagnostics)
                 return INPUT_AT_FAULT
             finally:
                 self.reporter.flush()
@@ -91,8 +92,8 @@ class Command:
             return BROKEN_PIPE
         except KeyboardInterrupt:
             return INTERRUPTED
-        except OSError as error:
-            self.reporter.say(f"error: cannot read or write a standard stream: {error.strerror or error}\n")
+        except OSError as failure:
+            self.reporter.say(f"error: cannot read or write a standard stream: {failure.strerror or failure}\n")
             return INPUT_AT_FAULT
         except Exception as error:
             if self.verbose:

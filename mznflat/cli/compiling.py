@@ -9,9 +9,9 @@ from mznflat import compiler
 from mznflat.base.diagnostics import CompileError, Fault
 from mznflat.base.files import dependency_rules, write_files
 from mznflat.base.isolation import isolated
-from mznflat.base.source import Source
 from mznflat.cli.reporting import Reporter, write_out
 from mznflat.cli.request import Request, UsageError
+from mznflat.preloading import is_compiled
 from mznflat.syntax.decoding import read_input
 
 if TYPE_CHECKING:
@@ -126,7 +126,7 @@ class Compilation:
 
         request, given = self.request, self.request.options
         model = compiler.check(self.inputs, self.target)
-        included = [path for path in self.inputs.texts if path not in (*request.models, *request.data)]
+        included = [path for path in self.inputs.texts if path not in request.models + request.data]
         if given["interface_only"] or given["types_only"]:
             write_out([describe_interface(model, included) if given["interface_only"] else describe_types(model)])
         elif given["instance_check_only"]:
@@ -161,8 +161,7 @@ class Compilation:
 
     def _compile_and_solve(self) -> None:
         request, given, reporter = self.request, self.request.options, self.reporter
-        is_compiled = hasattr(Source, "__mypyc_attrs__")
-        if reporter.terminal and not is_compiled and not given["no_warnings"] and not given["json_stream"]:
+        if reporter.terminal and not is_compiled() and not given["no_warnings"] and not given["json_stream"]:
             from mznflat.cli.slow_build import notice
 
             reporter.say(notice())

@@ -45,7 +45,7 @@ class ExtraFlag:
 
     def takes(self, following: str) -> bool:
         """Whether the next argument is this flag's value."""
-        return self.kind != "bool" or following in (*self.range, "true", "false")
+        return self.kind != "bool" or following in self.range or following in ("true", "false")
 
     def arguments(self, value: str | None) -> list[str]:
         """Return the words that the solver gets. A `ValueError` says what the value should be."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from mznflat.base.lean import TYPE_CHECKING, Any, Final, Sequence
+from mznflat.base.lean import TYPE_CHECKING, Any, Final, Sequence, mypyc_attr
 
 from mznflat.base import ON_WINDOWS
 from mznflat.base.diagnostics import Fault
@@ -27,6 +27,7 @@ CHUFFED_ARITHMETIC = {
 }
 
 
+@mypyc_attr(native_class=False)  # So that it can be pickled, and tests can say what is installed.
 class Target:
     """A bundled solver, or one that a configuration file describes. Its fields are given by name, and never change."""
 
