@@ -127,3 +127,12 @@ def test_what_is_not_linear_is_refused_at_its_line(model, message, advice):
 
 def test_a_model_without_solutions_is_linear_too(gecode):
     assert "UNSATISFIABLE" in gecode(linear("var 1..3: x; constraint x > 3;").text)
+
+
+def test_no_row_has_a_limit_past_64_bits():
+    model = """var int: x; constraint x in 9223372036854775795..9223372036854775798;
+        var int: y; constraint y in 4294967295..4294967296;
+        var int: d; constraint d = x div y;"""
+    with pytest.raises(mznflat.CompileError, match="beyond 64 bits") as refused:
+        mznflat.compile_string(model, solver="highs", optimize=2)
+    assert refused.value.diagnostics[0].line == 3

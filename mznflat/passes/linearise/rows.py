@@ -6,6 +6,7 @@ import math
 from typing import Any, Final
 
 from mznflat.base.diagnostics import Fault, Inconsistent
+from mznflat.base.source import Span
 from mznflat.flat.calls import FlatCall
 from mznflat.flat.core.model import MIXED, FlatModel
 from mznflat.flat.core.variables import TRUE, Constraint, Family, FloatVar, IntVar, Var, Vector, current
@@ -166,8 +167,8 @@ class Rows:
                 assert isinstance(column, IntVar)
                 total.variables.append(column)
                 total.coefficients.append(coefficient)
-            if model.has_wide_numbers and any(map(overflows, [expression.constant, *total.coefficients])):
-                raise Fault("integer overflow: the linear form of this needs a number beyond 64 bits", model.origin)
+            if model.has_wide_numbers:
+                check_row_fits(expression, model.origin)
             model.add(Linear(relation, total, -expression.constant, TRUE), None)
         else:
             self._write_floats(expression, relation)
@@ -195,6 +196,12 @@ class Rows:
             self.model.add(call, twin)
             self.model.oblige(call)
         return twin
+
+
+def check_row_fits(row: Expression, origin: Span | None) -> None:
+    """Refuse a row of integers that has a number beyond 64 bits. Its limit is the negation of its constant."""
+    if any(map(overflows, [-row.constant, *row.terms.values()])):
+        raise Fault("integer overflow: the linear form of this needs a number beyond 64 bits", origin)
 
 
 def _float_size(expression: Expression) -> float:

@@ -21,6 +21,7 @@ from mznflat.flat.linear import AT_MOST, EQUAL, Linear
 from mznflat.flat.operations import INT2FLOAT
 from mznflat.flat.sums import Sum
 from mznflat.passes.linearise.expressions import Expression
+from mznflat.passes.linearise.rows import check_row_fits
 from mznflat.values.arrays import Array
 from mznflat.values.sets import int_range
 
@@ -200,5 +201,7 @@ class _Substitution:
                 value = total.scaled(-total.terms[column], 0).add_column(column, 1)
                 if max(-value.low(), value.high()) <= LARGEST_BOUND:
                     column.redeclare(int_range(min(column.low, value.low()), max(column.high, value.high())))
+            if self.model.has_wide_numbers:
+                check_row_fits(total, row.origin)
             columns = [each for each in total.terms if isinstance(each, IntVar)]
             row.set_terms(list(total.terms.values()), columns, -total.constant)
