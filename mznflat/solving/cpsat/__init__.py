@@ -1,1 +1,1 @@
-"""Solve a flat model with CP-SAT, from the package `ortools`. Only `target` can be imported without it."""
+"""Solve a flat model with CP-SAT, from the package `ortools`."""

@@ -5,35 +5,30 @@ from __future__ import annotations
 import contextlib
 import itertools
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from mznflat.base.diagnostics import Diagnostic, Fault, type_error
 from mznflat.base.source import Span
 from mznflat.flat.core.provisos import Proviso, at_place
 from mznflat.flat.core.selection import Selection, declared_domain, is_introduced, settled
-from mznflat.flat.core.variables import Constraint, IntVar, Lit, SetVar, Var
-from mznflat.flat.operations import BOOL2INT
+from mznflat.flat.core.variables import Constraint, IntVar, SetVar, Var
 from mznflat.flat.solver_range import OpenPart, range_provisos
-from mznflat.flat.spelling import Statement, arguments_of, statements
-from mznflat.solving.cpsat import builtins, globals, sets
-from mznflat.solving.cpsat.proto import BOOLEAN, Proto, helper
+from mznflat.flat.spelling import SHORTEST_SHARED, Statement, statements
+from mznflat.solving.cpsat import sets
+from mznflat.solving.cpsat.drafts import helper
+from mznflat.solving.cpsat.posting import POSTERS, declare_all, post_all
+from mznflat.solving.cpsat.proto import Domain, Proto
 from mznflat.solving.cpsat.search import post_search
 from mznflat.targets.cpsat import LARGEST
 from mznflat.values.numbers import LARGEST_NARROW
 from mznflat.values.sets import IntSet
 
-POSTERS = builtins.POSTERS | sets.POSTERS | globals.POSTERS
 # How far a variable without bounds may go: the first of these with which nothing overflows.
 RANGES = (2**40, LARGEST_NARROW, 2**24, 2**16)
 # Unless the model has numbers that come within this factor of that.
 HEADROOM = 2**8
-BATCH = 4096
 ADVICE = "tighter domains, or smaller units, may bring it within the limit"
-
-
-class Stopped(Exception):
-    pass
 
 
 class _Invalid(Fault):
@@ -56,11 +51,20 @@ class Builder:
         self.limit = 0
 
     def build(self) -> Proto:
+        """Build the model. CP-SAT validates it as it starts, so that is only done here to choose among limits."""
         for limit in self._limits():
             self.limit = limit
             with contextlib.suppress(_Invalid):
-                return self._attempt(None)
+                proto = self._attempt(None)
+                return _validated(proto) if self.clipped else proto
         raise self._first_refusal()
+
+    def check(self, proto: Proto) -> None:
+        """Raise an error at the line that is to blame, if CP-SAT refuses the model."""
+        try:
+            _validated(proto)
+        except _Invalid:
+            raise self._first_refusal() from None
 
     def warning(self) -> Diagnostic | None:
         if not self.clipped:
@@ -90,7 +94,7 @@ class Builder:
             return [0]
         numbers = [end for ends in self.ranges.values() for end in ends if abs(end) != math.inf]
         needed = max(map(abs, numbers), default=0)
-        values = (leaf for each in statements(self.selection) for leaf in each.leaves())
+        values = (leaf for _, leaf in _new_leaves(self.selection))
         largest = max(needed, _largest(values), _largest(map(declared_domain, self.selection.variables)))
         roomy = [min(factor * largest, LARGEST // 4) for factor in (HEADROOM, 2) if factor * largest > RANGES[0]]
         return [limit for limit in (*roomy, *RANGES) if limit > needed] or [needed]
@@ -99,14 +103,22 @@ class Builder:
         return "an expression here" if is_introduced(variable) else f"`{variable.name}`"
 
     def _place(self, variable: Var) -> Span | None:
-        uses = (each.origin for each in statements(self.selection) if any(leaf is variable for leaf in each.leaves()))
+        uses = (stated.origin for stated, leaf in _new_leaves(self.selection) if leaf is variable)
         return variable.family.declaration or next(filter(None, uses), None)
 
     def _attempt(self, count: int | None) -> Proto:
         """Build the whole model, or only its first `count` constraints."""
-        proto, goal, objective = Proto(), self.selection.goal, self.selection.objective_value()
-        self._declare(proto)
-        self._post(proto, itertools.islice(statements(self.selection), count))
+        selection, limit = self.selection, self.limit
+        goal, objective = selection.goal, selection.objective_value()
+        proto = Proto(selection.variables[-1].serial + 1 if selection.variables else 0)
+        open_domains: dict[IntVar, Domain] = {
+            variable: (-limit if low == -math.inf else low, limit if high == math.inf else high)
+            for variable, (low, high) in self.ranges.items()
+        }
+        declare_all(proto, selection, open_domains, self._universe)
+        unfit = post_all(proto, itertools.islice(statements(selection), count), self.completed, self.is_stopped)
+        if unfit is not None:
+            raise _unfit(unfit)
         if count is None:
             post_search(proto, settled(goal.annotations()))
         if count is None and objective is not None:
@@ -115,34 +127,10 @@ class Builder:
             proto.model.objective.vars.append(proto.index(objective) if isinstance(objective, Var) else proto.true)
             proto.model.objective.coeffs.append(1 if goal.kind == "minimize" else -1)
         try:
-            complaint = helper.CpSatHelper.validate_model(proto.finish())
+            proto.finish()
         except TypeError:
-            complaint = "integer overflow"
-        if complaint:
-            raise _Invalid(complaint)
+            raise _Invalid("integer overflow") from None
         return proto
-
-    def _declare(self, proto: Proto) -> None:
-        indices, domains, ranges = proto.indices, proto.domains, self.ranges
-        # The integer form of a Boolean is that Boolean.
-        same = {
-            pair[1]: pair[0] for pair in arguments_of(self.selection, BOOL2INT) if _is_boolean_and_its_integer(pair)
-        }
-        for variable in self.selection.declarations():
-            if isinstance(variable, Lit):
-                indices[variable] = len(domains)
-                domains.append(BOOLEAN)
-            elif not isinstance(variable, IntVar):
-                proto.members[variable] = {member: proto.variable() for member in self._universe(variable)}
-            elif variable not in same:
-                indices[variable] = len(domains)
-                if variable.bounded:
-                    domains.append(tuple(variable.domain().bounds))
-                else:
-                    low, high = ranges[variable]
-                    domains.append((-self.limit if low == -math.inf else low, self.limit if high == math.inf else high))
-        for integer, boolean in same.items():
-            indices[integer] = indices[boolean]
 
     def _universe(self, variable: Var) -> list[int]:
         try:
@@ -155,29 +143,13 @@ class Builder:
             fault.span = self._place(variable)
             raise
 
-    def _post(self, proto: Proto, stream: Iterable[Statement]) -> None:
-        completed = self.completed
-        for at, stated in enumerate(stream):
-            if not at % BATCH and self.is_stopped():
-                raise Stopped
-            name = stated.predicate
-            if completed and stated.constraint in completed and f"{name[:-4]}_reif" in POSTERS:
-                name = f"{name[:-4]}_reif"
-            try:
-                POSTERS[name](proto, *stated.arguments)
-            except Fault as fault:
-                fault.span = stated.origin
-                raise
-            except (TypeError, ValueError, KeyError, AttributeError, IndexError, ZeroDivisionError):
-                raise _unfit(stated) from None
-
     def _first_refusal(self) -> Fault:
         """Find the fewest constraints that CP-SAT refuses, since it does not say where its complaint lies."""
         accepted, refused, complaint = -1, self.selection.count_constraints() + 1, "integer overflow"
         while refused - accepted > 1:
             middle = (accepted + refused) // 2
             try:
-                self._attempt(middle)
+                _validated(self._attempt(middle))
                 accepted = middle
             except _Invalid as invalid:
                 refused, complaint = middle, invalid.message
@@ -198,10 +170,23 @@ class Builder:
         return _largest([declared_domain(variable), 1])
 
 
-def _is_boolean_and_its_integer(pair: list[Any]) -> bool:
-    if len(pair) != 2 or not isinstance(pair[0], Lit) or not isinstance(pair[1], IntVar):
-        return False
-    return pair[1].low == 0 and pair[1].high == 1
+def _validated(proto: Proto) -> Proto:
+    if complaint := helper.CpSatHelper.validate_model(proto.model):
+        raise _Invalid(complaint)
+    return proto
+
+
+def _new_leaves(selection: Selection) -> Iterator[tuple[Statement, Any]]:
+    """List each argument and each item of an array, with its statement. An array that comes again is left out."""
+    seen: dict[int, list[Any]] = {}
+    for stated in statements(selection):
+        for argument in stated.arguments:
+            if not isinstance(argument, list):
+                yield stated, argument
+            elif id(argument) not in seen:
+                if len(argument) >= SHORTEST_SHARED:
+                    seen[id(argument)] = argument
+                yield from ((stated, item) for item in argument)
 
 
 def _largest(values: Iterable[Any]) -> int:

@@ -2,37 +2,43 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Final
 
 from mznflat.base.diagnostics import Fault
-from mznflat.solving.cpsat.proto import EVERYTHING, Domain, Proto
+from mznflat.solving.cpsat.proto import DIFFERENCE, EVERYTHING, ONE, Proto
 from mznflat.targets.cpsat import LARGEST
 from mznflat.values.numbers import GREATEST, LEAST
 from mznflat.values.sets import IntSet, int_range
 
 Poster = Callable[..., None]
 # Each takes the model, and then the predicate's arguments.
-POSTERS: dict[str, Poster] = {}
+POSTERS: Final[dict[str, Poster]] = {}
 
 # What `relation(sum, limit)` allows the sum to be.
-RELATIONS: dict[str, Callable[[int], Domain]] = {
-    "eq": lambda limit: (limit, limit),
-    "ne": lambda limit: (LEAST, limit - 1, limit + 1, GREATEST),
-    "le": lambda limit: (LEAST, limit),
-    "lt": lambda limit: (LEAST, limit - 1),
-    "ge": lambda limit: (limit, GREATEST),
-    "gt": lambda limit: (limit + 1, GREATEST),
+RELATIONS: Final[dict[str, Callable[[int], list[int]]]] = {
+    "eq": lambda limit: [limit, limit],
+    "ne": lambda limit: [LEAST, limit - 1, limit + 1, GREATEST],
+    "le": lambda limit: [LEAST, limit],
+    "lt": lambda limit: [LEAST, limit - 1],
+    "ge": lambda limit: [limit, GREATEST],
+    "gt": lambda limit: [limit + 1, GREATEST],
 }
-NEGATED = {"eq": "ne", "ne": "eq", "le": "gt", "gt": "le", "lt": "ge", "ge": "lt"}
-MIRRORED = {"eq": "eq", "ne": "ne", "le": "ge", "ge": "le", "lt": "gt", "gt": "lt"}
-NOT_ZERO = IntSet([LEAST, -1, 1, GREATEST])
-MOST_POWERS = 200_000
+NEGATED: Final = {"eq": "ne", "ne": "eq", "le": "gt", "gt": "le", "lt": "ge", "ge": "lt"}
+MIRRORED: Final = {"eq": "eq", "ne": "ne", "le": "ge", "ge": "le", "lt": "gt", "gt": "lt"}
+NOT_ZERO: Final = IntSet([LEAST, -1, 1, GREATEST])
+MOST_POWERS: Final = 200_000
+# CP-SAT keeps a copy of the array for each look-up. It is only given the items that the position can reach, if the
+# array has this many more than that, and this many times as many.
+MOST_UNREACHED: Final = 64
+MOST_ITEMS_PER_REACHED: Final = 4
 
 
 def posts(*names: str) -> Callable[[Poster], Poster]:
     def register(poster: Poster) -> Poster:
-        POSTERS.update(dict.fromkeys(names, poster))
+        for name in names:
+            POSTERS[name] = poster
         return poster
 
     return register
@@ -41,38 +47,38 @@ def posts(*names: str) -> Callable[[Poster], Poster]:
 def _comparison(relation: str, suffix: str) -> Poster:
     holds, fails = RELATIONS[relation], RELATIONS[NEGATED[relation]]
     holds_mirrored, fails_mirrored = RELATIONS[MIRRORED[relation]], RELATIONS[NEGATED[MIRRORED[relation]]]
-    difference, other_difference, is_full = holds(0), fails(0), suffix == "_reif"
+    difference, other_difference, is_plain, is_full = holds(0), fails(0), not suffix, suffix == "_reif"
 
-    def post(proto: Proto, left: Any, right: Any, control: Any) -> None:
-        index = proto.index
-        coefficients: Domain = (1,)
+    def post(proto: Proto, left: Any, right: Any, control: Any = None) -> None:
+        if (control is None) != is_plain:
+            raise TypeError
+        coefficients = ONE
         if isinstance(right, int):
-            terms, domain, otherwise = [index(left)], holds(right), fails(right)
+            terms, bounds, otherwise = [proto.index(left)], holds(right), fails(right)
         elif isinstance(left, int):
-            terms, domain, otherwise = [index(right)], holds_mirrored(left), fails_mirrored(left)
+            terms, bounds, otherwise = [proto.index(right)], holds_mirrored(left), fails_mirrored(left)
         else:
-            terms, coefficients, domain, otherwise = [index(left), index(right)], (1, -1), difference, other_difference
-        condition = index(control) if suffix else None
-        proto.linear(terms, coefficients, domain, condition)
+            terms, bounds, otherwise = [proto.index(left), proto.index(right)], difference, other_difference
+            coefficients = DIFFERENCE
+        proto.linear(terms, coefficients, bounds, None if is_plain else proto.index(control))
         if is_full:
-            proto.linear(terms, coefficients, otherwise, ~index(control))
+            proto.linear(terms, coefficients, otherwise, ~proto.index(control))
 
-    return post if suffix else lambda proto, left, right: post(proto, left, right, None)
+    return post
 
 
 def _linear(relation: str, suffix: str) -> Poster:
-    holds, fails, is_full = RELATIONS[relation], RELATIONS[NEGATED[relation]], suffix == "_reif"
+    holds, fails, is_plain, is_full = RELATIONS[relation], RELATIONS[NEGATED[relation]], not suffix, suffix == "_reif"
 
     def post(proto: Proto, coefficients: list[int], terms: list[Any], limit: Any, control: Any = None) -> None:
-        if len(coefficients) != len(terms) or (control is None) == bool(suffix):
+        if len(coefficients) != len(terms) or (control is None) != is_plain:
             raise TypeError
         if not isinstance(limit, int):
             coefficients, terms, limit = [*coefficients, -1], [*terms, limit], 0
-        index = proto.index
-        indices = list(map(index, terms))
-        proto.linear(indices, coefficients, holds(limit), index(control) if suffix else None)
+        indices = proto.all_indices(terms)
+        proto.linear(indices, coefficients, holds(limit), None if is_plain else proto.index(control))
         if is_full:
-            proto.linear(indices, coefficients, fails(limit), ~index(control))
+            proto.linear(indices, coefficients, fails(limit), ~proto.index(control))
 
     return post
 
@@ -93,7 +99,7 @@ def _as_integer(proto: Proto, boolean: Any, integer: Any) -> None:
 
 @posts("bool_not")
 def _not(proto: Proto, left: Any, right: Any) -> None:
-    proto.linear([proto.index(left), proto.index(right)], (1, 1), (1, 1), None)
+    proto.linear([proto.index(left), proto.index(right)], [1, 1], [1, 1], None)
 
 
 @posts("bool_xor")
@@ -120,8 +126,14 @@ def _implied_odd(proto: Proto, values: list[Any], control: Any) -> None:
 
 @posts("bool_clause")
 def _clause(proto: Proto, positive: list[Any], negative: list[Any]) -> None:
-    index = proto.index
-    proto.clause([*map(index, positive), *[~index(each) for each in negative]])
+    proto.clause(_literals(proto, positive, negative))
+
+
+def _literals(proto: Proto, positive: list[Any], negative: list[Any]) -> list[int]:
+    literals = proto.all_indices(positive)
+    for each in negative:
+        literals.append(~proto.index(each))
+    return literals
 
 
 @posts("bool_clause_imp")
@@ -131,8 +143,7 @@ def _implied_clause(proto: Proto, positive: list[Any], negative: list[Any], cont
 
 @posts("bool_clause_reif")
 def _reified_clause(proto: Proto, positive: list[Any], negative: list[Any], result: Any) -> None:
-    index = proto.index
-    proto.define_any(index(result), [*map(index, positive), *[~index(each) for each in negative]])
+    proto.define_any(proto.index(result), _literals(proto, positive, negative))
 
 
 @posts("array_bool_or")
@@ -142,8 +153,7 @@ def _any(proto: Proto, values: list[Any], result: Any = True) -> None:
 
 @posts("array_bool_and")
 def _all(proto: Proto, values: list[Any], result: Any = True) -> None:
-    index = proto.index
-    proto.define_any(~index(result), [~index(each) for each in values])
+    proto.define_any(~proto.index(result), [~proto.index(each) for each in values])
 
 
 @posts("array_bool_and_imp")
@@ -151,7 +161,7 @@ def _implied_all(proto: Proto, values: list[Any], control: Any) -> None:
     proto.implies_all(proto.index(control), proto.all_indices(values))
 
 
-POSTERS |= {
+_VARIANTS: Final[dict[str, Poster]] = {
     "array_bool_or_imp": lambda proto, values, control: _clause(proto, values, [control]),
     "bool_or": lambda proto, left, right, result=True: _any(proto, [left, right], result),
     "bool_and": lambda proto, left, right, result=True: _all(proto, [left, right], result),
@@ -163,6 +173,7 @@ POSTERS |= {
     "array_int_maximum": lambda proto, result, values: _maximum(proto, result, values),
     "array_int_minimum": lambda proto, result, values: _maximum(proto, result, values, -1),
 }
+POSTERS.update(_VARIANTS)
 
 
 def _maximum(proto: Proto, result: Any, values: list[Any], sign: int = 1) -> None:
@@ -174,9 +185,9 @@ def _maximum(proto: Proto, result: Any, values: list[Any], sign: int = 1) -> Non
 
 def _post_magnitude(proto: Proto, operand: int, result: int) -> None:
     body = proto.add().lin_max
-    proto.express(body.target, result)
-    proto.express(body.exprs.add(), operand)
-    proto.express(body.exprs.add(), operand, -1)
+    body.target.copy_from(proto.expression(result))
+    body.exprs.append(proto.expression(operand))
+    body.exprs.append(proto.expression(operand, -1))
 
 
 @posts("int_abs")
@@ -208,13 +219,13 @@ def _remainder(proto: Proto, dividend: Any, divisor: Any, result: Any) -> None:
 @posts("int_pow", "int_pow_fixed")
 def _power(proto: Proto, base: Any, exponent: Any, result: Any) -> None:
     indices = proto.all_indices([base, exponent, result])
-    bases, exponents, results = map(proto.values, indices)
+    bases, exponents, results = [proto.values(index) for index in indices]
     if exponents.low == exponents.high and exponents.low in (1, 2):
         return proto.function("int_prod", indices[2], [indices[0]] * exponents.low)
     rows: list[int] = []
     largest, work = max(1, -results.low, results.high), exponents.size()
     for power in exponents.members() if work <= MOST_POWERS else []:
-        reach = round(largest ** (1 / power)) + 1 if power > 1 else LARGEST
+        reach = round(math.pow(largest, 1 / power)) + 1 if power > 1 else LARGEST
         candidates = bases.intersect(int_range(-reach, reach))
         work += candidates.size()
         for value in candidates.members() if work <= MOST_POWERS else []:
@@ -223,28 +234,35 @@ def _power(proto: Proto, base: Any, exponent: Any, result: Any) -> None:
                 rows += [value, power, raised] if results.contains(raised) else []
     if work > MOST_POWERS:
         raise Fault(f"CP-SAT has no powers, and this one has more than {MOST_POWERS:,} cases to list")
-    post_table(proto, indices, rows)
-
-
-def post_table(proto: Proto, indices: list[int], rows: list[int]) -> None:
-    if not rows:
-        return proto.clause([])
-    table = proto.add().table
-    table.vars.extend(indices)
-    table.values.extend(rows)
+    proto.table(indices, rows)
 
 
 @posts("array_int_element", "array_var_int_element", "array_bool_element", "array_var_bool_element")
 def _element(proto: Proto, position: Any, values: list[Any], result: Any) -> None:
-    if not values:
-        return proto.clause([])
-    indices, chosen = proto.shared_indices(values), proto.confined(proto.index(position), int_range(1, len(values)))
-    element = proto.add().element
-    element.index, element.target = chosen, proto.index(result)
-    # CP-SAT counts from zero, and the position is never that.
-    listed = element.vars
-    listed.append(indices[0])
-    listed.extend(indices)
+    index, positions = proto.index(position), int_range(1, len(values))
+    reached = proto.values(index).intersect(positions)
+    if reached.is_empty():
+        proto.clause([])
+    elif len(values) <= max(reached.size() + MOST_UNREACHED, reached.size() * MOST_ITEMS_PER_REACHED):
+        items = _from_one(proto, values)
+        proto.element(proto.confined(index, positions), items, proto.index(result))
+    elif reached.is_range():
+        items = proto.all_indices(values[reached.low - 1 : reached.high])
+        proto.element(proto.confined(index, positions, -reached.low), items, proto.index(result))
+    else:
+        # Which of its values the position has chooses both that value and the item.
+        members = reached.members()
+        choice = proto.variable((0, len(members) - 1))
+        proto.element(choice, proto.all_indices(members), index)
+        proto.element(choice, [proto.index(values[member - 1]) for member in members], proto.index(result))
+
+
+def _from_one(proto: Proto, values: list[Any]) -> list[int]:
+    """Find the indices of an array, once for all its look-ups. The first stands twice, as CP-SAT counts from zero."""
+    if id(values) not in proto.derived:
+        proto.derived[id(values)] = values, proto.all_indices([values[0], *values])
+    indices: list[int] = proto.derived[id(values)][1]
+    return indices
 
 
 def post_membership(proto: Proto, value: Any, allowed: IntSet, control: Any, is_full: bool) -> None:

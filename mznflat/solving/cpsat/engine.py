@@ -11,9 +11,11 @@ from mznflat.flat.core.provisos import PARTIAL, Proviso
 from mznflat.flat.core.variables import Var
 from mznflat.output.reader import COMPLETE, UNSATISFIABLE
 from mznflat.solving.claims import Claims
-from mznflat.solving.cpsat.building import Builder, Stopped
+from mznflat.solving.cpsat.building import Builder
+from mznflat.solving.cpsat.drafts import helper
 from mznflat.solving.cpsat.polarity import safe_to_complete
-from mznflat.solving.cpsat.proto import Proto, helper
+from mznflat.solving.cpsat.posting import Stopped
+from mznflat.solving.cpsat.proto import ONE, Proto
 from mznflat.solving.jobs import Job
 from mznflat.values.numbers import GREATEST, LEAST
 from mznflat.values.sets import int_set
@@ -38,7 +40,11 @@ def solve(job: Job) -> str:
     if warning := builder.warning():
         job.warn(warning)
     search = _Search(job, proto, lists, builder.largest_number(proto) > LARGEST_PRESOLVED)
-    status = search.run()
+    try:
+        status = search.run()
+    except Fault:
+        builder.check(proto)
+        raise
     provisos = [*builder.provisos(), *search.provisos] if status else []
     status, doubt = Claims(provisos, job.optimizes).judge(status, job.count, search.objective())
     if doubt is not None:
@@ -136,8 +142,8 @@ class _Search:
         """If it claims a proof, prepare for a search without presolve for what it says is not there."""
         objective = self.objective()
         if response.status == helper.OPTIMAL and objective is not None:
-            better = (LEAST, objective - 1) if self.minimizes else (objective + 1, GREATEST)
-            self.proto.linear([self.proto.index(self.optimized)], (1,), better, None)
+            better = [LEAST, objective - 1] if self.minimizes else [objective + 1, GREATEST]
+            self.proto.linear([self.proto.index(self.optimized)], ONE, better, None)
         elif response.status != helper.INFEASIBLE:
             return False
         self.presolves = False

@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Final
 
-from mznflat.solving.cpsat.builtins import Poster, post_table
+from mznflat.solving.cpsat.builtins import Poster
 from mznflat.solving.cpsat.proto import Proto
 from mznflat.values.numbers import GREATEST
 from mznflat.values.sets import IntSet, int_range
 
-NOT_NEGATIVE = IntSet([0, GREATEST])
+NOT_NEGATIVE: Final = IntSet([0, GREATEST])
 
 
 def _all_different(proto: Proto, values: list[Any]) -> None:
-    add = proto.add().all_diff.exprs.add
+    append = proto.add().all_diff.exprs.append
     for index in proto.all_indices(values):
-        proto.express(add(), index)
+        append(proto.expression(index))
 
 
 def _circuit(proto: Proto, successors: list[Any], first: int, may_skip: bool = False) -> None:
     nodes = int_range(first, first + len(successors) - 1)
-    tails, heads, literals = [], [], []
+    tails: list[int] = []
+    heads: list[int] = []
+    literals: list[int] = []
     for tail, index in enumerate(proto.all_indices(successors)):
         possible = proto.values(index).intersect(nodes)
         arcs = [head for head in possible.members() if may_skip or head - first != tail]
@@ -48,23 +50,34 @@ def _inverse(proto: Proto, forward: list[Any], forward_least: int, backward: lis
 
 
 def _table(proto: Proto, values: list[Any], rows: list[int]) -> None:
-    post_table(proto, proto.all_indices(values), list(map(int, rows)))
+    proto.table(proto.all_indices(values), rows)
 
 
 def _regular(
     proto: Proto, word: list[Any], least: int, symbols: int, following: list[int], start: int, accepting: IntSet
 ) -> None:
-    moves = [at for at, state in enumerate(following) if state]
-    if not word or not moves or accepting.is_empty():
+    tails, labels, heads = _transitions(proto, following, least, symbols)
+    if not word or not heads or accepting.is_empty():
         return proto.clause([proto.true] if not word and accepting.contains(start) else [])
     indices = proto.all_indices(word)
     automaton = proto.add().automaton
     automaton.vars.extend(indices)
     automaton.starting_state = start
     automaton.final_states.extend(accepting.members())
-    automaton.transition_tail.extend([at // symbols + 1 for at in moves])
-    automaton.transition_label.extend([at % symbols + least for at in moves])
-    automaton.transition_head.extend([following[at] for at in moves])
+    automaton.transition_tail.extend(tails)
+    automaton.transition_label.extend(labels)
+    automaton.transition_head.extend(heads)
+
+
+def _transitions(proto: Proto, following: list[int], least: int, symbols: int) -> list[list[int]]:
+    """List the state, the symbol and the next state of each move, once for all the words that share an automaton."""
+    key = id(following), least, symbols
+    if key not in proto.derived:
+        moves = [at for at, state in enumerate(following) if state]
+        tails, labels = [at // symbols + 1 for at in moves], [at % symbols + least for at in moves]
+        proto.derived[key] = following, [tails, labels, [following[at] for at in moves]]
+    transitions: list[list[int]] = proto.derived[key][1]
+    return transitions
 
 
 def _interval(proto: Proto, start: int, size: int, present: int) -> int:
@@ -75,20 +88,21 @@ def _interval(proto: Proto, start: int, size: int, present: int) -> int:
         end, offset = start, proto.low(size)
         if offset != proto.high(size):
             end, offset = proto.variable((proto.low(start) + offset, proto.high(start) + proto.high(size))), 0
-            proto.linear([start, size, end], (1, 1, -1), (0, 0), None)
+            proto.linear([start, size, end], [1, 1, -1], [0, 0], None)
         proto.intervals[key] = len(proto.model.constraints)
         constraint = proto.add()
         if present != proto.true:
             constraint.enforcement_literal.append(present)
         interval = constraint.interval
-        proto.express(interval.start, start)
-        proto.express(interval.size, size)
-        proto.express(interval.end, end, 1, offset)
+        interval.start.copy_from(proto.expression(start))
+        interval.size.copy_from(proto.expression(size))
+        interval.end.copy_from(proto.expression(end, 1, offset))
     return proto.intervals[key]
 
 
 def _intervals(proto: Proto, starts: list[Any], sizes: list[Any], present: list[Any]) -> list[int]:
-    return [_interval(proto, *task) for task in zip(*map(proto.all_indices, (starts, sizes, present)), strict=True)]
+    tasks = zip(proto.all_indices(starts), proto.all_indices(sizes), proto.all_indices(present), strict=True)
+    return [_interval(proto, start, size, is_present) for start, size, is_present in tasks]
 
 
 def _no_overlap(proto: Proto, starts: list[Any], sizes: list[Any], present: list[Any]) -> None:
@@ -118,10 +132,10 @@ def _cumulative(
     cumulative = proto.add().cumulative
     cumulative.intervals.extend(intervals)
     for amount in amounts:
-        proto.express(cumulative.demands.add(), amount)
+        cumulative.demands.append(proto.expression(amount))
     if has_filler:
-        proto.express(cumulative.demands.add(), limit, -1, proto.high(limit))
-    proto.express(cumulative.capacity, proto.index(proto.high(limit)) if has_filler else limit)
+        cumulative.demands.append(proto.expression(limit, -1, proto.high(limit)))
+    cumulative.capacity.copy_from(proto.expression(proto.index(proto.high(limit)) if has_filler else limit))
 
 
 def _varies(proto: Proto, index: int) -> bool:
@@ -135,7 +149,7 @@ def _whole_horizon(proto: Proto, starts: list[int], sizes: list[int]) -> int:
     return _interval(proto, proto.index(first), proto.index(last - first), proto.true)
 
 
-POSTERS: dict[str, Poster] = {
+POSTERS: Final[dict[str, Poster]] = {
     "fzn_all_different_int": _all_different,
     "cpsat_all_different": _all_different,
     "cpsat_circuit": lambda proto, successors, first: _circuit(proto, successors, first),

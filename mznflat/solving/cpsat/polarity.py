@@ -24,13 +24,22 @@ def safe_to_complete(selection: Selection, shown: list[Var]) -> set[Constraint]:
     """Find those whose control literal is not shown, and can only help the other constraints by being true."""
     harms = dict.fromkeys([*shown, selection.objective_value()], BOTH)
     definitions: dict[Var, Statement] = {}
+    # The arrays of statements that define nothing, by identity. Every Boolean in them can do harm both ways.
+    arrays: dict[int, list[Any]] = {}
     for stated in statements(selection):
         result = _result(stated)
         if result is not None and result not in definitions:
             definitions[result] = stated
-        else:
-            for variable, harm in _uses(stated, None, LOWERING if stated.predicate == "bool_clause" else BOTH):
+        elif stated.predicate == "bool_clause":
+            for variable, harm in _uses(stated, None, LOWERING):
                 harms[variable] = harms.get(variable, 0) | harm
+        else:
+            for argument in stated.arguments:
+                if isinstance(argument, list):
+                    arrays[id(argument)] = argument
+                elif isinstance(argument, Lit):
+                    harms[argument] = BOTH
+    harms.update((item, BOTH) for items in arrays.values() for item in items if isinstance(item, Lit))
     # A result is judged after all those that depend on it. Those in a cycle never are.
     users = Counter(variable for result, each in definitions.items() for variable, _ in _uses(each, result, BOTH))
     ready, safe = [result for result in definitions if not users[result]], set()

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from mznflat.flat.core.variables import Var
-from mznflat.solving.cpsat.proto import Proto, helper
+from mznflat.solving.cpsat.drafts import helper
+from mznflat.solving.cpsat.proto import Proto
 from mznflat.targets.cpsat import NEAREST_CHOICES, VALUE_CHOICES, VARIABLE_CHOICES, WIDEST_FOR_MEDIAN
 from mznflat.values.annotations import Annotation
 from mznflat.values.sets import IntSet
@@ -35,7 +36,7 @@ def _hints(proto: Proto, variables: list[Any], values: list[Any]) -> list[tuple[
     for variable, value in zip(variables, values, strict=False):
         if isinstance(variable, Var) and variable in proto.members and isinstance(value, IntSet):
             hints += [(index, int(value.contains(member))) for member, index in proto.members[variable].items()]
-        elif isinstance(variable, Var) and variable in proto.indices and isinstance(value, int):
+        elif isinstance(variable, Var) and proto.has(variable) and isinstance(value, int):
             index = proto.index(variable)
             hints += [(index, int(value))] if proto.values(index).contains(value) else []
     return hints
@@ -43,7 +44,7 @@ def _hints(proto: Proto, variables: list[Any], values: list[Any]) -> list[tuple[
 
 def _strategy(proto: Proto, items: list[Any], variable_choice: str, value_choice: str) -> None:
     variables = [item for item in items if isinstance(item, Var)]
-    indices = [proto.index(each) for each in variables if each in proto.indices]
+    indices = [proto.index(each) for each in variables if proto.has(each)]
     if not indices:
         step = -1 if value_choice.endswith("_max") else 1
         indices = [index for each in variables for index in list(proto.members[each].values())[::step]]

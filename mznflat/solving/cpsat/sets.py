@@ -96,7 +96,7 @@ def _operation(name: str) -> Poster:
 
 def _cardinality(proto: Proto, value: Any, size: Any) -> None:
     literals = list(_members(proto, value).values())
-    proto.linear([*literals, proto.index(size)], [1] * len(literals) + [-1], (0, 0), None)
+    proto.linear([*literals, proto.index(size)], [1] * len(literals) + [-1], [0, 0], None)
 
 
 def _element(proto: Proto, position: Any, values: list[Any], result: Any) -> None:
