@@ -20,22 +20,22 @@ class ImpliedBounds:
     def implied_by(self, row: Row) -> list[tuple[int, bool, float]]:
         """List each bound that a row gives: the column, whether it is an upper bound, and its value."""
         found: list[tuple[int, bool, float]] = []
-        for sign in (1, -1) if row.is_equation else (1,):
-            least = {
-                number: sign * each * (self.lows if sign * each > 0 else self.highs)[number]
-                for number, each in row.terms.items()
-            }
-            endless = [number for number, term in least.items() if not math.isfinite(term)]
-            terms = [sign * row.limit, *[-term for term in least.values() if math.isfinite(term)]]
+        numbers: list[int] = row.numbers
+        for sign in [1.0, -1.0] if row.is_equation else [1.0]:
+            factors = [sign * float(each) for each in row.coefficients]
+            least = [
+                factor * (self.lows if factor > 0 else self.highs)[numbers[at]] for at, factor in enumerate(factors)
+            ]
+            endless = [at for at, term in enumerate(least) if not math.isfinite(term)]
+            terms = [sign * float(row.limit), *[-term for term in least if math.isfinite(term)]]
             if len(endless) > 1 or not math.isfinite(sum(map(abs, terms))):
                 continue
             # The slack is kept in two parts, so that a large term does not round away the bound of its own column.
             slack = math.fsum(terms)
             lost = math.fsum([*terms, -slack])
-            for number in endless or least:
-                coefficient = sign * row.terms[number]
-                room = slack + (0.0 if endless else least[number]) + lost
-                found.append((number, coefficient > 0, room / coefficient))
+            for at in endless or range(len(numbers)):
+                room = slack + (0.0 if endless else least[at]) + lost
+                found.append((numbers[at], factors[at] > 0, room / factors[at]))
         return found
 
     def narrow(self, number: int, is_upper: bool, end: float) -> bool:

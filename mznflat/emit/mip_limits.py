@@ -12,7 +12,7 @@ from typing import Any, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
-from mznflat.emit.matrix import Matrix, Row
+from mznflat.emit.matrix import Matrix, Row, constant_row
 from mznflat.emit.matrix_bounds import ImpliedBounds
 
 # The loosest defaults of CBC, GLPK and HiGHS: how far an integer may be from a whole number, and a row from its limit.
@@ -33,6 +33,9 @@ WIDEST_ROW: Final = 1e6
 WIDEST_COST: Final = 1e9
 # Costs between these are written as they are.
 PLAIN_COSTS: Final = (1e-2, 1e6)
+# Integers up to these pass every check.
+HARMLESS_COEFFICIENT: Final = 10**4
+HARMLESS_NUMBER: Final = 10**9
 IN_PROCESS: Final = "`--solver highs --solve` scales the model and checks its answers"
 LARGER: Final = "other units make the numbers larger"
 SMALLER: Final = "tighter domains, or other units, make the numbers smaller"
@@ -49,37 +52,40 @@ class Fitted:
         self.keeps_constant = True
         # The objective's column, if it is left out of the file.
         self.omitted = -1
-        report = self._free_objective()
+        objective: Any = matrix.objective
+        uses = [row for row in self.rows if objective in row.numbers]
+        report = self._free_objective(uses)
         if matrix.objective >= 0:
-            self._fit_cost(report)
+            self._fit_cost(uses, report)
         checked = [row for row in self.rows if row is not report]
-        _check_sizes(matrix, checked)
-        _check_differences(matrix, checked)
+        doubtful = [row for row in checked if not _is_harmless(row)]
+        _check_sizes(matrix, doubtful)
+        _check_differences(matrix, doubtful)
         if not _state_close_bounds(matrix, checked):
-            self.rows.append(Row({}, -1, False, None))
+            self.rows.append(constant_row(-1, None))
         # Some readers refuse a model without rows.
-        self.rows = self.rows or [Row({}, 1, False, None)]
+        self.rows = self.rows or [constant_row(1, None)]
 
-    def _free_objective(self) -> Row | None:
+    def _free_objective(self, uses: list[Row]) -> Row | None:
         """Return the objective's equation if that only reports a value. The objective then needs no bounds."""
         matrix, objective = self.matrix, self.matrix.objective
-        uses = [row for row in self.rows if objective in row.terms]
-        if len(uses) != 1 or not uses[0].is_equation or len(uses[0].terms) == 1:
+        if len(uses) != 1 or not uses[0].is_equation or len(uses[0].numbers) == 1:
             return None
         column, (terms, constant) = matrix.columns[objective], uses[0].solved_for(objective)
-        if column.is_integer and not (uses[0].is_whole and abs(uses[0].terms[objective]) == 1):
+        if column.is_integer and not (uses[0].is_whole and abs(uses[0].terms()[objective]) == 1):
             return None
         if _least(matrix, terms) + constant < column.low or _greatest(matrix, terms) + constant > column.high:
             return None
         column.low, column.high = -math.inf, math.inf
         return uses[0]
 
-    def _fit_cost(self, report: Row | None) -> None:
+    def _fit_cost(self, uses: list[Row], report: Row | None) -> None:
         matrix, objective, origin = self.matrix, self.matrix.objective, self.matrix.goal_origin
-        equations = [row for row in self.rows if row.is_equation and objective in row.terms and len(row.terms) > 1]
+        equations = [row for row in uses if row.is_equation and len(row.numbers) > 1]
         alone: dict[int, Any] = {objective: 1}
         terms, constant = equations[0].solved_for(objective) if equations else (alone, 0.0)
-        least, most = min(map(abs, terms.values())), max(map(abs, terms.values()))
+        sizes = [abs(each) for each in terms.values()]
+        least, most = min(sizes), max(sizes)
         if not 0 < most <= WIDEST_COST * least < math.inf:
             raise _refusal(f"costs of {least:g} and {most:g} are too far apart", origin, SMALLER)
         is_plain = PLAIN_COSTS[0] <= least and most <= PLAIN_COSTS[1]
@@ -116,31 +122,40 @@ def _greatest(matrix: Matrix, terms: dict[int, Any]) -> Any:
     return sum(each * (columns[number].high if each > 0 else columns[number].low) for number, each in terms.items())
 
 
-def _float_sizes(matrix: Matrix, row: Row) -> dict[int, float]:
-    return {number: abs(each) for number, each in row.terms.items() if not matrix.columns[number].is_integer}
+def _float_sizes(matrix: Matrix, row: Row) -> dict[int, Any]:
+    return {number: abs(each) for number, each in row.terms().items() if not matrix.columns[number].is_integer}
 
 
 def _scaled(matrix: Matrix, row: Row) -> Row:
     """Divide a row of integers by their common factor, or scale a row of floats to a largest coefficient near 1."""
-    if not row.terms:
-        return Row({}, -1, False, row.origin)
+    if not row.numbers:
+        return constant_row(-1, row.origin)
     if row.is_whole:
-        divisor = math.gcd(*row.terms.values())
+        divisor = _common_factor(row.coefficients)
+        if divisor == 1 and isinstance(row.limit, int):
+            return row
         if row.is_equation and row.limit % divisor:
-            return Row({}, -1, False, row.origin)
-        terms = {number: each // divisor for number, each in row.terms.items()}
-        scaled = Row(terms, row.limit // divisor, row.is_equation, row.origin)
+            return constant_row(-1, row.origin)
+        divided = [each // divisor for each in row.coefficients]
+        scaled = Row(row.numbers, divided, row.limit // divisor, row.is_equation, row.origin)
         scaled.is_whole = True
         return scaled
-    largest = max(_float_sizes(matrix, row).values(), default=min(map(abs, row.terms.values())))
+    largest = max(_float_sizes(matrix, row).values(), default=min([abs(each) for each in row.coefficients]))
     if 1 <= largest <= 1000:
         return row
     # A power of two rounds nothing.
     factor = math.ldexp(1.0, min(1000, 1 - math.frexp(largest)[1]))
-    terms = {number: each * factor for number, each in row.terms.items()}
-    scaled = Row(terms, row.limit * factor, row.is_equation, row.origin)
+    multiplied = [each * factor for each in row.coefficients]
+    scaled = Row(row.numbers, multiplied, row.limit * factor, row.is_equation, row.origin)
     scaled.less_than = None if row.less_than is None else row.less_than * factor
     return scaled
+
+
+def _common_factor(coefficients: list[int]) -> int:
+    for coefficient in coefficients:
+        if coefficient == 1 or coefficient == -1:
+            return 1
+    return math.gcd(*coefficients)
 
 
 def _oriented(row: Row) -> Row:
@@ -148,9 +163,18 @@ def _oriented(row: Row) -> Row:
 
     CBC 2.10 calls `1000 x - z = 0` infeasible where `x` cannot be zero, and solves `-1000 x + z = 0`.
     """
-    if row.is_whole or not row.is_equation or len(row.terms) != 2 or max(row.terms.values(), key=abs) < 0:
+    if row.is_whole or not row.is_equation or len(row.numbers) != 2 or max(row.coefficients, key=abs) < 0:
         return row
-    return Row({number: -each for number, each in row.terms.items()}, -row.limit, True, row.origin)
+    return Row(row.numbers, [-each for each in row.coefficients], -row.limit, True, row.origin)
+
+
+def _is_harmless(row: Row) -> bool:
+    """Whether a row has only integers, which are too small for any tolerance to matter."""
+    return row.is_whole and row.largest_whole() <= HARMLESS_COEFFICIENT and _is_within(row.limit, HARMLESS_NUMBER)
+
+
+def _is_within(value: Any, size: int) -> bool:
+    return isinstance(value, int) and -size <= value <= size
 
 
 def _refusal(reason: str, origin: Span | None, advice: str) -> Fault:
@@ -166,6 +190,8 @@ def _subject(matrix: Matrix, number: int) -> str:
 
 def _check_sizes(matrix: Matrix, rows: list[Row]) -> None:
     for number, column in enumerate(matrix.columns):
+        if column.is_integer and _is_within(column.low, HARMLESS_NUMBER) and _is_within(column.high, HARMLESS_NUMBER):
+            continue
         for end in (column.low, column.high):
             if LARGEST_BOUND < abs(end) < math.inf:
                 reason = f"{_subject(matrix, number)} can reach {end:g}, which is past 10^10"
@@ -186,7 +212,7 @@ def _check_differences(matrix: Matrix, rows: list[Row]) -> None:
     columns, steps, gaps = matrix.columns, _finest_steps(matrix, rows), _nearest_gaps(matrix, rows)
     for row in rows:
         floats = _float_sizes(matrix, row)
-        whole = [abs(each) for number, each in row.terms.items() if columns[number].is_integer]
+        whole = [abs(each) for number, each in row.terms().items() if columns[number].is_integer]
         largest = max(whole, default=0)
         slip = SAFETY * (INTEGER_TOLERANCE * largest + ROW_TOLERANCE + RELATIVE_TOLERANCE * abs(row.limit))
         unit = max(floats.values(), default=1)
@@ -225,7 +251,7 @@ def _finest_steps(matrix: Matrix, rows: list[Row]) -> dict[int, float]:
         floats = _float_sizes(matrix, row)
         if not floats:
             continue
-        whole = {number: each for number, each in row.terms.items() if number not in floats}
+        whole = {number: each for number, each in row.terms().items() if number not in floats}
         flags = {number: each for number, each in whole.items() if columns[number].high - columns[number].low <= 1}
         # The limit where no big-M lifts it.
         limit = (row.limit if row.less_than is None else row.less_than) - _greatest(matrix, flags)
@@ -235,7 +261,7 @@ def _finest_steps(matrix: Matrix, rows: list[Row]) -> dict[int, float]:
         main = max(floats, key=floats.__getitem__)
         steps[main] = min([steps[main], *[each / floats[main] for each in constants]])
         if len(floats) == 1 and len(flags) == len(whole) and not row.is_equation:
-            marks[main].add(limit / row.terms[main])
+            marks[main].add(limit / row.terms()[main])
     for number, values in marks.items():
         for lower, upper in itertools.pairwise(sorted(values)):
             if upper - lower > 1e-12 * abs(upper):
@@ -259,7 +285,7 @@ def _nearest_gaps(matrix: Matrix, rows: list[Row]) -> dict[int, tuple[float, Row
         pending = [pair[1]]
         while pending:
             row = pending.pop()
-            for number in () if row in seen else row.terms:
+            for number in [] if row in seen else row.numbers:
                 if number in uses and number not in gaps:
                     gaps[number] = pair
                     pending += uses[number]

@@ -67,7 +67,7 @@ def _literal(word: str) -> Any:
         value = read_literal(word)
     except (ValueError, OverflowError):
         return None
-    ends = [value.low, value.high] if isinstance(value, IntSet) else [value]
+    ends: list[Any] = [value.low, value.high] if isinstance(value, IntSet) else [value]
     if isinstance(value, FloatSet):
         ends = [end for interval in value.intervals for end in interval]
     fits = all(LEAST <= end <= GREATEST if isinstance(end, int) else math.isfinite(end) for end in ends)
@@ -90,6 +90,7 @@ class _Reader:
         self.known: dict[str, Any] = {"true": True, "false": False}
         # For each array that has a name, by the identity of its list.
         self.vectors: dict[int, Vector] = {}
+        self.common_names: set[str] = set()
         self.item = Span(source, 0, 0)
         self.tokens: list[str] = []
         self.at = 0
@@ -168,6 +169,14 @@ class _Reader:
             raise self.unexpected("a name")
         return token
 
+    def common_name(self) -> str:
+        """Read the name of a predicate or an annotation. Each is checked once, since there are few."""
+        if self.tokens[self.at] in self.common_names:
+            return self.next()
+        name = self.name()
+        self.common_names.add(name)
+        return name
+
     def read_item(self) -> None:
         if self.selection.goal.objective_span is not None:
             raise syntax_error("nothing can follow the solve item", self.item)
@@ -183,9 +192,10 @@ class _Reader:
         self.expect(END)
 
     def read_constraint(self) -> None:
-        operation = operation_named(self.name())
+        operation = operation_named(self.common_name())
         self.expect("(")
-        call, others = self.post(operation, self.values(")", False, 0)), []
+        call = self.post(operation, self.values(")", False, 0))
+        others: list[Annotation] = []
         for each in self.annotations():
             if each.name == "defines_var" and each.arguments and isinstance(each.arguments[0], Var) and call.arguments:
                 call.annotate_as_defining(each.arguments[0])
@@ -247,7 +257,7 @@ class _Reader:
             self.at += 1
             return Annotation(token, self.values(")", True, depth + 1))
         value = self.word(token, in_annotation)
-        if isinstance(value, list | Annotation) and self.tokens[self.at][0] == "[":
+        if isinstance(value, (list, Annotation)) and self.tokens[self.at][0] == "[":
             index = self.value(False, depth + 1)
             if isinstance(value, Annotation):
                 # It is an array whose declaration has not been read.
@@ -276,7 +286,7 @@ class _Reader:
     def annotations(self) -> list[Annotation]:
         found: list[Annotation] = []
         while self.accept("::"):
-            name = self.name()
+            name = self.common_name()
             found.append(Annotation(name, self.values(")", True, 0) if self.accept("(") else []))
         return found
 
@@ -381,7 +391,7 @@ class _Reader:
         if common.low > common.high and not isinstance(variable, SetVar):
             self.post(BOOL_EQ, [False, True])
             common = int_range(0, 0)
-        if isinstance(variable, IntVar | SetVar):
+        if isinstance(variable, (IntVar, SetVar)):
             variable.redeclare(common)
         elif isinstance(variable, FloatVar):
             variable.redeclare(float(common.low), float(common.high), True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 import sys
 from collections.abc import Sequence
 from typing import Any
@@ -43,9 +44,9 @@ class Completer:
     def complete(self, values: list[Any], cost: Terms, with_gap: bool) -> Completion:
         """Find the best floats. Without the gap, find only the bound, which holds for the model's own comparisons."""
         for row in self.integer_rows:
-            total = sum([each * values[number] for number, each in row.terms.items()])
+            total = sum(map(operator.mul, row.coefficients, map(values.__getitem__, row.numbers)))
             if total > row.limit or (row.is_equation and total < row.limit):
-                return Completion(None, math.inf, list(row.terms), row)
+                return Completion(None, math.inf, row.numbers, row)
         columns = self.matrix.columns
         priced = [number for number in cost if columns[number].is_integer]
         fixed_cost = sum(cost[number] * values[number] for number in priced)
@@ -56,7 +57,7 @@ class Completer:
         outcome = self.solver.solve(program)
         if not with_gap and outcome.bound < math.inf:
             outcome = self._refute_strictly(program) or outcome
-        reason = [number for at in outcome.used for number in self.float_rows[at].terms if columns[number].is_integer]
+        reason = [number for at in outcome.used for number in self.float_rows[at].numbers if columns[number].is_integer]
         if outcome.bound == math.inf:
             blamed = max(outcome.used, key=lambda at: rows[at].less_than is not None, default=None)
             return Completion(None, math.inf, list(dict.fromkeys(reason)), None if blamed is None else rows[blamed])
@@ -67,8 +68,8 @@ class Completer:
 
     def _with_integers_fixed(self, row: Row, values: list[Any], with_gap: bool) -> FloatRow:
         columns = self.matrix.columns
-        fixed = [-each * values[number] for number, each in row.terms.items() if columns[number].is_integer]
-        terms = {number: each for number, each in row.terms.items() if not columns[number].is_integer}
+        fixed = [-each * values[number] for number, each in row.terms().items() if columns[number].is_integer]
+        terms = {number: each for number, each in row.terms().items() if not columns[number].is_integer}
         limit = row.limit if with_gap or row.less_than is None else row.less_than
         # Whole numbers, and so most big-Ms, add up exactly.
         noise = ROUNDING * sum(abs(term) for term in [*fixed, limit] if term % 1) if any(fixed) else 0.0
@@ -84,9 +85,9 @@ class Completer:
         """
         room = len(closed.ends)
         rows = [
-            row if row.less_than is None else FloatRow({**row.terms, room: size}, row.limit, False, None, row.noise)
+            row if row.less_than is None else FloatRow(row.terms() | {room: size}, row.limit, False, None, row.noise)
             for row in closed.rows
-            for size in [max(map(abs, row.terms.values()), default=1.0)]
+            for size in [max(map(abs, row.coefficients), default=1.0)]
         ]
         outcome = self.solver.solve(Program(rows, [*closed.ends, (0.0, 1.0)], {room: -1.0}))
         if outcome.bound + outcome.noise < 0:
@@ -103,7 +104,7 @@ class Completer:
             for row in program.rows:
                 if row.less_than is not None:
                     excess, size = row.measure(floats)
-                    doubt = ROUNDING * size + sum(abs(each) * errors[number] for number, each in row.terms.items())
+                    doubt = ROUNDING * size + sum(abs(each) * errors[number] for number, each in row.terms().items())
                     if excess + doubt + row.noise >= row.less_than - row.limit:
                         row.limit, holds = row.limit - 4 * (max(excess, 0.0) + doubt + row.noise), False
             if holds:
@@ -114,18 +115,18 @@ class Completer:
     def _errors(self, program: Program, floats: list[float]) -> list[float]:
         """Work out how far each float that stands for an expression may be from the value that the expression has."""
         errors, columns = [0.0] * len(floats), self.matrix.columns
-        for row in sorted((row for row in program.rows if row.terms and row.less_than is None), key=_newest):
+        for row in sorted((row for row in program.rows if row.numbers and row.less_than is None), key=_newest):
             newest = _newest(row)
             excess, size = row.measure(floats)
             if row.is_equation or columns[newest].introduced:
-                inherited = sum(abs(each) * errors[number] for number, each in row.terms.items() if number != newest)
+                inherited = sum(abs(each) * errors[number] for number, each in row.terms().items() if number != newest)
                 error = (abs(excess) if row.is_equation else excess) + ROUNDING * size + inherited
-                errors[newest] = max(errors[newest], error / abs(row.terms[newest]))
+                errors[newest] = max(errors[newest], error / abs(row.terms()[newest]))
         return errors
 
     def has_endless_descent(self, cost: Terms) -> bool:
         """Whether there is a direction in which every solution can move for ever, and the cost falls."""
-        rows = [FloatRow(row.terms, 0.0, row.is_equation, None) for row in self.matrix.rows]
+        rows = [FloatRow(row.terms(), 0.0, row.is_equation, None) for row in self.matrix.rows]
         units = self.solver.scalings[0].units
         ends = [
             (-units[at] if column.low == -math.inf else 0.0, units[at] if column.high == math.inf else 0.0)
@@ -137,4 +138,4 @@ class Completer:
 
 
 def _newest(row: Row) -> int:
-    return max(row.terms)
+    return int(max(row.numbers))

@@ -10,7 +10,7 @@ import highspy
 
 from mznflat.base.diagnostics import Fault
 from mznflat.emit.matrix import Matrix, Row
-from mznflat.solving.highs.scaling import Scaling, Terms
+from mznflat.solving.highs.scaling import ScaledRows, Scaling, Terms
 from mznflat.solving.jobs import Job
 
 # Narrower bounds for some columns, by number.
@@ -80,28 +80,17 @@ class Instance:
         if self.job.stopped:
             event.interrupt()
 
-    def load(
-        self, rows: Sequence[Row], factors: Sequence[float], units: Sequence[float], ends: Sequence[tuple[Any, Any]]
-    ) -> bool:
+    def load(self, rows: list[Row], factors: list[float], units: list[float], ends: Sequence[tuple[Any, Any]]) -> bool:
         """Pass these rows and bounds, scaled, with no cost and no integers. Returns whether HiGHS takes them."""
         model = highspy.HighsLp()
         model.num_col_, model.num_row_ = len(units), len(rows)
         model.col_cost_ = [0.0] * len(units)
         model.col_lower_ = [low / unit for (low, _), unit in zip(ends, units, strict=True)]
         model.col_upper_ = [high / unit for (_, high), unit in zip(ends, units, strict=True)]
-        model.row_upper_ = limits = [row.limit * factor for row, factor in zip(rows, factors, strict=True)]
-        model.row_lower_ = [limit if row.is_equation else -math.inf for row, limit in zip(rows, limits, strict=True)]
-        starts, numbers, coefficients = [0], list[int](), list[float]()
-        for row, factor in zip(rows, factors, strict=True):
-            numbers += row.terms
-            if row.is_whole:
-                coefficients += row.terms.values()
-            else:
-                coefficients += [each * units[number] * factor for number, each in row.terms.items()]
-            starts.append(len(numbers))
-        entries = model.a_matrix_
+        scaled, entries = ScaledRows(rows, factors, units), model.a_matrix_
+        model.row_lower_, model.row_upper_ = scaled.lows, scaled.highs
         entries.format_ = highspy.MatrixFormat.kRowwise
-        entries.start_, entries.index_, entries.value_ = starts, numbers, coefficients
+        entries.start_, entries.index_, entries.value_ = scaled.starts, scaled.numbers, scaled.coefficients
         return bool(self.highs.passModel(model) != highspy.HighsStatus.kError)
 
     def set_costs(self, costs: dict[int, float]) -> None:
@@ -133,7 +122,7 @@ class Result:
 class Engine:
     """HiGHS as a MIP solver. What goes in and comes out is in the model's units."""
 
-    def __init__(self, matrix: Matrix, rows: Sequence[Row], scaling: Scaling, job: Job) -> None:
+    def __init__(self, matrix: Matrix, rows: list[Row], scaling: Scaling, job: Job) -> None:
         self.matrix = matrix
         self.rows = rows
         self.scaling = scaling

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from typing import Any, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.base.source import Span
@@ -11,7 +11,7 @@ from mznflat.emit.matrix import Matrix
 from mznflat.solving.highs.scaling import Scaling
 
 # HiGHS refuses a larger coefficient, and floats skip integers not far beyond.
-LARGEST_NUMBER = 1e15
+LARGEST_NUMBER: Final = 1e15
 # Up to these, a proof is believed at once; and believed if a second run without presolving agrees.
 PLAIN_COEFFICIENT, PLAIN_VALUE = 1e6, 1e9
 CONFIRMED_COEFFICIENT, CONFIRMED_VALUE = 1e8, 1e12
@@ -27,7 +27,7 @@ class Scale:
     of a column.
     """
 
-    def __init__(self, matrix: Matrix, scaling: Scaling, sizes: Sequence[float]) -> None:
+    def __init__(self, matrix: Matrix, scaling: Scaling, sizes: list[float]) -> None:
         self.coefficient = self.value = 1.0
         self.origin: Span | None = None
         self.is_plain = True
@@ -37,20 +37,22 @@ class Scale:
                 self.value = max(self.value, sizes[number] / units[number])
                 continue
             for end in (column.low, column.high):
-                if self.value < abs(end) < math.inf:
-                    self.value = abs(end)
-                if LARGEST_NUMBER <= abs(end) < math.inf:
+                size = abs(float(end))
+                if self.value < size < math.inf:
+                    self.value = size
+                if LARGEST_NUMBER <= size < math.inf:
                     raise _too_large(end, f"`{column.name}` can reach", matrix.origin_of(number))
         for row in matrix.rows:
-            factor = scaling.row_factor(row)
-            self.value = max(self.value, abs(row.limit) * factor)
+            factor, limit = scaling.row_factor(row), float(abs(row.limit))
+            self.value = max(self.value, limit * factor)
             if row.is_whole:
-                ratio = max(map(abs, row.terms.values()), default=1)
-                if (largest := max(ratio, abs(row.limit))) >= LARGEST_NUMBER:
+                ratio = float(row.largest_whole())
+                if max(ratio, limit) >= LARGEST_NUMBER:
+                    largest: Any = max(abs(row.limit), row.largest_whole())
                     raise _too_large(largest, "a constraint here needs the number", row.origin)
             else:
-                seen = [abs(each) * units[number] * factor for number, each in row.terms.items()] or [1.0]
-                ratio = max(*seen, 1 / min(seen) if min(seen) else math.inf)
+                seen = [abs(each) * units[number] * factor for number, each in row.terms().items()] or [1.0]
+                ratio = max(max(seen), 1 / min(seen) if min(seen) else math.inf)
                 self.is_plain &= ratio * FLOAT_CAUTION <= PLAIN_COEFFICIENT
             if ratio > self.coefficient:
                 self.coefficient, self.origin = ratio, row.origin
@@ -58,5 +60,5 @@ class Scale:
         self.allows_proofs = self.coefficient <= CONFIRMED_COEFFICIENT and self.value <= CONFIRMED_VALUE
 
 
-def _too_large(number: float, subject: str, origin: Span | None) -> Fault:
+def _too_large(number: Any, subject: str, origin: Span | None) -> Fault:
     return Fault(f"HiGHS computes in floats, with numbers below 10^15, and {subject} {number:,}", origin, [ADVICE])

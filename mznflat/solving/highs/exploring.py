@@ -191,7 +191,7 @@ class Explorer:
         columns, tolerance = self.matrix.columns, engine.instance.get("mip_feasibility_tolerance")
         strict = {at: row for at, row in enumerate(engine.rows) if row.less_than is not None}
         for at, row in strict.items():
-            big_m = sum(abs(each) for number, each in row.terms.items() if columns[number].is_integer)
+            big_m = sum(abs(each) for number, each in row.terms().items() if columns[number].is_integer)
             engine.set_limit(at, row.limit - 10 * GUESSING_TOLERANCE * big_m)
         engine.instance.set("mip_feasibility_tolerance", GUESSING_TOLERANCE)
         found = self._propose(goal, box).values
@@ -214,7 +214,7 @@ class Explorer:
             signs = {number: sign for number, sign in signs.items() if columns[number].low < columns[number].high}
             self.engine.add_row(signs, sum(sign * values[number] for number, sign in signs.items()) - 1)
             return [box]
-        weights = {} if row is None else row.terms
+        weights = {} if row is None else row.terms()
         errors = {number: abs(weights.get(number, 1) * (found[number] - values[number])) for number in free}
         culprit = max(free, key=errors.__getitem__)
         if not errors[culprit]:

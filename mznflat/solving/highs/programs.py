@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from mznflat.base.source import Span
-from mznflat.emit.matrix import Row
+from mznflat.emit.matrix import Row, constant_row
 from mznflat.solving.highs.engine import INFEASIBLE, OPTIMAL, STOPPED, Instance
 from mznflat.solving.highs.scaling import Scaling, Terms, power_of_two
 
@@ -31,12 +31,12 @@ class FloatRow(Row):
     """What is left of a row of the model once its integers are fixed. Its limit may be off by `noise`."""
 
     def __init__(self, terms: Terms, limit: float, is_equation: bool, origin: Span | None, noise: float = 0.0) -> None:
-        super().__init__(terms, limit, is_equation, origin)
+        super().__init__(list(terms), list(terms.values()), limit, is_equation, origin)
         self.noise = noise
 
     def measure(self, values: Sequence[float]) -> tuple[float, float]:
         """Return how far the sum is above the limit, and the size of the terms."""
-        terms = [each * values[number] for number, each in self.terms.items()]
+        terms = [each * values[number] for number, each in zip(self.numbers, self.coefficients, strict=True)]
         return math.fsum([*terms, -self.limit]), sum(map(abs, terms)) + abs(self.limit)
 
     def room(self, values: Sequence[float]) -> float:
@@ -62,7 +62,7 @@ class Program:
             if multiplier:
                 terms.append(-multiplier * row.limit)
                 noise += abs(multiplier) * row.noise
-                for number, each in row.terms.items():
+                for number, each in row.terms().items():
                     parts.setdefault(number, []).append(multiplier * each)
         for number, listed in parts.items():
             rest = sum(listed)
@@ -96,7 +96,7 @@ class Solver:
     def solve(self, program: Program) -> Outcome:
         outcome = Outcome()
         for at, row in enumerate(program.rows):
-            if not row.terms and (room := row.room([])) and (room < 0 or row.is_equation):
+            if not row.numbers and (room := row.room([])) and (room < 0 or row.is_equation):
                 outcome.bound, outcome.used = math.inf, [at]
                 return outcome
         # Presolving is faster, but gives no proof that there is no solution.
@@ -126,7 +126,7 @@ class Solver:
         factors = [scaling.row_factor(row) for row in rows]
         costs = {number: each * scaling.units[number] * cost_factor for number, each in program.cost.items()}
         values, error = [0.0] * len(ends), 1.0
-        shifted: Sequence[Row] = [row if row.terms else Row({}, 0.0, False, None) for row in rows]
+        shifted: list[Row] = [row if row.numbers else constant_row(0.0, None) for row in rows]
         for _ in range(MOST_REFINEMENTS + 1):
             units = [unit * error for unit in scaled]
             if not self.instance.load(shifted, [factor / error for factor in factors], units, ends):
@@ -141,7 +141,7 @@ class Solver:
             self._take_proof(program, solution.row_dual, factors, cost_factor, outcome)
             steps = zip(values, solution.col_value, units, program.ends, strict=True)
             values = [min(max(_moved(value, step * unit), low), high) for value, step, unit, (low, high) in steps]
-            shifted = [Row(row.terms, row.room(values), row.is_equation, None) for row in rows]
+            shifted = [row.with_limit(row.room(values), row.is_equation) for row in rows]
             errors = [
                 abs(row.limit) * factor
                 for row, factor in zip(shifted, factors, strict=True)

@@ -6,8 +6,7 @@ Each factor is a power of two, so scaling rounds nothing. Integers, and rows tha
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from typing import Any
+from typing import Any, Final
 
 from mznflat.emit.matrix import Matrix, Row
 from mznflat.emit.matrix_bounds import ImpliedBounds
@@ -16,12 +15,12 @@ from mznflat.emit.matrix_bounds import ImpliedBounds
 Terms = dict[int, Any]
 
 # A float that is scaled by its range can be about this large.
-SCALED_RANGE = 2.0**12
+SCALED_RANGE: Final = 2.0**12
 # Otherwise, one is only scaled down if it can be larger than this.
-LARGEST_UNSCALED = 2.0**50
+LARGEST_UNSCALED: Final = 2.0**50
 # The least cost is scaled to 1, unless that makes the greatest larger than this.
-LARGEST_COST = 2.0**20
-ROUNDS = 2
+LARGEST_COST: Final = 2.0**20
+ROUNDS: Final = 2
 
 
 def power_of_two(size: float) -> float:
@@ -36,7 +35,7 @@ class Scaling:
     The first is blind to small costs of large floats, and the second to small values within loose bounds.
     """
 
-    def __init__(self, matrix: Matrix, sizes: Sequence[float], by_range: bool) -> None:
+    def __init__(self, matrix: Matrix, sizes: list[float], by_range: bool) -> None:
         columns = matrix.columns
         # Both lists have one more entry, for a float that a linear program adds to the model.
         self.is_integer = [*(column.is_integer for column in columns), False]
@@ -50,20 +49,39 @@ class Scaling:
         units[-1] = min(units)
         if not by_range:
             for number, row in matrix.definitions().items():
-                others = [abs(each) * units[other] for other, each in row.terms.items() if other != number]
-                units[number] = power_of_two(min(max(others) / abs(row.terms[number]), sizes[number] or math.inf))
+                terms = row.terms()
+                others = [abs(each) * units[other] for other, each in terms.items() if other != number]
+                units[number] = power_of_two(min(max(others) / abs(terms[number]), sizes[number] or math.inf))
 
     def row_factor(self, row: Row) -> float:
         """Find the factor that makes the largest coefficient of a float about 1. A big-M does not count."""
         if row.is_whole:
             return 1.0
-        terms = row.terms
+        terms = row.terms()
         sizes = [abs(each) * self.units[number] for number, each in terms.items() if not self.is_integer[number]]
         return 1 / power_of_two(max(sizes) if sizes else min(map(abs, terms.values()), default=1.0))
 
     def cost_factor(self, cost: Terms) -> float:
         sizes = [abs(each) * self.units[number] for number, each in cost.items()] or [1.0]
         return 1 / power_of_two(max(min(sizes), max(sizes) / LARGEST_COST))
+
+
+class ScaledRows:
+    """Rows as HiGHS takes them: their bounds, and all their terms one after another, with where each row starts."""
+
+    def __init__(self, rows: list[Row], factors: list[float], units: list[float]) -> None:
+        self.highs: Final = [row.limit * factors[at] for at, row in enumerate(rows)]
+        self.lows: Final = [self.highs[at] if row.is_equation else -math.inf for at, row in enumerate(rows)]
+        self.starts: Final = [0]
+        self.numbers: Final[list[Any]] = []
+        self.coefficients: Final[list[Any]] = []
+        for at, row in enumerate(rows):
+            self.numbers.extend(row.numbers)
+            if row.is_whole:
+                self.coefficients.extend(row.coefficients)
+            else:
+                self.coefficients.extend([each * units[number] * factors[at] for number, each in row.terms().items()])
+            self.starts.append(len(self.numbers))
 
 
 def sizes_of_columns(matrix: Matrix) -> list[float]:
@@ -83,8 +101,9 @@ def sizes_of_columns(matrix: Matrix) -> list[float]:
         if size == math.inf
     }
     for row in rows if guesses else []:
-        known = [abs(each) * sizes[number] for number, each in row.terms.items() if number not in guesses]
+        terms = row.terms()
+        known = [abs(each) * sizes[number] for number, each in terms.items() if number not in guesses]
         largest = max([abs(row.limit), *known])
-        for number in row.terms.keys() & guesses.keys():
-            guesses[number] = max(guesses[number], largest / abs(row.terms[number]))
+        for number in terms.keys() & guesses.keys():
+            guesses[number] = max(guesses[number], largest / abs(terms[number]))
     return [guesses.get(number, size) for number, size in enumerate(sizes)]

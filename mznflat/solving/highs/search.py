@@ -54,7 +54,7 @@ class _Search:
         combinations = _combinations(matrix)
         is_lp = combinations == 1
         self.completer = Completer(matrix, Solver(Instance(job, is_lp), self.scalings, is_lp))
-        terms = sum(len(row.terms) for row in matrix.rows) + 1
+        terms = matrix.count_terms() + 1
         self.most_tried = min(MOST_REPAIRS, 10 * MOST_COMBINED_TERMS // terms)
         is_small = combinations * terms <= MOST_COMBINED_TERMS
         self.tries_all = is_lp or (self.completer.has_floats and combinations <= MOST_COMBINATIONS and is_small)
@@ -64,7 +64,7 @@ class _Search:
         # Whether a part of the search was left on the word of a MIP solver that is not trusted.
         self.has_doubt = False
         self.explorers: dict[tuple[bool, str], Explorer] = {}
-        self.shown = [matrix.numbers[variable] for variable in job.shown]
+        self.shown = [matrix.number_of(variable) for variable in job.shown]
         self.goal = Goal(matrix, *matrix.cost())
         self.bound: Any = -math.inf
         # Why the last search proved nothing, and the constraint to blame.
@@ -258,4 +258,4 @@ def _combinations(matrix: Matrix) -> float:
 
 def _closed(row: Row) -> Row:
     """Take the strict gap out of a row."""
-    return row if row.less_than is None else Row(row.terms, row.less_than, False, row.origin)
+    return row if row.less_than is None else row.with_limit(row.less_than, False)
