@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mznflat.base.lean import Any, Final, Iterator
 
-from mznflat.emit.symbols import number
+from mznflat.emit.symbols import Symbols, number
 from mznflat.flat.core.selection import Output, Selection, declared_domain, is_introduced, settled, type_name
 from mznflat.flat.core.variables import Constraint, IntVar, Lit, Var, Vector
 from mznflat.flat.operations import BOOL_EQ, FLOAT_EQ, INT_EQ, SET_EQ, Operation
@@ -63,7 +63,7 @@ class _Survey(Speller):
     def __init__(self, selection: Selection) -> None:
         super().__init__(selection)
         # By serial number: whether a constraint is written as the variable's definition.
-        self.is_defined: Final = [False] * (selection.variables[-1].serial + 1 if selection.variables else 0)
+        self.is_defined: Final = [False] * (int(selection.variables[-1].serial) + 1 if selection.variables else 0)
         # A long array is written out once, and named when it comes again. Both are by the identity of its list.
         self.seen: Final[dict[int, list[Any]]] = {}
         self.array_names: Final[dict[int, str]] = {}
@@ -80,7 +80,7 @@ class _Survey(Speller):
         for constraint in selection.constraints:
             self.spell(constraint)
         for variable, attached in selection.variable_annotations.items():
-            if variable.name:
+            if variable.is_declared:
                 self.check_all(attached)
         for output in selection.outputs:
             self._add_output(output)
@@ -165,6 +165,7 @@ class _Writer(Speller):
     def __init__(self, survey: _Survey) -> None:
         super().__init__(survey.selection)
         self.survey: Final = survey
+        self.symbols: Final = Symbols({})
         self.parts: Final[list[str]] = []
         # What comes before the next entry of the section.
         self.separator = ""
@@ -201,7 +202,7 @@ class _Writer(Speller):
         attached = self.selection.variable_annotations
         for variable in variables:
             self._open_entry('"')
-            self._add(variable.name, '" : { ', self._type_of(variable))
+            self._add(self.symbols.name(variable), '" : { ', self._type_of(variable))
             if is_introduced(variable):
                 self.parts.append(', "introduced": true')
             if self.survey.is_defined[variable.serial]:
@@ -262,7 +263,7 @@ class _Writer(Speller):
         if self.defined is None:
             self.parts.append("}")
         else:
-            self._add(', "defines" : "', self.defined.name, '"}')
+            self._add(', "defines" : "', self.symbols.name(self.defined), '"}')
 
     def annotations(self, annotations: list[Annotation] | None) -> None:
         if annotations:
@@ -288,18 +289,16 @@ class _Writer(Speller):
         self.parts.append("]")
 
     def _value(self, value: Any) -> None:
-        if isinstance(value, (Vector, Array)):
+        if isinstance(value, Var) and value.is_declared and not value.is_constant:
+            self._add('"', self.symbols.name(value), '"')
+        elif isinstance(value, (Vector, Array)):
             self._list(value.items)
         elif isinstance(value, list):
             self._list(value)
         elif isinstance(value, Annotation):
             self.parts.append(self.survey.annotation_texts.get(value) or _value(settled(value)))
         else:
-            now = settled(value)
-            if isinstance(now, Var):
-                self._add('"', now.name, '"')
-            else:
-                self.parts.append(_value(now))
+            self.parts.append(_value(settled(value)))
 
 
 def to_json(selection: Selection) -> Iterator[str]:
