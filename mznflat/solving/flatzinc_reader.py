@@ -220,8 +220,8 @@ class _Reader:
             goal.objective, value = self.tokens[self.at], self.value(False, 0)
             if type_name(value) not in ("int", "float", "bool"):
                 raise type_error("the objective must be a number", self.place())
-            shown = (each for each in selection.outputs if each.name == goal.objective and each.bounds() is None)
-            selection.objective = next(shown, Output(goal.objective, value, type_name(value)))
+            shown = [each for each in selection.outputs if each.name == goal.objective and each.bounds() is None]
+            selection.objective = shown[0] if shown else Output(goal.objective, value, type_name(value))
 
     def word(self, word: str, in_annotation: bool) -> Any:
         value = self.known.get(word)

@@ -31,7 +31,7 @@ NOT_ZERO: Final = IntSet([LEAST, -1, 1, GREATEST])
 MOST_POWERS: Final = 200_000
 # CP-SAT keeps a copy of the array for each look-up. It is only given the items that the position can reach, if the
 # array has this many more than that, and this many times as many.
-MOST_UNREACHED: Final = 64
+MOST_UNREACHED: Final = 128
 MOST_ITEMS_PER_REACHED: Final = 4
 
 

@@ -38,7 +38,7 @@ class Scaling:
     def __init__(self, matrix: Matrix, sizes: list[float], by_range: bool) -> None:
         columns = matrix.columns
         # Both lists have one more entry, for a float that a linear program adds to the model.
-        self.is_integer = [*(column.is_integer for column in columns), False]
+        self.is_integer = [column.is_integer for column in columns] + [False]
         self.units = units = [1.0] * (len(columns) + 1)
         for number, size in enumerate(sizes):
             if not columns[number].is_integer and 0 < size < math.inf:
