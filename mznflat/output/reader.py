@@ -37,6 +37,10 @@ def is_status(line: str) -> bool:
     return line.startswith("=====") and line.endswith("=====")
 
 
+def _classes(values: list[Any]) -> set[type]:
+    return set(map(type, values))
+
+
 class Answer:
     """One solution of the FlatZinc: for the name of each output, a Boolean, a number, an `IntSet` or an `Array`."""
 
@@ -70,6 +74,8 @@ class Answer:
     def _elements(self, assigned: Any, type: Type) -> list[Any]:
         if not isinstance(assigned, Array):
             raise ValueError
+        if _classes(assigned.items) == {CLASSES.get(type.kind)}:
+            return list(assigned.items)
         return [self._scalar(item, type) for item in assigned.items]
 
 
@@ -107,6 +113,8 @@ class PrintedAnswer(Answer):
         listed = assigned[assigned.index("[") + 1 : assigned.rindex("]")]
         items = re.findall(r"\{[^}]*\}|[^,\s][^,]*", listed) if "{" in listed else listed.split(",")
         items = items if items[-1].strip() else items[:-1]
+        if type.kind == BOOL and BOOLEANS.keys() >= set(words := list(map(str.strip, items))):
+            return list(map(BOOLEANS.__getitem__, words))
         return list(map(int, items)) if type.kind == INT else [self._scalar(item, type) for item in items]
 
 
@@ -135,7 +143,8 @@ def _number(text: str) -> Any:
 def _literal_text(value: Any) -> str:
     if isinstance(value, Array):
         ranges = "".join(f"{low}..{high}, " for low, high in zip(value.bounds[::2], value.bounds[1::2], strict=True))
-        return f"array{value.dimensions()}d({ranges}[{', '.join(map(_literal_text, value.items))}])"
+        spell = _literal_text if IntSet in _classes(value.items) else str
+        return f"array{value.dimensions()}d({ranges}[{', '.join(map(spell, value.items)).lower()}])"
     if not isinstance(value, IntSet):
         return str(value).lower()
     if value.is_range() and value.low < value.high:

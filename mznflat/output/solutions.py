@@ -12,6 +12,9 @@ from mznflat.output.reader import STATUSES, Statistics, read_statistic
 from mznflat.values.arrays import Array
 from mznflat.values.sets import FloatSet, IntSet
 
+# The classes whose values are the same in Python as in the model, unless they belong to an enum.
+PLAIN = frozenset([bool, int, float, str])
+
 
 class Solution(Mapping[str, Any]):
     """The shown variables by name. `str()` gives the text that the output mode asks for."""
@@ -55,9 +58,15 @@ def _in_order(value: Any) -> str:
     """Spell a value like `repr`, but with the members of a set in order."""
     if isinstance(value, frozenset):
         return repr(sorted(value))
-    if isinstance(value, dict | list | tuple):
+    if isinstance(value, list) and _are_plain(value):
+        return repr(value)
+    if isinstance(value, (dict, list, tuple)):
         return f"[{','.join(map(_in_order, value.values() if isinstance(value, dict) else value))}]"
     return repr(value)
+
+
+def _are_plain(values: list[Any]) -> bool:
+    return PLAIN.issuperset(map(type, values))
 
 
 # A string is a comment or a status.
@@ -134,7 +143,10 @@ class Solutions(Iterator[Solution]):
 def to_python(naming: Naming, value: Any, type: Type) -> Any:
     """Convert a value for Python: arrays to nested lists, sets to frozensets, records to dicts, enums to names."""
     if isinstance(value, Array):
-        return nest([to_python(naming, item, type.element()) for item in value.items], value, list)
+        element, items = type.element(), value.items
+        if element.name or not _are_plain(items):
+            items = [to_python(naming, item, element) for item in items]
+        return nest(items, value, list)
     if isinstance(value, IntSet):
         element = type.element()
         return frozenset(
@@ -147,4 +159,4 @@ def to_python(naming: Naming, value: Any, type: Type) -> Any:
         return list(value.intervals)
     if isinstance(value, int) and type.name:
         return naming.member_name(type.name, value)
-    return value if value is None or isinstance(value, int | float | str) else show(naming, value, type)
+    return value if value is None or isinstance(value, (int, float, str)) else show(naming, value, type)

@@ -7,6 +7,7 @@ It raises a `Fault` for a model that it cannot take.
 
 from __future__ import annotations
 
+import itertools
 import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
@@ -106,9 +107,16 @@ class Job:
         self.optimizes = selection.goal.kind != "satisfy"
         # How many solutions of a satisfaction problem are wanted, or 0 for all.
         self.most = int(not flags.all_solutions) if flags.solutions is None else flags.solutions
-        self._outputs = [(output, output.values()) for output in selection.outputs]
+        outputs = [(output, output.values()) for output in selection.outputs]
         # The variables whose values `solution` takes, in order.
-        self.shown = list(dict.fromkeys(item for _, items in self._outputs for item in items if isinstance(item, Var)))
+        self.shown = list(dict.fromkeys(item for _, items in outputs for item in items if isinstance(item, Var)))
+        # An output is a list of places among the values of those variables, followed by the constants.
+        self._constants = [item for _, items in outputs for item in items if not isinstance(item, Var)]
+        places, later = {each: at for at, each in enumerate(self.shown)}, itertools.count(len(self.shown))
+        self._outputs = [
+            (output, [places[item] if isinstance(item, Var) else next(later) for item in items])
+            for output, items in outputs
+        ]
         self.count = 0
         # Set when the solver should return. `on_stop` is then called on another thread, again and again until it has.
         self.stopped = False
@@ -171,11 +179,11 @@ class Job:
             self._say(Statistics({"nSolutions": self.count, **self._statistics}))
 
     def _answer(self, values: Sequence[Any]) -> Answer:
-        known = dict(zip(self.shown, values, strict=True))
+        known = [*values, *self._constants]
         outputs = {}
-        for output, shown in self._outputs:
+        for output, places in self._outputs:
             as_type, bounds = AS_TYPE[output.type], output.bounds()
-            items = [as_type(known[item] if isinstance(item, Var) else item) for item in shown]
+            items = list(map(as_type, map(known.__getitem__, places)))
             outputs[output.name] = items[0] if bounds is None else Array(items, bounds)
         return Answer(outputs)
 
@@ -183,5 +191,6 @@ class Job:
 def _key(value: Any) -> Any:
     """Turn a value into lists and numbers, whose `repr` differs wherever the values do."""
     if isinstance(value, Array):
-        return [each.bounds if isinstance(each, IntSet) else each for each in value.items]
+        has_sets = bool(value.items) and isinstance(value.items[0], IntSet)
+        return [each.bounds for each in value.items] if has_sets else value.items
     return value.bounds if isinstance(value, IntSet) else value

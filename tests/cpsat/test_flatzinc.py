@@ -102,3 +102,13 @@ def test_other_flatzinc_is_refused_at_its_line(line, message, cpsat):
 def test_wrong_use_of_the_command(words, status, message, tmp_path):
     done = subprocess.run([*COMMAND, *words], cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, message in done.stderr, "Traceback" in done.stderr) == (status, True, False)
+
+
+@pytest.mark.parametrize(
+    ("domain", "positions"),
+    [("-2..2", [1, 2]), ("299..305", [299, 300]), ("{0,7,250,301}", [7, 250]), ("301..303", [])],
+)
+def test_a_narrow_look_up_keeps_its_position_within_the_array(domain, positions, cpsat):
+    flatzinc = f"""var {domain}: x :: output_var; var 0..999: y :: output_var;
+        constraint array_int_element(x, {[2 * at for at in range(1, 301)]}, y); solve satisfy;"""
+    assert answers(cpsat(flatzinc))[0] == sorted([f"x = {at};", f"y = {2 * at};"] for at in positions)

@@ -123,10 +123,8 @@ def test_boxes_without_height_may_lie_on_each_other():
 
 
 def test_an_implied_comparison_is_one_enforced_constraint():
-    from mznflat.solving.cpsat.building import Builder
-
     model = "var 0..9: x; var 0..9: y; constraint x + 6 <= y \\/ y + 7 <= x;"
-    built = Builder(mznflat.compile_string(model, solver="cpsat")._selection(), set()).build().model
+    built = built_for(model)
     assert [len(each.enforcement_literal) for each in built.constraints if each.has_linear()] == [1, 1]
     assert found(model, "xy") == {(x, y) for x, y in product(range(10), repeat=2) if x + 6 <= y or y + 7 <= x}
 
@@ -186,3 +184,21 @@ def test_the_edge_of_an_assumed_range_is_not_called_optimal():
     assert len(list(result)) == 1
     assert result.status == "satisfied"
     assert any("`x`" in warning.message and "lacks a bound" in warning.message for warning in result.warnings)
+
+
+def built_for(model):
+    from mznflat.solving.cpsat.building import Builder
+
+    return Builder(mznflat.compile_string(model, solver="cpsat")._selection(), set()).build().model
+
+
+@pytest.mark.parametrize("positions", [[1, 2, 3], [198, 199, 200], [398, 399, 400], [1, 200, 400]])
+@pytest.mark.parametrize("item", ["i * i mod 101", "if i mod 2 = 0 then y else i * i mod 101 endif"])
+def test_a_narrow_look_up_has_only_the_items_that_it_reaches(positions, item):
+    model = f"""var {set(positions)}: x; var 200..201: y; var int: z;
+        constraint z = [{item} | i in 1..400][x];"""
+    built = built_for(model)
+    sizes = [len(each.element.vars) for each in built.constraints if each.has_element()]
+    assert sizes and max(sizes) <= 4
+    value = lambda x, y: y if "y" in item and x % 2 == 0 else x * x % 101  # noqa: E731
+    assert found(model, "xyz") == {(x, y, value(x, y)) for x in positions for y in (200, 201)}
