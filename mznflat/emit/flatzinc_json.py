@@ -63,7 +63,7 @@ class _Survey(Speller):
     def __init__(self, selection: Selection) -> None:
         super().__init__(selection)
         # By serial number: whether a constraint is written as the variable's definition.
-        self.is_defined: Final = [False] * (int(selection.variables[-1].serial) + 1 if selection.variables else 0)
+        self.is_defined: Final = [False] * selection.count_serials()
         # A long array is written out once, and named when it comes again. Both are by the identity of its list.
         self.seen: Final[dict[int, list[Any]]] = {}
         self.array_names: Final[dict[int, str]] = {}

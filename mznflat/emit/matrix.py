@@ -114,7 +114,7 @@ class Matrix:
         self.columns: list[Column] = []
         self.rows: list[Row] = []
         # The number of each variable's column, by its serial number. All rows share these `int` objects.
-        self._numbers: list[Any] = [None] * (int(selection.variables[-1].serial) + 1 if selection.variables else 0)
+        self._numbers: list[Any] = [None] * selection.count_serials()
         sources: dict[Var, Var] = {}
         for pair in arguments_of(selection, op.INT2FLOAT):
             if len(pair) == 2 and isinstance(pair[0], IntVar) and isinstance(pair[1], FloatVar):

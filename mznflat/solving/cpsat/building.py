@@ -110,7 +110,7 @@ class Builder:
         """Build the whole model, or only its first `count` constraints."""
         selection, limit = self.selection, self.limit
         goal, objective = selection.goal, selection.objective_value()
-        proto = Proto(selection.variables[-1].serial + 1 if selection.variables else 0)
+        proto = Proto(selection.count_serials())
         open_domains: dict[IntVar, Domain] = {
             variable: (-limit if low == -math.inf else low, limit if high == math.inf else high)
             for variable, (low, high) in self.ranges.items()
