@@ -308,9 +308,7 @@ def is_member(model: FlatModel, value: Any, members: IntSet) -> Lit:
         return TRUE if members.contains(variable) else FALSE
     if members.is_range() and members.low <= variable.low and variable.high <= members.high:
         return TRUE
-    # An excerpt of a long domain has all that is inside, and the least and the greatest of what is outside.
-    long = variable.sparse if variable.has_long_domain() else None
-    domain = variable.domain() if long is None else long.excerpt(members.low, members.high)
+    domain = variable.domain_around(members.low, members.high)
     inside, outside = domain.intersect(members), domain.diff(members)
     if inside.is_empty() or outside.is_empty():
         return TRUE if outside.is_empty() else FALSE

@@ -103,3 +103,10 @@ def test_chuffed_gets_no_float_where_the_shown_ones_are_fixed():
     assert "float" not in flat.text
     found = [(each["x"], each["a"], each["f"]) for each in flat.solutions(evaluator(flat.text))]
     assert sorted(found) == [(1, [0.5, 2.0], 1.5), (2, [0.5, 2.0], 1.5)]
+
+
+def test_an_anonymous_float_is_refused_where_it_is_used():
+    model = "array[1..2] of var 0.0..1.0: y = [_, _];\nconstraint y[1] < y[2];\nvar 1..3: x;\nconstraint x > 1;"
+    with pytest.raises(mznflat.CompileError, match="no float variables") as refused:
+        mznflat.compile_string(model, solver="chuffed")
+    assert refused.value.diagnostics[0].line == 2

@@ -269,6 +269,11 @@ class IntVar(Var):
         self.bounded = domain.is_finite()
         self.sparse, self.owns_sparse = None if domain.is_range() else domain, False
 
+    def domain_around(self, low: int, high: int) -> IntSet:
+        """The domain, or of a long one all that is within these bounds, and the least and greatest of the rest."""
+        sparse = self.sparse
+        return sparse.excerpt(low, high) if sparse is not None and self.has_long_domain() else self.domain()
+
     def has_long_domain(self) -> bool:
         sparse = self.sparse
         return sparse is not None and len(sparse.bounds) > LONG_DOMAIN
