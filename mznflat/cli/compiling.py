@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Iterable, TypeVar, signal
+from mznflat.base.lean import TYPE_CHECKING, Any, Callable, Final, Iterable, TypeVar, signal
 
 from mznflat import compiler
 from mznflat.base.diagnostics import CompileError, Fault
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from mznflat.pipeline import Compiled, Options
 
 Result = TypeVar("Result")
+STOPPING_SIGNALS: Final = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 class OutOfTime(Exception):
@@ -63,8 +64,7 @@ class Compilation:
 
     def _run(self, stages: Callable[[], Result], asks_to_stop: bool = False) -> Result:
         # Compiled code seldom lets Python see a signal. Nothing is written yet, so Ctrl-C may simply end the process.
-        handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
-        self._on_signals(signal.SIG_DFL)
+        handlers = self._on_signals(signal.SIG_DFL)
         try:
             if self.request.from_stdin:
                 self.inputs.text, self.inputs.text_name = read_input("-").text, "<stdin>"
@@ -72,14 +72,13 @@ class Compilation:
                 self._on_signals(self._ask_to_stop)
             return isolated(stages, self.request.limits)
         finally:
-            for number, handler in handlers.items():
-                signal.signal(number, handler)
+            _restore(handlers)
             self.reporter.clear_progress()
 
-    def _on_signals(self, handler: Any) -> None:
-        for number in (signal.SIGINT, signal.SIGTERM):
-            if signal.getsignal(number) != signal.SIG_IGN:
-                signal.signal(number, handler)
+    def _on_signals(self, handler: Any) -> dict[Any, Any]:
+        """Handle the requests to stop that are not ignored, and return the handlers that they had."""
+        heard = [number for number in STOPPING_SIGNALS if signal.getsignal(number) != signal.SIG_IGN]
+        return {number: signal.signal(number, handler) for number in heard}
 
     def _ask_to_stop(self, number: int, frame: object) -> None:
         """Have the compile stop at its next report of progress. A second signal ends the process."""
@@ -205,9 +204,19 @@ class Compilation:
         files, depfile = [(path, lines) for path, lines in contents if path != "-"], self.request.options["depfile"]
         if depfile:
             files.append((depfile, dependency_rules([path for path, _ in files], self.inputs.files)))
-        write_files(files, self.inputs.files)
+        # The text is made as it is written, which takes a while. An exception lets the unfinished files be removed.
+        handlers = self._on_signals(signal.default_int_handler)
+        try:
+            write_files(files, self.inputs.files)
+        finally:
+            _restore(handlers)
         for path, lines in contents:
             if path == "-":
                 write_out(lines)
             elif self.request.verbose:
                 self.reporter.say(f"wrote {path}\n")
+
+
+def _restore(handlers: dict[Any, Any]) -> None:
+    for number, handler in handlers.items():
+        signal.signal(number, handler)

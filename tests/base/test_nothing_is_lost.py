@@ -72,6 +72,23 @@ def test_ctrl_c_while_writing(folder, monkeypatch):
         flat.write(folder / "model.fzn")
 
 
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_signal_to_the_command_while_it_writes(folder, name):
+    script = f"""if True:
+        import signal
+        from mznflat.base import files
+        from mznflat.cli.launcher import main
+        def chunks(pieces):
+            yield b"half"
+            signal.raise_signal(signal.{name})
+        signal.signal(signal.{name}, signal.SIG_DFL)
+        files.chunks = chunks
+        main()
+    """
+    done = subprocess.run([sys.executable, "-c", script, "model.mzn"], cwd=folder, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "")
+
+
 def test_a_disk_that_fills_up(folder):
     result = run(folder, "model.mzn", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000)))
     assert (result.returncode, result.stderr) == (1, "error: cannot write model.fzn: file too large\n")
