@@ -20,11 +20,11 @@ from mznflat.base.files import CHUNK_BYTES, chunks
 
 KEPT_ERROR_CHARACTERS = 1 << 16
 
-_running: set[Process] = set()
+_running: set[Process | ModelFile] = set()
 
 
 def abandon_all() -> None:
-    """Kill every solver, for a command that is about to leave without unwinding."""
+    """Kill every solver and remove its file, for a command that is about to leave without unwinding."""
     for process in list(_running):
         process.abandon()
 
@@ -51,14 +51,34 @@ def _start(command: list[str]) -> subprocess.Popen[bytes]:
     )
 
 
+class ModelFile:
+    """The file that a solver reads, in a temporary folder. Its text is made as it is written, which takes a while."""
+
+    def __init__(self, flatzinc: Iterable[str], suffix: str) -> None:
+        try:
+            with ExitStack() as on_failure:
+                self._folder = tempfile.TemporaryDirectory(prefix="mznflat-", ignore_cleanup_errors=True)
+                _running.add(self)
+                on_failure.callback(self.abandon)
+                self.path = os.path.join(self._folder.name, f"model{suffix}")
+                with open(self.path, "wb") as file:
+                    file.writelines(chunks(flatzinc))
+                on_failure.pop_all()
+        except (OSError, ValueError) as error:
+            raise Fault(f"cannot write the solver's model: {getattr(error, 'strerror', error)}") from None
+
+    def abandon(self) -> None:
+        self._folder.cleanup()
+        _running.discard(self)
+
+
 class Process:
     """A running solver. It is interrupted after `seconds` or on request, and killed `cleanup_seconds` after that."""
 
     def __init__(
         self,
         command: Sequence[str],
-        flatzinc: Iterable[str],
-        suffix: str,
+        model: ModelFile,
         seconds: float | None,
         cleanup_seconds: float,
         on_error_output: Callable[[str], None],
@@ -68,15 +88,11 @@ class Process:
         # Requests to stop, in a queue that a signal handler may use; and on Windows, what a thread has read.
         self._requests: SimpleQueue[None] = SimpleQueue()
         self._chunks: SimpleQueue[bytes] = SimpleQueue()
+        self._model = model
         try:
-            with ExitStack() as on_failure:
-                self._folder = tempfile.TemporaryDirectory(prefix="mznflat-", ignore_cleanup_errors=True)
-                path = os.path.join(on_failure.enter_context(self._folder), f"model{suffix}")
-                with open(path, "wb") as file:
-                    file.writelines(chunks(flatzinc))
-                self._child = _start([*command, path])
-                on_failure.pop_all()
+            self._child = _start([*command, model.path])
         except (OSError, ValueError) as error:
+            model.abandon()
             raise Fault(f"cannot run {command[0]}: {getattr(error, 'strerror', error)}") from None
         _running.add(self)
         assert self._child.stdout is not None and self._child.stderr is not None
@@ -111,14 +127,14 @@ class Process:
         self._draining.join(timeout=1)
         self._output.close()
         # Windows keeps a file for as long as the solver has it open.
-        self._folder.cleanup()
+        self._model.abandon()
 
     def abandon(self) -> None:
         """Kill the solver without waiting for it, as a signal handler may."""
         self._closed = True
         self._requests.put(None)
         self._stop(gently=False)
-        self._folder.cleanup()
+        self._model.abandon()
         _running.discard(self)
 
     def _stop(self, gently: bool) -> None:

@@ -210,22 +210,26 @@ class Solving:
             raise KeyboardInterrupt
 
     def _start(self, flags: dict[str, Any], started: float) -> Process | InProcess:
-        solver, limit, seconds = self.solver, self.options.time_limit, None
-        if limit:
-            left = max(1, limit - round(time.monotonic() - started, 1) * 1000)
-            flags = {**flags, "-t": round(left)} if "-t" in flags else flags
-            seconds = left / 1000 + (GRACE_SECONDS if "-t" in flags else 0.0)
-        standard = [str(word) for flag, value in flags.items() for word in (flag, value) if word is not True]
-        words = [*self._extra, *self.options.flags]
+        solver, words = self.solver, [*self._extra, *self.options.flags]
         if solver.module:
-            self.on_start([solver.name, *standard, *words])
+            flags = self._with_time_left(flags, started)[0]
+            self.on_start([solver.name, *_as_words(flags), *words])
             return self._start_in_process(flags, words)
-        command = [*solver.executable, *standard, *words]
-        from mznflat.solving.process import Process
+        from mznflat.solving.process import ModelFile, Process
 
-        text, suffix = self.problem.flatzinc(solver.reads_json), ".fzn.json" if solver.reads_json else ".fzn"
+        # Writing counts against the time limit, so it comes first.
+        model = ModelFile(self.problem.flatzinc(solver.reads_json), ".fzn.json" if solver.reads_json else ".fzn")
+        flags, seconds = self._with_time_left(flags, started)
+        command = [*solver.executable, *_as_words(flags), *words]
         self.on_start(command)
-        return Process(command, text, suffix, seconds, self.options.cleanup_time / 1000, self._pass_on)
+        return Process(command, model, seconds, self.options.cleanup_time / 1000, self._pass_on)
+
+    def _with_time_left(self, flags: dict[str, Any], started: float) -> tuple[dict[str, Any], float | None]:
+        """Put what is left of the time limit into the flags, and say after how many seconds to stop the solver."""
+        if not self.options.time_limit:
+            return flags, None
+        left = max(1, self.options.time_limit - round(time.monotonic() - started, 1) * 1000)
+        return ({**flags, "-t": round(left)}, left / 1000 + GRACE_SECONDS) if "-t" in flags else (flags, left / 1000)
 
     def _start_in_process(self, standard: dict[str, Any], words: list[str]) -> InProcess:
         from mznflat.solving.in_process import InProcess
@@ -287,6 +291,10 @@ class Solving:
             raise Fault(f"{self.solver.name} failed, {ending}", notes=[*quoted, *filter(None, reader.block[-5:])])
         if not process.interrupted:
             yield reader.finish()
+
+
+def _as_words(flags: dict[str, Any]) -> list[str]:
+    return [str(word) for flag, value in flags.items() for word in (flag, value) if word is not True]
 
 
 def _last_only(batches: Iterator[list[Said]]) -> Iterator[list[Said]]:

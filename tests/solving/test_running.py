@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
+from types import SimpleNamespace
 
 import pytest
 
@@ -90,6 +91,18 @@ def test_the_bundled_solvers_take_the_flags_that_they_declare(shell, on_target):
     done = shell.driver("o.mzn", "--solver", f"{solver['id']}@{solver['version']}", "-t", "90000", *flags)
     assert "time-out" not in done.err
     assert (done.status, done.out[:29]) == (0, "x = 3;\n----------\n==========\n")
+
+
+def test_writing_the_model_counts_against_the_time_limit(shell):
+    def slow_chunks(pieces):
+        clock.monotonic = lambda: 40.0
+        return map(str.encode, pieces)
+
+    clock = SimpleNamespace(monotonic=lambda: 0.0)
+    shell.monkeypatch.setattr("mznflat.solving.running.time", clock)
+    shell.monkeypatch.setattr("mznflat.solving.process.chunks", slow_chunks)
+    solver = install(shell, stdFlags=["-t"])
+    assert told(shell.driver("m.mzn", "--solver", solver, "--solver-time-limit", "90000")) == "-t 50000"
 
 
 def test_required_flags_and_defaults(shell):
