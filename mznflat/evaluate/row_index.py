@@ -5,8 +5,11 @@ In `forall(p in P)(sum(t in T where owner[t] = p)(x[t]) <= 1)`, the rows are the
 their order and tests all its conditions on them.
 
 A row is skipped only if the plain loop would find a condition false on it, without an error or a warning. To know
-that, pure expressions are *probed*: evaluated with `Run.is_probing` set, under which whatever would leave a trace
-fails instead. A row on which a probe fails is always visited.
+that, pure expressions are *probed*: evaluated with `Watchdog.is_probing` set, under which whatever would leave a
+trace fails instead. A row on which a probe fails is always visited.
+
+A row that the plain loop never reaches may have a key that takes years, as in `exists(t in 1..90)(fib(t) = p)`. So
+probes only get time in proportion to all other work, and without it the plain loop runs.
 """
 
 from __future__ import annotations
@@ -98,11 +101,11 @@ class RowIndex:
         table = self.last_table = self._table(frame, context, source, low)
         table.reach = max(table.reach, high)
         price = max(0, min(high - table.last, table.size))
-        if price > table.credit:
+        watchdog = frame.run.watchdog
+        if price > table.credit or watchdog.pulses_for_probes == 0:
             return None
         table.credit -= price
-        run = frame.run
-        was_probing, run.is_probing, self.is_busy = run.is_probing, True, True
+        was_probing, watchdog.is_probing, self.is_busy = watchdog.is_probing, True, True
         try:
             if high > table.last:
                 self._extend(frame, context, table, high)
@@ -110,7 +113,7 @@ class RowIndex:
         except Fault:
             return None
         finally:
-            run.is_probing, self.is_busy = was_probing, False
+            watchdog.is_probing, self.is_busy = was_probing, False
 
     def _table(self, frame: Frame, context: int, source: Any, low: int) -> Table:
         if not self.inputs.are_unchanged(frame, context):
@@ -134,12 +137,14 @@ class RowIndex:
         for row in (added if isinstance(source, Array) else added.intersect(source)).members():
             frame.slots[self.slot] = source.items[row] if isinstance(source, Array) else row
             frame.run.watchdog.step()
-            table.last = row
             try:
                 keys = self._keys(frame, context)
             except Fault:
+                if frame.run.watchdog.pulses_for_probes == 0:
+                    raise
                 table.doubtful.append(row)
-                continue
+                keys = []
+            table.last = row
             for key in keys:
                 table.rows.setdefault(key, []).append(row)
             self.entries += len(keys)

@@ -14,6 +14,9 @@ from mznflat.flat.core.model import FlatModel
 from mznflat.flat.core.variables import Constraint
 
 STEPS_PER_PULSE: Final = 8192
+# Probes may take this many pulses to begin with, and this many more for each pulse of other work.
+FIRST_PULSES_FOR_PROBES: Final = 4
+PULSES_EARNED_FOR_PROBES: Final = 2
 
 
 class Watchdog:
@@ -28,12 +31,24 @@ class Watchdog:
         self.report: Callable[[str], None] | None = None
         self.stage = "flattening"
         self._steps_left = STEPS_PER_PULSE
+        # Set while an index evaluates what the plain loop might not: see `row_index.py`.
+        self.is_probing = False
+        self.pulses_for_probes = FIRST_PULSES_FOR_PROBES
 
     def step(self) -> None:
         self._steps_left -= 1
         if self._steps_left == 0:
             self._steps_left = STEPS_PER_PULSE
             self.begin(self.stage)
+            if self.is_probing:
+                self._charge_probe(1)
+            else:
+                self.pulses_for_probes += PULSES_EARNED_FOR_PROBES
+
+    def _charge_probe(self, pulses: int) -> None:
+        self.pulses_for_probes = max(0, self.pulses_for_probes - pulses)
+        if self.pulses_for_probes == 0:
+            raise Fault("a probe takes too long")
 
     def begin(self, stage: str) -> None:
         """Report the stage. That also lets other threads and signals in."""
@@ -46,6 +61,8 @@ class Watchdog:
         if size > self.largest_array:
             message = f"an array here has more than {self.largest_array:,} elements"
             raise Fault(message, notes=["--max-array-size raises the limit"])
+        if self.is_probing:
+            self._charge_probe(size // STEPS_PER_PULSE)
 
 
 class ReverseMap:
@@ -106,14 +123,12 @@ class Run:
         self.base_height = 0
         # Goes up when top-level names get other values, as they do for each solution that is printed.
         self.epoch = 0
-        # Set while an index evaluates what the plain loop might not: see `row_index.py`.
-        self.is_probing = False
         # What a decomposition added of its own accord inside an annotated expression.
         self.unannotated: set[Constraint] = set()
 
     def stop_probe(self) -> None:
         """Make a probe fail. Whatever would show that a pure expression was evaluated calls this first."""
-        if self.is_probing:
+        if self.watchdog.is_probing:
             raise Fault("a probe cannot evaluate this")
 
     def successor(self) -> Run:

@@ -5,6 +5,7 @@ indexed nor hoisted. Both have the same columns, so their messages can be compar
 """
 
 import re
+import tracemalloc
 
 import pytest
 
@@ -225,3 +226,29 @@ def test_output_sees_each_solution_anew(gecode):
     shown = {str(solution).strip() for solution in mznflat.compile_string(text).solve(all_solutions=True)}
     rows = [[(t + shift) % 10 for t in range(1, 21)] for shift in range(3)]
     assert shown == {str([sum(t + 1 for t in range(20) if a[t] == p) + sum(a[:3]) for p in range(10)]) for a in rows}
+
+
+@pytest.mark.parametrize(
+    "items",
+    [
+        "constraint forall(k in 1..8, p in [1, 2, 3, 5, 8, 13])(exists(t in 1..60)(fib(~(t)) = p));",
+        SUM.format("t in T where ~(t) * t <= p /\\ fib(t) = p"),
+        SUM.format("t in T where w[~(t)] > 99 /\\ owner[t] = fib(60 + p)"),
+    ],
+)
+def test_a_slow_key_that_the_plain_loop_never_needs_is_given_up(items):
+    fast, _ = both("function int: fib(int: n) = if n < 2 then n else fib(n - 1) + fib(n - 2) endif;" + items)
+    assert not fast.diagnostics
+    assert fast.steps < 100_000
+
+
+def test_a_large_array_that_the_plain_loop_never_needs_is_not_built():
+    text = "constraint forall(k in 1..20, p in [2, 4, 8])(exists(t in 1..21)(max(reverse(1..pow(2, t))) = p));"
+    tracemalloc.start()
+    try:
+        found = outcome(text)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert not found.diagnostics
+    assert peak < 40_000_000
