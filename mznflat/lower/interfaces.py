@@ -43,6 +43,13 @@ class Lowerer:
         self.slots: dict[Variable, int] = {}
         # The slot of the innermost generator around what is being lowered.
         self.loop_slot = NO_LOOP
+        # How many nodes are around what is being lowered, and the most so far. That bounds the stack of a call.
+        self.depth = 0
+        self.height = 0
+
+    def descend(self, levels: int) -> None:
+        self.depth += levels
+        self.height = max(self.height, self.depth)
 
     def slot(self, variable: Variable) -> int:
         return self.slots.setdefault(variable, len(self.slots))

@@ -182,7 +182,9 @@ def _members(unit: Lowerer, members: Typed) -> membership.Members:
     if isinstance(members, Builtin) and members.name == "..":
         return membership.OfRange(unit.lower(members.arguments[0]), unit.lower(members.arguments[1]))
     if isinstance(members, Builtin) and members.name in COMBINATIONS and members.type.element().kind == INT:
+        unit.descend(1)
         left, right = [_members(unit, each) for each in members.arguments]
+        unit.depth -= 1
         return membership.OfCombination(COMBINATIONS[members.name], left, right)
     return membership.OfSet(unit.lower(members))
 

@@ -34,8 +34,6 @@ class Unit(Lowerer):
     def __init__(self, lowering: TopLevel, owner: str) -> None:
         super().__init__(lowering)
         self.owner = owner
-        self.depth = 0
-        self.height = 0
         # How many expressions so far may put a condition on variables.
         self.constraining = 0
 
@@ -56,15 +54,11 @@ class Unit(Lowerer):
         around = self.loop_slot
         needed = needed_by_body(fold, comprehension.body) if fold else []
         loop = lower_generators(self, comprehension.generators, needed)
-        self._descend(2 * len(comprehension.generators))
+        self.descend(2 * len(comprehension.generators))
         body = self.tracked(self.lower(comprehension.body), comprehension.body.span, "", loop)
         self.depth -= 2 * len(comprehension.generators)
         self.loop_slot = around
         return loop, body
-
-    def _descend(self, levels: int) -> None:
-        self.depth += levels
-        self.height = max(self.height, self.depth)
 
     def lower(self, expression: Typed) -> Node:
         node = self._guarded(expression)
@@ -97,7 +91,7 @@ class Unit(Lowerer):
 
     def unguarded(self, expression: Typed) -> Node:
         self.constraining += _may_constrain(expression)
-        self._descend(1)
+        self.descend(1)
         node = self._node(expression)
         self.depth -= 1
         return node

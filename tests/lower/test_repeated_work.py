@@ -252,3 +252,11 @@ def test_a_large_array_that_the_plain_loop_never_needs_is_not_built():
         tracemalloc.stop()
     assert not found.diagnostics
     assert peak < 40_000_000
+
+
+def test_the_unions_around_a_recursive_call_count_towards_the_depth_of_the_stack():
+    unions = "{f(n)}" + " union {1}" * 300
+    with pytest.raises(mznflat.CompileError) as refusal:
+        mznflat.compile_string(f"function int: f(int: n) = bool2int(n in {unions}); int: k = f(1);")
+    depth = re.search(r"calls of `f` are nested ([\d,]+) deep", str(refusal.value))[1]
+    assert int(depth.replace(",", "")) * 300 <= mznflat.Limits().height
