@@ -16,6 +16,7 @@ CASES = {
     ),
     "a quotient": (f"{FEW} var int: r = end div x;", lambda end: [int(end / x) for x in (-3, 2, 7)]),
     "a small domain": ("var {end, near}: r;", lambda end: [end, near(end)]),
+    "a fixed output": ("var 0..1: x; var -600000000..600000000: r; constraint r = end;", lambda end: [end, end]),
     "a listed domain": (
         "var {end, near, near - end div 10000}: r;",
         lambda end: [end, near(end), near(end) - end // 10_000],

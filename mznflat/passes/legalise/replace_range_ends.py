@@ -1,4 +1,4 @@
-"""Pass a variable in the place of an operand of exactly ±500,000,000.
+"""Pass a variable in the place of an operand, or of a fixed output, of exactly ±500,000,000.
 
     before: int_max(x,500000000,z)
     after:  var {500000000,500000002}: copy; int_le(copy,500000000); int_max(x,copy,z)
@@ -42,6 +42,9 @@ def replace_range_ends(model: FlatModel) -> None:
             replacer.restate_look_up(call)
         elif call.operation.name in VARIABLE_ARGUMENTS:
             replacer.replace_operands(call)
+    for output in model.outputs:
+        if is_range_end(current(output.value)):
+            output.value = replacer.replaced(output.value)
     if model.count() > count:
         # The new variables have to be fixed before Chuffed reads the calls.
         model.put_first(count)
