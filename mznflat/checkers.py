@@ -15,6 +15,7 @@ from mznflat.check.subtyping import IMPOSSIBLE, changes_representation, coercion
 from mznflat.check.typed import Variable
 from mznflat.check.types import ANN, ARRAY, Type, needs_value
 from mznflat.evaluate.builtins.showing import show_assignment
+from mznflat.evaluate.run import Run
 from mznflat.output.ozn import recorded
 from mznflat.output.printer import Printer
 from mznflat.output.solutions import Event, Report
@@ -23,6 +24,7 @@ from mznflat.syntax.decoding import read_source, source_of_bytes
 from mznflat.syntax.library import standard_library
 from mznflat.syntax.parser import parse
 from mznflat.syntax.program import Program
+from mznflat.values.numbers import show_float_exactly
 
 OBJECTIVE = "_objective"
 SOLUTION = "<solution>"
@@ -148,6 +150,10 @@ class SolutionChecker:
     def __init__(self, printer: Printer, solve: Callable[[Callable[[], Program], list[Event | Traced]], None]) -> None:
         self.printer = printer
         self.solve = solve
+        # Spells the checker's data. The sixteen digits of `show` would give it other floats than the model has.
+        self.run = Run(printer.run.trace, 0)
+        self.run.naming.enums.update(printer.run.naming.enums)
+        self.run.naming.spell_float = show_float_exactly
         self.program = program = Program(standard_library())
         sources = printer.recorded("checker_sources")
         for name, text in zip(sources[::2], sources[1::2], strict=False):
@@ -186,15 +192,13 @@ class SolutionChecker:
             if len(array.items) >= SHORTEST_SHARED:
                 span = Span(Source(SOLUTION, f"{given.name} = ..."), 0, len(given.name))
                 assignment = ast.Assignment(span, given.name, ast.Evaluated(span, array, type))
-                self.shared[given] = (show_assignment(printer.run, given.name, array, type), assignment)
+                self.shared[given] = (show_assignment(self.run, given.name, array, type), assignment)
 
     def __call__(self) -> tuple[str, Report]:
         """Returns the data that the checker is given, and its report."""
         printer, shared = self.printer, self.shared
         texts = {
-            each: shared[each][0]
-            if each in shared
-            else show_assignment(printer.run, each.name, printer.value(each), type)
+            each: shared[each][0] if each in shared else show_assignment(self.run, each.name, printer.value(each), type)
             for each, type in self.passed
         }
         data = "".join(text for each, text in texts.items() if each not in shared)

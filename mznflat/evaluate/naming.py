@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any, Callable, Final
 
 from mznflat.check.types import quoted
 from mznflat.flat.core.variables import FloatVar, IntVar, current
@@ -19,6 +19,7 @@ class Naming:
     def __init__(self) -> None:
         # Those that have been evaluated so far.
         self.enums: Final[dict[str, Enumeration]] = {}
+        self.spell_float: Callable[[float], str] = show_float
 
     def member_name(self, enum: str, member: int, as_source: bool = False) -> str:
         """Name a member of an enum, or show the number if `enum` is empty. `as_source` quotes odd names."""

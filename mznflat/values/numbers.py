@@ -136,3 +136,8 @@ def show_float(value: float) -> str:
         return "infinity" if value > 0 else "-infinity"
     text = format(value, ".16g")
     return text if "." in text or "e" in text else text + ".0"
+
+
+def show_float_exactly(value: float) -> str:
+    """As many digits as it takes to read the same float back."""
+    return show_float(value) if math.isinf(value) else repr(value)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from mznflat.base.lean import Any, Final
+from mznflat.base.lean import Any, Callable, Final
 
 from mznflat.base.diagnostics import Fault
 from mznflat.values.numbers import INFINITY, MINUS_INFINITY, is_infinite, show_float, show_int, to_float
@@ -276,10 +276,10 @@ class FloatSet:
     def is_subset(self, other: FloatSet) -> bool:
         return self.intersect(other).intervals == self.intervals
 
-    def show(self) -> str:
+    def show(self, spell: Callable[[float], str] = show_float) -> str:
         if len(self.intervals) != 1 and self.is_discrete():
-            return "{" + ",".join([show_float(low) for low, _ in self.intervals]) + "}"
-        return " union ".join([f"{show_float(low)}..{show_float(high)}" for low, high in self.intervals])
+            return "{" + ",".join([spell(low) for low, _ in self.intervals]) + "}"
+        return " union ".join([f"{spell(low)}..{spell(high)}" for low, high in self.intervals])
 
 
 def to_float_set(integers: IntSet) -> FloatSet:

@@ -79,7 +79,7 @@ def show(naming: Naming, value: Any, type: Type, as_source: bool = False) -> str
     if isinstance(value, int):
         return naming.member_name(type.name, value, as_source) if type.name else show_int(value)
     if isinstance(value, float):
-        return show_float(value)
+        return naming.spell_float(value)
     if isinstance(value, str):
         return show_string(value)
     if isinstance(value, Array):
@@ -93,7 +93,7 @@ def show(naming: Naming, value: Any, type: Type, as_source: bool = False) -> str
             return "{" + ", ".join(names) + "}"
         return value.show()
     if isinstance(value, FloatSet):
-        return value.show()
+        return value.show(naming.spell_float)
     if isinstance(value, tuple):
         return show_structure([show(naming, value[at], part, as_source) for at, part in enumerate(type.parts)], type)
     if isinstance(value, Annotation):
