@@ -8,10 +8,9 @@ from __future__ import annotations
 from mznflat.base.lean import Callable, Final
 
 from mznflat.flat.core.model import FlatModel
-from mznflat.flat.core.variables import current
 from mznflat.flat.operations import INT_TIMES
 from mznflat.passes.kinds import kinds_of
-from mznflat.targets.capabilities import GENERAL, LEARNING, LINEAR, PROPAGATING, is_range_end
+from mznflat.targets.capabilities import GENERAL, LEARNING, LINEAR, PROPAGATING
 
 # What can hold of a model between two passes. At the start, the first two do.
 OPEN: Final = "nothing has been selected yet, so constraints can be added"
@@ -99,12 +98,6 @@ def _has_products_to_guard(model: FlatModel) -> bool:
 
 def _has_range_ends(model: FlatModel) -> bool:
     return model.capabilities.has_range_ends
-
-
-def _may_pass_range_ends(model: FlatModel) -> bool:
-    if not model.capabilities.has_range_ends:
-        return False
-    return _has_calls(model) or any(is_range_end(current(output.value)) for output in model.outputs)
 
 
 def _has_look_ups_to_spread(model: FlatModel) -> bool:
@@ -195,7 +188,7 @@ _FIT: Final = (
 )
 _SHORT_SUMS: Final = _encode("tune.short_sums:restate_short_sums", "ShortSums")
 _BOOLEAN_SUMS: Final = _encode("tune.boolean_sums:restate_boolean_sums", "BooleanSums")
-_RANGE_ENDS: Final = Pass("legalise.replace_range_ends", _may_pass_range_ends, needs=(OPEN, GUARDED))
+_RANGE_ENDS: Final = Pass("legalise.replace_range_ends", _has_range_ends, needs=(OPEN, GUARDED))
 _GUARD_PRODUCTS: Final = Pass("legalise.guard_products", _has_products_to_guard)
 _FINISH: Final = (
     Pass("legalise.check_floats", lambda model: not model.capabilities.floats, needs=(SELECTED,)),

@@ -5,6 +5,7 @@ import pytest
 import mznflat
 
 FEW = "var {-3, 2, 7}: x;"
+LATE = "var 1..2: late; var 1..2: later; constraint late <= later; constraint later < 2;"
 CASES = {
     "a wide look-up": ("var 1..3: x; var int: r = [5, end, 700000000][x];", lambda end: [5, end, 700_000_000]),
     "a look-up that ends there": ("var 1..3: x; var int: r = [5, 90, end][x];", lambda end: [5, 90, end]),
@@ -16,7 +17,14 @@ CASES = {
     ),
     "a quotient": (f"{FEW} var int: r = end div x;", lambda end: [int(end / x) for x in (-3, 2, 7)]),
     "a small domain": ("var {end, near}: r;", lambda end: [end, near(end)]),
-    "a fixed output": ("var 0..1: x; var -600000000..600000000: r; constraint r = end;", lambda end: [end, end]),
+    "an output that is fixed late": (
+        f"var {{end - 1, end}}: r; constraint r + late = end + 1; {LATE}",
+        lambda end: [end],
+    ),
+    "an element of an output that is fixed late": (
+        f"array[1..2] of var end - 1..end: x :: output; constraint x[1] + late = end + 1; var int: r = x[2]; {LATE}",
+        lambda end: [end - 1, end],
+    ),
     "a listed domain": (
         "var {end, near, near - end div 10000}: r;",
         lambda end: [end, near(end), near(end) - end // 10_000],

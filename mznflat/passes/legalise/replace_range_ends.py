@@ -19,6 +19,7 @@ from mznflat.flat.linear import Linear
 from mznflat.passes.kinds import kinds_of
 from mznflat.passes.legalise.state_domains import ALWAYS_LISTED
 from mznflat.targets.capabilities import is_range_end
+from mznflat.values.arrays import Array
 from mznflat.values.sets import int_set
 
 _ARITHMETIC: Final = (op.INT_TIMES, op.INT_DIV, op.INT_MIN, op.INT_MAX, op.INT_ABS, op.ARRAY_VAR_INT_ELEMENT)
@@ -43,8 +44,11 @@ def replace_range_ends(model: FlatModel) -> None:
         elif call.operation.name in VARIABLE_ARGUMENTS:
             replacer.replace_operands(call)
     for output in model.outputs:
-        if is_range_end(current(output.value)):
-            output.value = replacer.replaced(output.value)
+        shown = output.value
+        if not isinstance(shown, Array):
+            output.value = replacer.replaced(shown)
+        elif _has_end(shown.items):
+            output.value = Array([replacer.replaced(item) for item in shown.items], shown.bounds)
     if model.count() > count:
         # The new variables have to be fixed before Chuffed reads the calls.
         model.put_first(count)
@@ -62,6 +66,10 @@ def fold_range_ends(model: FlatModel) -> None:
         if isinstance(linear, Linear) and linear.is_stale():
             if is_range_end(linear.constant) or any(is_range_end(current(each)) for each in linear.variables):
                 model.revise(linear)
+
+
+def _has_end(items: list[Any]) -> bool:
+    return any(is_range_end(current(item)) for item in items)
 
 
 class _Replacer:
@@ -90,7 +98,7 @@ class _Replacer:
             value = current(argument)
             return self._stand_in(value) if is_range_end(value) else argument
         if argument not in self.vectors:
-            has_end = any(is_range_end(current(item)) for item in argument.items)
+            has_end = _has_end(argument.items)
             self.vectors[argument] = Vector([self.replaced(item) for item in argument.items]) if has_end else argument
         return self.vectors[argument]
 
