@@ -64,6 +64,14 @@ def _times(left: Any, right: Any) -> Any:
     return left * right if left and right else 0
 
 
+def _total(numbers: list[Any]) -> Any:
+    """Add integers or floats. Compiled code takes the result of `sum` to be an integer."""
+    total: Any = 0
+    for number in numbers:
+        total += number
+    return total
+
+
 class _Narrower:
     """Propagates bounds on copies of the floats and of the open or assumed integers, so the model stays as it is."""
 
@@ -136,11 +144,15 @@ class _Narrower:
             factors = [sign * coefficient for coefficient in coefficients]
             lows = [_times(factor, _range(term)[factor < 0]) for factor, term in zip(factors, terms, strict=True)]
             infinite = lows.count(-math.inf)
-            total: Any = sum([low for low in lows if low != -math.inf]) + (operation is INT_LT)
+            finite = [low for low in lows if low != -math.inf]
+            total = _total(finite) + (operation is INT_LT)
             if has_floats:
-                total -= ROUNDING * (1 + sum([abs(low) for low in lows if low != -math.inf]))
+                total -= ROUNDING * (1 + _total([abs(low) for low in finite]))
             for factor, term, low in zip(factors, terms, lows, strict=True):
                 if factor and infinite == (low == -math.inf):
                     room = (0 if infinite else low) - total
                     room = room / abs(factor) if has_floats else room // abs(factor)
-                    self.narrow(term, *((-math.inf, room) if factor > 0 else (-room, math.inf)))
+                    if factor > 0:
+                        self.narrow(term, -math.inf, room)
+                    else:
+                        self.narrow(term, -room, math.inf)

@@ -40,7 +40,7 @@ from mznflat.targets.capabilities import is_range_end
 from mznflat.values.annotations import Annotation
 from mznflat.values.arrays import Array, list_of
 from mznflat.values.enums import Enumeration
-from mznflat.values.numbers import LARGEST_NUMBERED, is_wide, show_float, show_int
+from mznflat.values.numbers import LARGEST_NUMBERED, is_wide, show_float_exactly, show_int
 from mznflat.values.sets import FloatSet, IntSet
 from mznflat.values.strings import json_string, show_string
 
@@ -361,9 +361,13 @@ class OutputModel:
         if isinstance(value, IntSet) and type.element().kind != BOOL:
             return self._set(value, type.element().name)
         if isinstance(value, FloatSet):
-            return self._ranges([_exact(end) for ends in value.intervals for end in ends]) if value.intervals else "{}"
+            return (
+                self._ranges([show_float_exactly(end) for ends in value.intervals for end in ends])
+                if value.intervals
+                else "{}"
+            )
         if isinstance(value, float):
-            return _exact(value)
+            return show_float_exactly(value)
         if isinstance(value, Annotation):
             # Output can only show it, and its text needs no declarations.
             return f"mzn_annotation({show_string(show(self.run.naming, value, type))})"
@@ -387,10 +391,6 @@ def _holds_wide_number(value: Any) -> bool:
 
 def _head(name: str, shown: bool) -> str:
     return quoted(name) + (" :: add_to_output" if shown else "")
-
-
-def _exact(value: float) -> str:
-    return repr(value) if "inf" not in repr(value) else show_float(value)
 
 
 def _inhabited(type: Type) -> Type:

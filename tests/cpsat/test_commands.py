@@ -141,7 +141,7 @@ def test_the_driver_lists_and_runs_it(name, shell, request):
 def test_compiling_imports_no_solver(target, tmp_path):
     result = run(tmp_path, "-", "--solver", target, stdin="var 1..3: x;", env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert "solve satisfy" in result.stdout
-    assert [name in result.stderr for name in ("mznflat.passes", "ortools", "highspy")] == [True, False, False]
+    assert [name in result.stderr for name in ("mznflat.cli", "ortools", "highspy")] == [True, False, False]
 
 
 @pytest.mark.parametrize("name", ["cpsat", "highs"])
