@@ -14,7 +14,17 @@ from tests.support.verifying import verify_after_each_pass
 from tests.targets import chuffed as real_chuffed
 
 
-def pytest_configure():
+def pytest_addoption(parser):
+    parser.addoption("--exhaustive", action="store_true", help="also run the tests that are marked as exhaustive")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("exhaustive"):
+        items[:] = [item for item in items if item.get_closest_marker("exhaustive") is None]
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "exhaustive: a further combination, which runs only with --exhaustive")
     # Without cached bytecode, each of the hundreds of commands that the tests run would compile the package anew.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     verify_after_each_pass()

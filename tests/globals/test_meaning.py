@@ -1,6 +1,7 @@
 """Holds every global constraint to the Python definition in its table, in all four contexts.
 
-Test ids are FAMILY-CASE-CONTEXT, so `-k "circuit and negated"` picks a few.
+Without `--exhaustive`, the cases take the contexts in turn. Test ids are FAMILY-CASE-CONTEXT,
+so `-k "circuit and negated"` picks a few.
 """
 
 from collections import Counter
@@ -17,7 +18,17 @@ TABLES = {
     path.stem.removeprefix("table_"): import_module(f"tests.globals.{path.stem}")
     for path in sorted(Path(__file__).parent.glob("table_*.py"))
 }
-CASES = [pytest.param(case, id=f"{family}-{case.name}") for family, table in TABLES.items() for case in table.CASES]
+CASES = [
+    pytest.param(
+        case,
+        context,
+        id=f"{family}-{case.name}-{context}",
+        marks=[] if (row + column) % len(CONTEXTS) == 0 else [pytest.mark.exhaustive],
+    )
+    for family, table in TABLES.items()
+    for row, case in enumerate(table.CASES)
+    for column, context in enumerate(CONTEXTS)
+]
 REFUSED = [
     pytest.param(model, fragment, id=f"{family}-{number}")
     for family, table in TABLES.items()
@@ -30,8 +41,7 @@ def describe(label, names, solutions):
     return f"{len(solutions)} {label}" + "".join(f"\n  {dict(zip(names, row, strict=True))}" for row in examples)
 
 
-@pytest.mark.parametrize("context", CONTEXTS)
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize(("case", "context"), CASES)
 def test_solutions_are_those_of_the_definition(case, context, gecode):
     names = [*case.variables, "control"]
     model = case.model(context)
