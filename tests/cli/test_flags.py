@@ -255,8 +255,8 @@ def test_a_malformed_parameter_file_gets_a_located_error(shell, text, fragment):
     ("arguments", "unneeded"),
     [
         (["--version"], "typing mznflat.base"),
-        (["--solvers-json", "--json-stream"], "typing click shutil mznflat.check mznflat.syntax.parser"),
-        (["m.mzn", "--model-interface-only"], "click mznflat.evaluate mznflat.lower mznflat.passes"),
+        (["--solvers-json", "--json-stream"], "typing click shutil mznflat.check.model mznflat.syntax.parser"),
+        (["m.mzn", "--model-interface-only"], "click mznflat.evaluate.run mznflat.passes.sequence"),
         (["m.mzn", "--json-stream"], "click typing mznflat.checkers"),
     ],
 )

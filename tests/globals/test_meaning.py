@@ -12,21 +12,17 @@ import pytest
 
 import mznflat
 from tests.globals.case import CONTEXTS
+from tests.support.sampling import in_turn
 from tests.support.solving import solution_set
 
 TABLES = {
     path.stem.removeprefix("table_"): import_module(f"tests.globals.{path.stem}")
     for path in sorted(Path(__file__).parent.glob("table_*.py"))
 }
-CASES = [
-    pytest.param(
-        case,
-        context,
-        id=f"{family}-{case.name}-{context}",
-        marks=[] if (row + column) % len(CONTEXTS) == 0 else [pytest.mark.exhaustive],
-    )
-    for family, table in TABLES.items()
-    for row, case in enumerate(table.CASES)
+CASES = [pytest.param(case, id=f"{family}-{case.name}") for family, table in TABLES.items() for case in table.CASES]
+IN_CONTEXTS = [
+    pytest.param(*case.values, context, id=f"{case.id}-{context}", marks=in_turn(row + column, len(CONTEXTS)))
+    for row, case in enumerate(CASES)
     for column, context in enumerate(CONTEXTS)
 ]
 REFUSED = [
@@ -41,7 +37,7 @@ def describe(label, names, solutions):
     return f"{len(solutions)} {label}" + "".join(f"\n  {dict(zip(names, row, strict=True))}" for row in examples)
 
 
-@pytest.mark.parametrize(("case", "context"), CASES)
+@pytest.mark.parametrize(("case", "context"), IN_CONTEXTS)
 def test_solutions_are_those_of_the_definition(case, context, gecode):
     names = [*case.variables, "control"]
     model = case.model(context)

@@ -9,6 +9,7 @@ import pytest
 import mznflat
 from mznflat.syntax.library import standard_library
 from tests.globals.test_meaning import CASES
+from tests.support.sampling import sampled
 from tests.support.solving import evaluator, frozen, solution_set
 from tests.targets.chuffed import READS, STANDARD, has_set_or_float_variables, predicates
 from tests.targets.random_calls import CALLS, random_model
@@ -26,20 +27,20 @@ def compile_for_chuffed(model):
         pytest.skip("Chuffed has no floats")
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", sampled(CASES, 3, 0))
 def test_table_on_gecode(case, gecode):
     found = solution_set(case.model("root"), [*case.variables, "control"], target="gecode", solver=gecode)
     assert found == case.expected("root")
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", sampled(CASES, 3, 1))
 def test_table_on_chuffed(case, chuffed):
     flat, names = compile_for_chuffed(case.model("root")), [*case.variables, "control"]
     found = {frozen([solution[name] for name in names]) for solution in flat.solutions(chuffed(flat.text))}
     assert found == case.expected("root")
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", sampled(CASES, 3, 2))
 def test_chuffed_reads_every_predicate(case):
     standard = mznflat.compile_string(case.model("root")).text
     assert has_set_or_float_variables(standard) or predicates(standard) <= STANDARD
